@@ -1,0 +1,10 @@
+"""Life-data analysis: read a lab's file, fit a model, and get figures with bounds that hold."""
+# ruff: noqa: F401, F403
+
+from .distributions import *
+from .errors import AmbiguousDataError, DataError, FitError, ReliabilityError
+from .estimate import Estimate
+from .life_data import LifeData
+from .reading import *
+from .systems import *
+from .version import __version__

@@ -1,0 +1,45 @@
+"""Array types and the few numerical helpers that every layer uses."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+# A float where plain numbers went in, an array where arrays did.
+Numbers: TypeAlias = Any
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+def quietly(function: Callable[P, R]) -> Callable[P, R]:
+    """Silence numpy's warnings where log(0) and overflow to infinity are the right answers."""
+
+    @wraps(function)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> R:
+        with np.errstate(all="ignore"):
+            return function(*args, **kwargs)
+
+    return wrapper
+
+
+def plain(values: Numbers) -> Numbers:
+    """A Python float for a single number, otherwise an array."""
+    array = np.asarray(values, dtype=float)
+    return float(array) if array.ndim == 0 else array
+
+
+@quietly
+def log1mexp(x: Numbers) -> Numbers:
+    """ln(1 - exp(x)) for x <= 0, accurate at both ends."""
+    return np.where(x > -np.log(2), np.log(-np.expm1(x)), np.log1p(-np.exp(x)))
+
+
+@quietly
+def log_difference(larger: Numbers, smaller: Numbers) -> Numbers:
+    """ln(exp(larger) - exp(smaller)), without leaving logs."""
+    return np.where(larger == -np.inf, -np.inf, larger + log1mexp(np.minimum(smaller - larger, 0.0)))

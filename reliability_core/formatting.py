@@ -1,0 +1,99 @@
+"""Numbers as an engineer writes them. Pages, charts, messages and reports all use these."""
+
+import math
+from collections.abc import Iterable
+
+MISSING = "–"
+UNKNOWN_UNIT = "time units"
+
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """To `digits` significant digits: 6,960 or 0.00813 or 9.48×10¹³."""
+    if value is None or math.isnan(value):
+        return MISSING
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    mantissa, exponent = _rounded(value, digits)
+    if exponent is None:
+        return mantissa.replace("-", "−")
+    return f"{mantissa.replace('-', '−')}×10{str(exponent).translate(_SUPERSCRIPT)}"
+
+
+def latex(value: float, digits: int = 4) -> str:
+    """The same number, for a formula."""
+    if math.isinf(value):
+        return r"\infty" if value > 0 else r"-\infty"
+    mantissa, exponent = _rounded(value, digits)
+    return mantissa.replace(",", "{,}") if exponent is None else rf"{mantissa}\times 10^{{{exponent}}}"
+
+
+def typed(value: float) -> str:
+    """A number that the user gave, with none of its digits rounded away."""
+    return number(value, 12)
+
+
+def percent(share: float | None, digits: int = 3) -> str:
+    """A share as a percentage, with enough digits that 99.9987% does not read as 100%."""
+    if share is None or math.isnan(share):
+        return MISSING
+    if 0.99 < share < 1:
+        digits = min(15, max(digits, 1 - math.floor(math.log10(1 - share))))
+    return number(100 * share, digits) + "%"
+
+
+def level(confidence: float) -> str:
+    """A confidence level or other share that the user chose: 90%, 97.5%."""
+    return f"{100 * confidence:.10g}%"
+
+
+def p_value(value: float) -> str:
+    """With its sign: "p = 0.021", "p < 0.0001"."""
+    return "p < 0.0001" if value < 1e-4 else f"p = {number(value, 2)}"
+
+
+def with_unit(value: float | None, unit: str | None, digits: int = 3) -> str:
+    return f"{number(value, digits)} {unit or UNKNOWN_UNIT}"
+
+
+def per(unit: str | None) -> str:
+    """The unit of a rate: "per hour"."""
+    name = unit or UNKNOWN_UNIT
+    if " of " in name:
+        return "per " + name.replace("s of ", " ", 1)
+    return "per " + (name[:-1] if len(name) > 3 and name.endswith("s") else name)
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    """ "1 failure", "1,200 failures"."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[str], last: str = "and") -> str:
+    """ "A, B and C"."""
+    *others, final = items
+    return f"{', '.join(others)} {last} {final}" if others else final
+
+
+def digits_to_tell_apart(values: Iterable[float | None], digits: int = 3) -> int:
+    """The fewest digits, from `digits` up, at which different values read differently."""
+    distinct = {value for value in values if value is not None}
+    while digits < 12 and len({number(value, digits) for value in distinct}) < len(distinct):
+        digits += 1
+    return digits
+
+
+def _rounded(value: float, digits: int) -> tuple[str, int | None]:
+    """The digits without trailing zeros, and the power of ten where plain notation would be too long."""
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    exponent = int(power)
+    if value == 0:
+        return "0", None
+    if not -5 < exponent < max(9, digits):
+        return _trimmed(mantissa), exponent
+    return _trimmed(f"{float(f'{mantissa}e{power}'):,.{max(0, digits - 1 - exponent)}f}"), None
+
+
+def _trimmed(text: str) -> str:
+    return text.rstrip("0").rstrip(".") if "." in text else text

@@ -1,0 +1,26 @@
+"""Where a set of life data came from."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """A row of the file that is not in the data."""
+
+    row: int
+    """Numbered as a spreadsheet shows it."""
+    reason: str
+    cells: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Source:
+    """The file, how it was read, what to beware of, and the rows left out."""
+
+    name: str = ""
+    sha256: str = ""
+    reading: tuple[str, ...] = ()
+    """One sentence for each decision: the sheet, each column's role, each status word."""
+    warnings: tuple[str, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+    credit: str = ""
