@@ -4,7 +4,10 @@
 from .distributions import *
 from .errors import AmbiguousDataError, DataError, FitError, ReliabilityError
 from .estimate import Estimate
+from .fitting.fit import fit
+from .fitting.result import Fit
 from .life_data import LifeData
+from .nonparametric import *
 from .reading import *
 from .systems import *
 from .version import __version__

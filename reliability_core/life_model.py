@@ -23,6 +23,13 @@ class BoundOptions(TypedDict, total=False):
     """For a posterior only: "equal" (equal-tailed, the default) or "hpd"."""
 
 
+def refuse_other_options(options: BoundOptions, *allowed: str) -> None:
+    """A misspelt keyword must not silently give the default bounds."""
+    for name in options:
+        if name not in allowed:
+            raise TypeError(f"Unexpected keyword {name!r}: the options here are {', '.join(allowed)}.")
+
+
 class LifeModel(ABC):
     """A distribution together with how unsure the data leaves us about it."""
 

@@ -1,0 +1,1 @@
+"""Confidence bounds. Each method is one class; `choice.py` picks among them."""

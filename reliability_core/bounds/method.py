@@ -1,0 +1,33 @@
+"""What a method of bounds must do."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from ..arrays import Numbers, quietly
+from ..distributions import Distribution
+from ..estimate import Side
+from ..quantities import Quantity
+
+
+class BoundMethod(ABC):
+    def covers(self, quantity: Quantity) -> bool:
+        return True
+
+    @quietly
+    def bound(self, quantity: Quantity, side: Side, level: float) -> Numbers:
+        """The one-sided bound at this confidence, as the user sees it."""
+        return quantity.report(self.working_bound(quantity, (side == "upper") == quantity.rising, level))
+
+    @abstractmethod
+    def working_bound(self, quantity: Quantity, upper: bool, level: float) -> Numbers:
+        """The same on the quantity's working scale, with the quantity's shape."""
+
+    @abstractmethod
+    def draw(self, size: int, generator: np.random.Generator) -> Distribution:
+        """As `LifeModel.draw`."""
+
+
+def working_table(quantity: Quantity, candidates: Distribution, rows: int) -> Numbers:
+    """The working values as (rows, m), for candidates whose parameters have shape (rows, 1)."""
+    return np.broadcast_to(quantity.working(candidates), (rows, int(np.prod(quantity.shape))))

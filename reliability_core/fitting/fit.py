@@ -1,0 +1,74 @@
+"""The one entry point for fitting a distribution."""
+
+from collections.abc import Mapping
+
+from .. import checks
+from ..distributions import FAMILIES, Distribution
+from ..distributions.location_scale import LocationScale
+from ..errors import DataError, FitError
+from ..life_data import LifeData
+from ..nonparametric.positions import RANKS, plotting_positions
+from .likelihood import Surface
+from .location_scale import known_line, known_weibull_shape, maximise_line
+from .power_sum import log_exposure
+from .regression import regress
+from .result import METHODS, Fit
+
+
+def fit(
+    data: LifeData,
+    distribution: str = "weibull",
+    *,
+    method: str = "mle",
+    ranks: str = "bernard",
+    fixed: Mapping[str, float] | None = None,
+) -> Fit:
+    """Fit a distribution, named as in `FAMILIES`.
+
+    `method` is "mle", or rank regression "rry" or "rrx" on the plotting positions `ranks`. `fixed`
+    gives known parameters, such as {"shape": 2}. Raises FitError where no such fit exists.
+    """
+    require_life_data(data)
+    family = FAMILIES[checks.one_of("the distribution", distribution, FAMILIES)]
+    checks.one_of("the method", method, METHODS)
+    checks.one_of("ranks", ranks, RANKS)
+    known = _checked_parameters(family, fixed or {})
+
+    shape = known_weibull_shape(family, known)
+    if shape is not None and not data.failures:
+        if log_exposure(data, shape) == -float("inf"):
+            raise FitError("No unit spent any time under observation, so the data gives no bound.")
+        return Fit(data, family, method, ranks, known, surface=None)
+    surface = _maximise(data, family, known)
+    line = surface.distribution if method == "mle" else _regression_line(data, family, method, ranks, known)
+    return Fit(data, family, method, ranks, known, surface, line)
+
+
+def require_life_data(data: object) -> None:
+    if not isinstance(data, LifeData):
+        raise DataError(
+            f"The data must be LifeData, not {type(data).__name__}. "
+            "Make it with LifeData.from_times(failures, suspensions) or read_life_data(file)."
+        )
+
+
+def _checked_parameters(family: type[Distribution], fixed: Mapping[str, float]) -> dict[str, float]:
+    for name in fixed:
+        checks.one_of(f"a fixed {family.label} parameter", name, family.parameter_names)
+    if len(fixed) == len(family.parameter_names):
+        raise DataError(f"With every {family.label} parameter fixed there is nothing to fit.")
+    return {name: float(family.check_parameter(name, value)) for name, value in fixed.items()}
+
+
+def _maximise(data: LifeData, family: type[Distribution], fixed: Mapping[str, float]) -> Surface:
+    assert issubclass(family, LocationScale)
+    return maximise_line(data, family, fixed)
+
+
+def _regression_line(
+    data: LifeData, family: type[Distribution], method: str, ranks: str, fixed: Mapping[str, float]
+) -> Distribution:
+    if not issubclass(family, LocationScale):
+        raise FitError(f"The {family.label} model is no straight line on any paper. Use maximum likelihood.")
+    needs_slope = known_line(family, fixed)[1] is None
+    return regress(family, plotting_positions(data, ranks=ranks), needs_slope=needs_slope).line(method, fixed)

@@ -1,0 +1,89 @@
+"""Maximum likelihood for the Weibull, exponential, Rayleigh, lognormal, normal and loglogistic."""
+
+from collections.abc import Mapping
+from functools import cache
+
+import numpy as np
+
+from ..arrays import Floats, quietly
+from ..distributions import Distribution
+from ..distributions.location_scale import LocationScale, WeibullLaw
+from ..errors import FitError
+from ..life_data import LifeData
+from . import existence
+from .likelihood import Likelihood, Surface
+from .newton import Line, LineLikelihood
+from .power_sum import PowerSum, log_exposure
+
+
+def known_line(family: type[LocationScale], fixed: Mapping[str, float]) -> tuple[float | None, float | None]:
+    """The centre and the spread, each where the family or the user has fixed it."""
+    line: dict[str | None, float] = {k: float(family.parameter_to_line(k, v)) for k, v in fixed.items()}
+    return line.get(family.centre_parameter), line.get(family.spread_parameter, family.fixed_spread)
+
+
+def known_weibull_shape(family: type[Distribution], fixed: Mapping[str, float]) -> float | None:
+    """The shape of a Weibull, exponential or Rayleigh whose scale alone is to be found."""
+    if not issubclass(family, WeibullLaw):
+        return None
+    spread = known_line(family, fixed)[1]
+    return None if spread is None else fixed.get("shape", 1 / spread)
+
+
+def maximise_line(data: LifeData, family: type[LocationScale], fixed: Mapping[str, float]) -> Surface:
+    centre, spread = known_line(family, fixed)
+    if family.positive_times and known_weibull_shape(family, fixed) != 1:
+        existence.refuse_failure_at_zero(data, family)
+    if centre is None and spread is None:
+        existence.require_maximum(data, family)
+    elif centre is None:
+        existence.require_failure(data, family)
+        existence.require_survival(data)
+    best = _best_line(data, family, centre, spread)
+    return _surface(data, family, *best, free=[spread is None, centre is None])
+
+
+def _best_line(
+    data: LifeData, family: type[LocationScale], centre: float | None, spread: float | None
+) -> tuple[float, float]:
+    if centre is not None:
+        likelihood = LineLikelihood(data, family, design=np.empty((len(data.informative), 0)), origin=centre)
+        return centre, likelihood.maximise(likelihood.start()).spread
+    if issubclass(family, WeibullLaw) and not data.has_intervals and data.truncated_above is None:
+        if spread is not None:
+            exposure = log_exposure(data, 1 / spread)
+            if exposure == -np.inf:
+                raise FitError("No unit spent any time under observation, so no fit exists.")
+            return spread * (exposure - np.log(data.failures)), spread
+        if not data.is_truncated:
+            centre, shape = PowerSum(data).best_line()
+            return centre, 1 / shape
+    likelihood = LineLikelihood(data, family)
+    line = likelihood.maximise(likelihood.start(spread), free_spread=spread is None)
+    return likelihood.origin + float(line.coefficients[0]), line.spread
+
+
+def _surface(
+    data: LifeData, family: type[LocationScale], centre: float, spread: float, free: list[bool]
+) -> Surface:
+    """In the free ones of (b, a), where z = b·ẑ - a and ẑ is standardised by the best line."""
+    peak = np.array([1.0, 0.0])
+
+    @quietly
+    def distribution_at(points: Floats) -> Distribution:
+        b = points[..., 0] if free[0] else np.ones(points.shape[:-1])
+        a = points[..., -1] if free[1] else 0.0
+        b = np.where(b > 0, b, np.nan)
+        return family.from_line(centre + spread * a / b, spread / b)
+
+    @cache
+    def likelihood() -> Likelihood:
+        return Likelihood(data, family)
+
+    def information() -> Floats:
+        matrix = LineLikelihood(data, family, origin=centre).derivatives(Line(np.zeros(1), spread))[2]
+        return matrix[np.ix_(free, free)]
+
+    return Surface(
+        peak[free], distribution_at, lambda p: likelihood().at_points(distribution_at, p), information
+    )
