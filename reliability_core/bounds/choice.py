@@ -10,6 +10,7 @@ from ..fitting.likelihood import Surface
 from ..life_data import LifeData
 from ..quantities import Quantity
 from . import exact
+from .along_ridge import RidgeBounds
 from .conditional import ConditionalBounds
 from .fisher import FisherBounds
 from .likelihood_ratio import LikelihoodBounds
@@ -20,7 +21,7 @@ _NEEDS = {
     "exact": exact.NEEDS,
     "conditional": "a Weibull with free parameters, two or more failures at known times, and no truncation",
     "likelihood": "at least one failure",
-    "fisher": "at least one failure",
+    "fisher": "at least one failure and a smooth maximum, which the two-parameter exponential lacks",
 }
 # From here on Fisher's bounds differ from the likelihood's by about 1% of the interval, and cost far less.
 _MANY_FAILURES = 10_000
@@ -48,11 +49,13 @@ class BoundMethods:
 
     @cached_property
     def likelihood(self) -> BoundMethod | None:
+        if self._surface and self._surface.ridge:
+            return RidgeBounds(self._surface, self._surface.ridge)
         return LikelihoodBounds(self._surface) if self._surface else None
 
     @cached_property
     def fisher(self) -> FisherBounds | None:
-        return FisherBounds(self._surface) if self._surface else None
+        return FisherBounds(self._surface) if self._surface and self._surface.smooth else None
 
     def available(self, quantity: Quantity | None = None) -> list[str]:
         """Their names, best first."""

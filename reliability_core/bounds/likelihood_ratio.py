@@ -70,7 +70,8 @@ class LikelihoodBounds(BoundMethod):
             return float(figure(np.zeros((1, len(slope))))[0])
         start = slope / size * reach(surface, slope[None] / size, depth)
         inside: Any = {"type": "ineq", "fun": lambda x: room(x[None])[0], "jac": partial(_gradient, room)}
-        end = optimize.minimize(
+        minimize: Any = optimize.minimize
+        end = minimize(
             lambda x: loss(x[None])[0],
             start,
             jac=partial(_gradient, loss),

@@ -4,17 +4,31 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from ..arrays import Floats, Numbers, quietly
+from ..fitting.ascent import Function
 from ..fitting.likelihood import Surface
 
 # In standard errors. A ray that is still inside here never leaves: the region is open that way.
 FARTHEST = 1e9
 
 
-@quietly
 def reach(surface: Surface, directions: Floats, depth: Numbers) -> Floats:
     """How many standard errors along each unit direction until sqrt(2 × drop) equals `depth`."""
     rays = directions @ surface.axes
-    depth = np.broadcast_to(depth, len(rays))
+    return reach_from(surface.log_likelihood_at, surface.peak, surface.height, rays, depth)
+
+
+@quietly
+def reach_from(
+    function: Function,
+    origins: Floats,
+    heights: Numbers,
+    rays: Floats,
+    depth: Numbers,
+    accuracy: float = 1e-8,
+) -> Floats:
+    """The same in lengths of each ray, which may have an origin and a height of its own."""
+    origins = np.broadcast_to(origins, rays.shape)
+    heights, depth = np.broadcast_to(heights, len(rays)), np.broadcast_to(depth, len(rays))
     inside, outside = np.zeros(len(rays)), np.full(len(rays), np.inf)
     last, last_excess, radius = inside.copy(), -depth, depth.astype(float)
     active = np.flatnonzero(depth > 0)
@@ -22,9 +36,9 @@ def reach(surface: Surface, directions: Floats, depth: Numbers) -> Floats:
         if not len(active):
             break
         here = radius[active]
-        drop = surface.height - surface.log_likelihood_at(surface.peak + here[:, None] * rays[active])
+        drop = heights[active] - function(origins[active] + here[:, None] * rays[active])
         excess = np.sqrt(2 * np.maximum(drop, 0)) - depth[active]
-        arrived = np.abs(excess) < 1e-8
+        arrived = np.abs(excess) < accuracy
         inside[active] = low = np.where((excess < 0) | arrived, here, inside[active])
         outside[active] = high = np.where(excess < 0, outside[active], here)
         # The root of the drop is nearly straight, so secants converge fast; halving is the safeguard.

@@ -149,15 +149,15 @@ class Distribution(ABC):
         """Random lives."""
         return self.quantile(np.random.default_rng(seed).random(size))
 
+    def log_tails(self, time: Numbers) -> tuple[Numbers, Numbers]:
+        """ln F and ln R, for a family that finds both for the price of one."""
+        return self.log_unreliability(time), self.log_reliability(time)
+
     @quietly
     def log_probability(self, lower: Numbers, upper: Numbers) -> Numbers:
         """ln P(lower < T <= upper), subtracted in whichever tail keeps the digits."""
-        reached, failed = self.log_reliability(lower), self.log_unreliability(upper)
-        result = np.where(
-            reached < failed,
-            log_difference(reached, self.log_reliability(upper)),
-            log_difference(failed, self.log_unreliability(lower)),
-        )
+        (before, reached), (failed, beyond) = self.log_tails(lower), self.log_tails(upper)
+        result = log_difference(np.minimum(reached, failed), np.where(reached < failed, beyond, before))
         width = upper - lower
         narrow = (result < np.minimum(reached, failed) + np.log(NARROW)) & (width < NARROW * np.abs(upper))
         if np.any(narrow):
@@ -173,13 +173,13 @@ class Distribution(ABC):
     @quietly
     def log_further_hazard(self, time: Numbers, age: Numbers) -> Numbers:
         """ln(H(age + time) - H(age))."""
-        return np.log(self.log_reliability(age) - self.log_reliability(age + time))
+        return np.log(np.maximum(self.log_reliability(age) - self.log_reliability(age + time), 0.0))
 
     @quietly
     def standardised(self, time: Numbers) -> Numbers:
         """The z at which `standard` has the same reliability."""
-        log_failed = self.log_unreliability(time)
-        return np.where(log_failed < -40, log_failed, np.log(-self.log_reliability(time)))
+        log_failed, log_surviving = self.log_tails(time)
+        return np.where(log_failed < -40, log_failed, np.log(-log_surviving))
 
     @quietly
     def log_quantile(self, share: Numbers) -> Numbers:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Mapping
 from math import comb
 from typing import ClassVar, Self
 
@@ -49,6 +50,12 @@ class LocationScale(Distribution):
         return distribution
 
     @classmethod
+    def known_line(cls, fixed: Mapping[str, float]) -> tuple[float | None, float | None]:
+        """The centre and the spread, each where the family or the user has fixed it."""
+        line: dict[str | None, float] = {k: float(cls.parameter_to_line(k, v)) for k, v in fixed.items()}
+        return line.get(cls.centre_parameter), line.get(cls.spread_parameter, cls.fixed_spread)
+
+    @classmethod
     def parameter_to_line(cls, name: str, value: Numbers) -> Numbers:
         """The centre or spread that this parameter sets."""
         return value
@@ -65,6 +72,10 @@ class LocationScale(Distribution):
     @quietly
     def standardised(self, time: Numbers) -> Numbers:
         return (self.axis(time) - self.centre) / self.spread
+
+    def log_tails(self, time: Numbers) -> tuple[Numbers, Numbers]:
+        z = self.standardised(time)
+        return self.standard.log_unreliability(z), self.standard.log_reliability(z)
 
     def log_reliability(self, time: Numbers) -> Numbers:
         return self.standard.log_reliability(self.standardised(time))

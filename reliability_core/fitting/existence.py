@@ -1,14 +1,61 @@
 """Whether a likelihood has a maximum, and what to tell the engineer where it has none."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from .. import formatting
-from ..distributions import Distribution
-from ..distributions.location_scale import LogLocationScale
-from ..errors import FitError
+from ..distributions import Distribution, Exponential2P, Gamma
+from ..distributions.location_scale import LocationScale, LogLocationScale, WeibullLaw
+from ..distributions.threshold import Threshold
+from ..errors import DataError, FitError
 from ..life_data import LifeData
 
 KNOWN_SHAPE = "Fit a Weibull with a known shape from earlier tests, or an exponential"
+
+
+def require_life_data(data: object) -> None:
+    if not isinstance(data, LifeData):
+        raise DataError(
+            f"The data must be LifeData, not {type(data).__name__}. "
+            "Make it with LifeData.from_times(failures, suspensions) or read_life_data(file)."
+        )
+
+
+def check(data: LifeData, family: type[Distribution], fixed: Mapping[str, float]) -> None:
+    """Refuse what can be seen to have no maximum before any search."""
+    known = set(fixed) - {"location"}
+    if issubclass(family, LocationScale):
+        centre, spread = family.known_line(fixed)
+        exponential = issubclass(family, WeibullLaw) and spread == 1
+        level_free, spread_free = centre is None, spread is None
+    else:
+        exponential = family is Exponential2P or (family is Gamma and fixed.get("shape") == 1)
+        level_free = known <= {"shape", "sigma"}
+        spread_free = not fixed if family is Exponential2P else not known
+    if family.positive_times and not exponential:
+        refuse_failure_at_zero(data, family)
+    if level_free or issubclass(family, Threshold):
+        require_failure(data, family)
+    if "location" in fixed:
+        _refuse_failure_before(data, fixed["location"], or_at=not exponential)
+    if level_free and spread_free:
+        require_maximum(data, family)
+    elif level_free and not issubclass(family, Threshold):
+        require_survival(data)
+
+
+def _refuse_failure_before(data: LifeData, location: float, *, or_at: bool) -> None:
+    allowed = (
+        (data.upper > location) | (data.count == 0) | (data.is_exact & (data.upper == location) & (not or_at))
+    )
+    if not allowed.all():
+        row = int(allowed.argmin())
+        raise FitError(
+            f"Row {row + 1} of the data had failed by {formatting.with_unit(data.upper[row], data.unit, 6)}, "
+            f"but with a location of {formatting.with_unit(location, data.unit, 6)} nothing fails by then. "
+            "Give a location below the first failure."
+        )
 
 
 def refuse_failure_at_zero(data: LifeData, family: type[Distribution]) -> None:
@@ -38,10 +85,7 @@ def require_survival(data: LifeData) -> None:
         )
 
 
-def require_maximum(data: LifeData, family: type[Distribution]) -> None:
-    """Exact for untruncated location-scale models with both parameters free; needed by the others."""
-    require_failure(data, family)
-    require_survival(data)
+def require_spread(data: LifeData, family: type[Distribution]) -> None:
     data = data.informative
     latest_alive, earliest_dead = data.lower.max(), data.upper.min()
     if latest_alive <= earliest_dead:
@@ -50,8 +94,16 @@ def require_maximum(data: LifeData, family: type[Distribution]) -> None:
             f"could fail at exactly {formatting.with_unit(earliest_dead, data.unit, 6)}. It takes two "
             f"different failure times, or a unit that outlived a failure. {KNOWN_SHAPE}."
         )
+
+
+def require_maximum(data: LifeData, family: type[Distribution]) -> None:
+    """Exact for untruncated location-scale models with both parameters free; needed by the others."""
+    require_failure(data, family)
+    require_survival(data)
+    require_spread(data, family)
+    data = data.informative
     failed = ~data.is_suspension
-    if data.lower[failed].any() or data.is_exact.any():
+    if data.lower[failed].any() or data.is_exact.any() or data.is_truncated or issubclass(family, Threshold):
         return
     axis = LogLocationScale.axis if family.positive_times else np.asarray
     found_failed = np.average(axis(data.upper[failed]), weights=data.count[failed])

@@ -3,16 +3,19 @@
 from collections.abc import Mapping
 
 from .. import checks
-from ..distributions import FAMILIES, Distribution
+from ..distributions import FAMILIES, Distribution, Exponential2P
 from ..distributions.location_scale import LocationScale
 from ..errors import DataError, FitError
 from ..life_data import LifeData
 from ..nonparametric.positions import RANKS, plotting_positions
+from .existence import require_life_data as require_life_data
+from .exponential_2p import maximise_exponential_2p
 from .likelihood import Surface
-from .location_scale import known_line, known_weibull_shape, maximise_line
+from .location_scale import known_weibull_shape, maximise_line
 from .power_sum import log_exposure
 from .regression import regress
 from .result import METHODS, Fit
+from .search import search
 
 
 def fit(
@@ -44,14 +47,6 @@ def fit(
     return Fit(data, family, method, ranks, known, surface, line)
 
 
-def require_life_data(data: object) -> None:
-    if not isinstance(data, LifeData):
-        raise DataError(
-            f"The data must be LifeData, not {type(data).__name__}. "
-            "Make it with LifeData.from_times(failures, suspensions) or read_life_data(file)."
-        )
-
-
 def _checked_parameters(family: type[Distribution], fixed: Mapping[str, float]) -> dict[str, float]:
     for name in fixed:
         checks.one_of(f"a fixed {family.label} parameter", name, family.parameter_names)
@@ -61,8 +56,11 @@ def _checked_parameters(family: type[Distribution], fixed: Mapping[str, float]) 
 
 
 def _maximise(data: LifeData, family: type[Distribution], fixed: Mapping[str, float]) -> Surface:
-    assert issubclass(family, LocationScale)
-    return maximise_line(data, family, fixed)
+    if issubclass(family, LocationScale):
+        return maximise_line(data, family, fixed)
+    if family is Exponential2P:
+        return maximise_exponential_2p(data, fixed)
+    return search(data, family, fixed)
 
 
 def _regression_line(
@@ -70,5 +68,5 @@ def _regression_line(
 ) -> Distribution:
     if not issubclass(family, LocationScale):
         raise FitError(f"The {family.label} model is no straight line on any paper. Use maximum likelihood.")
-    needs_slope = known_line(family, fixed)[1] is None
+    needs_slope = family.known_line(fixed)[1] is None
     return regress(family, plotting_positions(data, ranks=ranks), needs_slope=needs_slope).line(method, fixed)

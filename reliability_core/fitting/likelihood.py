@@ -1,6 +1,9 @@
 """The log-likelihood of any distribution, and its surface round a maximum."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,9 +13,13 @@ from ..arrays import Floats, Numbers, plain, quietly
 from ..distributions import Distribution
 from ..errors import FitError
 from ..life_data import LifeData
+from .ridge import Ridge
+from .sketch import MANY_ROWS, condensed, thinned
 
 # Candidates times rows in one pass: keeps the working arrays small.
-_BLOCK = 250_000
+_BLOCK = 50_000
+# Where a window's log probability is below this, dividing by it leaves only rounding.
+_UNSEEN = -1e6
 
 
 class Likelihood:
@@ -38,26 +45,80 @@ class Likelihood:
         pairs = starts.astype(complex)
         pairs.imag = ends
         pairs, weights = _merged(pairs, weights)
+        pairs, weights = pairs[weights != 0], weights[weights != 0]
         self._intervals = open_at_zero(pairs.real, family), pairs.imag, weights
-        self.rows = len(self._failures[0]) + len(self._suspensions[0]) + len(weights)
+        self._origin = float(open_at_zero(np.zeros(1), family)[0])
+        self._truncated = data.is_truncated
+
+    @property
+    def rows(self) -> int:
+        return len(self._failures[0]) + len(self._suspensions[0]) + len(self._intervals[0])
+
+    def sketch(self, *, thin: bool = False) -> Likelihood:
+        """Nearly the same function from far fewer rows, or this very one where rows are few.
+
+        Only `thin` touches rows with two ends, and is then good for no more than a start.
+        """
+        return self._thinned if thin else self._condensed
 
     @quietly
     def __call__(self, distribution: Distribution) -> Numbers:
-        total: Numbers = 0.0
+        total: Numbers = np.zeros(np.broadcast_shapes(*map(np.shape, distribution.parameters.values()))[:-1])
         if len(self._failures[0]):
             total = total + distribution.log_density(self._failures[0]) @ self._failures[1]
         if len(self._suspensions[0]):
             total = total + distribution.log_reliability(self._suspensions[0]) @ self._suspensions[1]
         starts, ends, weights = self._intervals
         if len(weights):
-            total = total + distribution.log_probability(starts, ends) @ weights
+            terms = distribution.log_probability(starts, ends)
+            total = total + terms @ weights
+            if self._truncated:
+                total = np.where((terms[..., weights < 0] < _UNSEEN).any(axis=-1), -np.inf, total)
         return plain(np.where(np.isnan(total), -np.inf, total))
 
     def at_points(self, distribution_at: Callable[[Floats], Distribution], points: Floats) -> Floats:
         """At each row of `points`, a few at a time."""
-        size = max(1, _BLOCK // self.rows)
+        size = max(1, _BLOCK // max(self.rows, 1))
         blocks = [points[start : start + size, None, :] for start in range(0, len(points), size)]
-        return np.concatenate([self(distribution_at(block)) for block in blocks])
+        values = np.concatenate([self(distribution_at(block)) for block in blocks])
+        return np.where(values < np.inf, values, -np.inf)
+
+    @cached_property
+    def _condensed(self) -> Likelihood:
+        if self.rows < MANY_ROWS:
+            return self
+        starts, ends, weights = self._intervals
+        by_then = (starts == self._origin) & (ends < np.inf)
+        entries = (starts != self._origin) & (ends == np.inf)
+        rest = ~(by_then | entries)
+        parts = [(starts[rest], ends[rest], weights[rest])]
+        for rows in (by_then & (weights > 0), by_then & (weights < 0)):
+            times, counts = condensed(ends[rows], weights[rows])
+            parts.append((np.full(len(times), self._origin), times, counts))
+        times, counts = condensed(starts[entries], weights[entries])
+        parts.append((times, np.full(len(times), np.inf), counts))
+        sketch = self._with_intervals(parts)
+        sketch._failures, sketch._suspensions = condensed(*self._failures), condensed(*self._suspensions)
+        return sketch
+
+    @cached_property
+    def _thinned(self) -> Likelihood:
+        starts, ends, weights = self._condensed._intervals
+        two_ended = (starts != self._origin) & (ends < np.inf)
+        if two_ended.sum() < MANY_ROWS:
+            return self._condensed
+        parts = [(starts[~two_ended], ends[~two_ended], weights[~two_ended])]
+        for rows in (np.flatnonzero(two_ended & (weights > 0)), np.flatnonzero(two_ended & (weights < 0))):
+            rows = rows[np.argsort(starts[rows] + ends[rows])]
+            kept, counts = thinned(weights[rows])
+            parts.append((starts[rows[kept]], ends[rows[kept]], counts))
+        return self._condensed._with_intervals(parts)
+
+    def _with_intervals(self, parts: list[tuple[Floats, Floats, Floats]]) -> Likelihood:
+        other = copy(self)
+        starts, ends, weights = map(np.concatenate, zip(*parts, strict=True))
+        other._intervals = starts, ends, weights
+        return other
 
 
 @dataclass(frozen=True)
@@ -72,6 +133,10 @@ class Surface:
     """Points of shape (n, k) to n values: minus infinity outside the parameter space."""
     information: Callable[[], Floats]
     """Minus the second derivatives at the maximum. A function, since only bounds need it."""
+    ridge: Ridge | None = None
+    """Where the likelihood is far from concave: the profile that its bounds must follow."""
+    smooth: bool = True
+    """False where the maximum may be a corner, which has no `information`."""
 
     @cached_property
     def distribution(self) -> Distribution:

@@ -14,31 +14,25 @@ from . import existence
 from .likelihood import Likelihood, Surface
 from .newton import Line, LineLikelihood
 from .power_sum import PowerSum, log_exposure
-
-
-def known_line(family: type[LocationScale], fixed: Mapping[str, float]) -> tuple[float | None, float | None]:
-    """The centre and the spread, each where the family or the user has fixed it."""
-    line: dict[str | None, float] = {k: float(family.parameter_to_line(k, v)) for k, v in fixed.items()}
-    return line.get(family.centre_parameter), line.get(family.spread_parameter, family.fixed_spread)
+from .search import search
 
 
 def known_weibull_shape(family: type[Distribution], fixed: Mapping[str, float]) -> float | None:
     """The shape of a Weibull, exponential or Rayleigh whose scale alone is to be found."""
     if not issubclass(family, WeibullLaw):
         return None
-    spread = known_line(family, fixed)[1]
+    spread = family.known_line(fixed)[1]
     return None if spread is None else fixed.get("shape", 1 / spread)
 
 
 def maximise_line(data: LifeData, family: type[LocationScale], fixed: Mapping[str, float]) -> Surface:
-    centre, spread = known_line(family, fixed)
-    if family.positive_times and known_weibull_shape(family, fixed) != 1:
-        existence.refuse_failure_at_zero(data, family)
-    if centre is None and spread is None:
-        existence.require_maximum(data, family)
-    elif centre is None:
-        existence.require_failure(data, family)
-        existence.require_survival(data)
+    centre, spread = family.known_line(fixed)
+    has_formula = (
+        known_weibull_shape(family, fixed) and not data.has_intervals and data.truncated_above is None
+    )
+    if data.is_truncated and not has_formula:
+        return search(data, family, fixed)
+    existence.check(data, family, fixed)
     best = _best_line(data, family, centre, spread)
     return _surface(data, family, *best, free=[spread is None, centre is None])
 
@@ -55,9 +49,8 @@ def _best_line(
             if exposure == -np.inf:
                 raise FitError("No unit spent any time under observation, so no fit exists.")
             return spread * (exposure - np.log(data.failures)), spread
-        if not data.is_truncated:
-            centre, shape = PowerSum(data).best_line()
-            return centre, 1 / shape
+        centre, shape = PowerSum(data).best_line()
+        return centre, 1 / shape
     likelihood = LineLikelihood(data, family)
     line = likelihood.maximise(likelihood.start(spread), free_spread=spread is None)
     return likelihood.origin + float(line.coefficients[0]), line.spread

@@ -9,7 +9,6 @@ from ..arrays import Floats
 from ..distributions.location_scale import LocationScale
 from ..errors import FitError
 from ..nonparametric import PlottingPositions
-from .location_scale import known_line
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class Regression:
 
     def line(self, method: str, fixed: Mapping[str, float]) -> LocationScale:
         """Least squares in y for "rry", in x for "rrx"."""
-        centre, spread = known_line(self.family, fixed)
+        centre, spread = self.family.known_line(fixed)
         pivot = self._means if centre is None else (centre, 0.0)
         if spread is None:
             x, y = self._about(*pivot)

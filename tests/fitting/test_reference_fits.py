@@ -8,11 +8,7 @@ import reliability_core as rc
 from tests.shared_files import from_rows, reference_cases
 
 
-def known(case):
-    return case["distribution"] in rc.FAMILIES
-
-
-@pytest.mark.parametrize("case", reference_cases("fits.json", lambda c: known(c) and "refuse" not in c))
+@pytest.mark.parametrize("case", reference_cases("fits.json", lambda c: "refuse" not in c))
 def test_maximum_and_sane_bounds(case):
     fit = rc.fit(from_rows(case["rows"]), case["distribution"])
     assert fit.log_likelihood == approx(case["log_likelihood"], rel=1e-7)
@@ -25,7 +21,7 @@ def test_maximum_and_sane_bounds(case):
         assert not np.isnan([reliability.lower, reliability.upper]).any()
 
 
-@pytest.mark.parametrize("case", reference_cases("fits.json", lambda c: known(c) and "refuse" in c))
+@pytest.mark.parametrize("case", reference_cases("fits.json", lambda c: "refuse" in c))
 def test_data_with_no_maximum_is_refused(case):
     with pytest.raises(rc.FitError):
         rc.fit(from_rows(case["rows"]), case["distribution"])
