@@ -18,9 +18,9 @@ class Estimate:
     bound. The three figures are arrays where the question was asked of an array.
     """
 
-    value: Numbers | None
-    lower: Numbers | None
-    upper: Numbers | None
+    value: Numbers
+    lower: Numbers
+    upper: Numbers
     confidence: float
     sides: Sides
     method: str

@@ -29,6 +29,14 @@ def latex(value: float, digits: int = 4) -> str:
     return mantissa.replace(",", "{,}") if exponent is None else rf"{mantissa}\times 10^{{{exponent}}}"
 
 
+def latex_from_log(log_value: float) -> str:
+    """For a positive number that may be too large or small for floating point, such as t^shape."""
+    if abs(log_value) < 700:
+        return latex(math.exp(log_value))
+    exponent, fraction = divmod(log_value / math.log(10), 1)
+    return rf"{10**fraction:.4g}\times 10^{{{int(exponent)}}}"
+
+
 def typed(value: float) -> str:
     """A number that the user gave, with none of its digits rounded away."""
     return number(value, 12)
@@ -50,7 +58,7 @@ def level(confidence: float) -> str:
 
 def p_value(value: float) -> str:
     """With its sign: "p = 0.021", "p < 0.0001"."""
-    return "p < 0.0001" if value < 1e-4 else f"p = {number(value, 2)}"
+    return "p < 0.0001" if value < 1e-4 else f"p = {value:.2g}"
 
 
 def with_unit(value: float | None, unit: str | None, digits: int = 3) -> str:
@@ -90,7 +98,7 @@ def _rounded(value: float, digits: int) -> tuple[str, int | None]:
     exponent = int(power)
     if value == 0:
         return "0", None
-    if not -5 < exponent < max(9, digits):
+    if not -4 < exponent < max(9, digits):
         return _trimmed(mantissa), exponent
     return _trimmed(f"{float(f'{mantissa}e{power}'):,.{max(0, digits - 1 - exponent)}f}"), None
 

@@ -1,0 +1,24 @@
+"""What the pages share. A page is `with ui.page(KEY) as study:`, then controls and sections."""
+
+from .controls import control, controls
+from .frame import page
+from .layout import attempt, folded, tabs, working
+from .sections import show, show_answer, show_block, show_lead
+from .state import current_project
+from .text import escape
+
+__all__ = [
+    "attempt",
+    "control",
+    "controls",
+    "current_project",
+    "escape",
+    "folded",
+    "page",
+    "show",
+    "show_answer",
+    "show_block",
+    "show_lead",
+    "tabs",
+    "working",
+]

@@ -1,0 +1,55 @@
+"""The one call that every page opens with."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import streamlit as st
+
+from reliability_core.analyses import table_html
+from reliability_core.analyses.catalogue import PAGES
+from reliability_core.errors import ReliabilityError
+from reliability_core.examples import find_example
+from reliability_core.project import Study
+
+from .sidebar import draw_sidebar
+from .state import current_project
+from .text import escape
+
+_HERE = Path(__file__).parent
+_STYLE = f"<style>{(_HERE / 'style.css').read_text(encoding='utf-8')}{table_html.STYLE}</style>"
+_LOGO, _ICON = ((_HERE / name).read_text(encoding="utf-8") for name in ("logo.svg", "icon.svg"))
+
+
+@contextmanager
+def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
+    """Set the page up and yield its study: on the data set in use, or on the page's example.
+
+    A ReliabilityError from the body is shown as it is, with the offer of that example. Pages never
+    call `st.stop`, which would cut off what follows the body.
+    """
+    entry = PAGES[key]
+    st.set_page_config(f"{entry.title} · Weibull Lab", _ICON, layout="wide", initial_sidebar_state=250)
+    st.html(_STYLE)
+    st.logo(_LOGO, icon_image=_ICON)
+    study = current_project().study(entry.example)
+    draw_sidebar(study)
+    with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):
+        st.title(entry.title, anchor=False, width="content")
+        if uses_data:
+            st.caption(escape(_subject(study)))
+    try:
+        yield study
+    except ReliabilityError as error:
+        st.warning(escape(str(error)), icon=":material/info:")
+        if uses_data and study.data_set.example != entry.example:
+            label = f"Open the example “{find_example(entry.example).title}”"
+            if st.button(escape(label)):
+                study.project.open_example(entry.example)
+                st.rerun()
+
+
+def _subject(study: Study) -> str:
+    if not study.is_stand_in:
+        return study.data_set.name
+    return f"No data is loaded yet, so this is the built-in example “{study.data_set.name}”."

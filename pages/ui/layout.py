@@ -1,0 +1,46 @@
+"""Parts of a page that are folded away, and compute nothing until opened."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+
+import streamlit as st
+
+from reliability_core.analyses.blocks import Section
+from reliability_core.errors import ReliabilityError
+
+from .sections import show
+from .text import escape
+
+
+@contextmanager
+def attempt() -> Iterator[None]:
+    """Show a ReliabilityError in place of the rest of this part, and go on with the page."""
+    try:
+        yield
+    except ReliabilityError as error:
+        st.warning(escape(str(error)), icon=":material/info:")
+
+
+def tabs(key: str, parts: Mapping[str, Callable[[], object]]) -> None:
+    """Only the open tab runs. It is still the open one after a visit to another page."""
+    widget, memory = f"tabs:{key}", f"open-tab:{key}"
+    if st.session_state.get(widget) not in parts:
+        last = st.session_state.get(memory)
+        st.session_state[widget] = last if last in parts else next(iter(parts))
+    st.session_state[memory] = st.session_state[widget]
+    for tab, draw in zip(st.tabs(list(parts), key=widget, on_change="rerun"), parts.values(), strict=True):
+        if tab.open:
+            with tab, attempt():
+                draw()
+
+
+def folded(label: str, draw: Callable[[], object], *, key: str | None = None) -> None:
+    fold = st.expander(escape(label), key=f"fold:{key or label}", on_change="rerun")
+    if fold.open:
+        with fold, attempt():
+            draw()
+
+
+def working(make: Callable[[], Section], *, key: str | None = None) -> None:
+    """The closed "How this was computed"."""
+    folded("How this was computed", lambda: show(make()), key=key)

@@ -1,0 +1,147 @@
+"""Drawing what an analysis returns."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import groupby
+
+import streamlit as st
+
+from reliability_core.analyses.blocks import (
+    Block,
+    Caution,
+    Chart,
+    Figures,
+    Note,
+    Picture,
+    Pointer,
+    Section,
+    Step,
+    Table,
+)
+from reliability_core.analyses.table_html import table_caption, table_html
+from reliability_core.export import csv_bytes
+
+from .charts import show_chart
+from .links import page_link
+from .text import escape
+
+
+def show(section: Section) -> None:
+    """The answer, then each block. Charts that follow one another stand two abreast."""
+    if section.answer:
+        _say(section)
+    show_blocks(section.blocks)
+
+
+def show_answer(section: Section) -> None:
+    """The page's one main sentence, set large."""
+    with st.container(key="answer"):
+        _say(section)
+
+
+def show_lead(section: Section, beside: Callable[[], object] | None = None) -> None:
+    """The answer; the first chart, with the figures and `beside` to its right; then the rest."""
+    show_answer(section)
+    chart = next((block for block in section.blocks if isinstance(block, Chart)), None)
+    figures = next((block for block in section.blocks if isinstance(block, Figures)), None)
+    left, right = st.columns([2.1, 1], gap="medium")
+    if chart is not None:
+        with left:
+            show_chart(chart, titled=False)
+    with right:
+        if figures is not None:
+            _figures(figures, across=2)
+        if beside is not None:
+            beside()
+    show_blocks([block for block in section.blocks if block is not chart and block is not figures])
+
+
+def show_blocks(blocks: Sequence[Block]) -> None:
+    for kind, run in groupby(blocks, type):
+        alike = list(run)
+        if kind is Chart and len(alike) > 1:
+            for start in range(0, len(alike), 2):
+                for column, chart in zip(st.columns(2, gap="medium"), alike[start : start + 2], strict=False):
+                    with column:
+                        show_block(chart)
+        elif kind is Caution:
+            _cautions([block for block in alike if isinstance(block, Caution)])
+        else:
+            for block in alike:
+                show_block(block)
+
+
+def show_block(block: Block) -> None:
+    match block:
+        case Note():
+            (st.caption if block.small else st.markdown)(escape(block.text))
+        case Caution():
+            _cautions([block])
+        case Pointer():
+            page_link(block.page, block.text)
+        case Figures():
+            _figures(block, across=4 if len(block.items) != 5 else 5)
+        case Chart():
+            show_chart(block)
+        case Picture():
+            st.image(block.svg, escape(block.caption) or None)
+        case Table():
+            _table(block)
+        case Step():
+            st.markdown(f"**{escape(block.title)}.** {escape(block.text)}")
+            for formula in block.formulas:
+                st.latex(formula)
+
+
+def _say(section: Section) -> None:
+    text = escape(section.answer)
+    if section.verdict == "good":
+        st.success(text, icon=":material/check_circle:")
+    elif section.verdict == "bad":
+        st.error(text, icon=":material/cancel:")
+    elif section.verdict == "open":
+        st.info(text, icon=":material/help:")
+    else:
+        st.markdown(text)
+
+
+def _cautions(cautions: Sequence[Caution]) -> None:
+    """In one box: a stack of them would bury the page."""
+    bullet = "- " if len(cautions) > 1 else ""
+    st.warning("\n".join(bullet + escape(caution.text) for caution in cautions), icon=":material/warning:")
+    for key in dict.fromkeys(caution.page for caution in cautions if caution.page):
+        page_link(key)
+
+
+def _figures(figures: Figures, across: int) -> None:
+    with st.container(gap="xsmall"):
+        for start in range(0, len(figures.items), across):
+            row = figures.items[start : start + across]
+            for column, item in zip(st.columns(across, gap="xsmall"), row, strict=False):
+                with column, st.container(gap=None):
+                    st.metric(escape(item.label), escape(item.value), help=escape(item.help) or None)
+                    if item.detail:
+                        st.caption(escape(item.detail))
+        if figures.caption:
+            st.caption(escape(figures.caption))
+
+
+def _table(table: Table) -> None:
+    with st.container(gap="xxsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**{escape(table.title)}**", width="content")
+            st.download_button(
+                "CSV",
+                partial(csv_bytes, table.frame),
+                re.sub(r"\W+", "-", table.title.lower()).strip("-") + ".csv",
+                "text/csv",
+                key=f"table:{table.title}:{'|'.join(map(str, table.frame.columns))}",
+                help="Download at full precision",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
+        st.html(f'<div class="scrolling">{table_html(table)}</div>')
+        if caption := table_caption(table):
+            st.caption(escape(caption))

@@ -1,0 +1,46 @@
+"""The menu, the data set in use, and the confidence that every page follows."""
+
+from itertools import groupby
+
+import streamlit as st
+
+from reliability_core.analyses import wording
+from reliability_core.analyses.catalogue import PAGES
+from reliability_core.project import Project, Study
+from reliability_core.project.study import CONFIDENCE, SIDES
+
+from .controls import control
+from .links import is_built, page_link
+from .text import escape
+
+
+def draw_sidebar(study: Study) -> None:
+    with st.sidebar:
+        with st.container(gap=None, key="menu"):
+            built = [page for page in PAGES.values() if is_built(page.key)]
+            for section, pages in groupby(built, lambda page: page.section):
+                st.caption(section)
+                for page in pages:
+                    page_link(page.key, stretch=True)
+        with st.container(gap="xsmall"):
+            _data_in_use(study)
+            left, right = st.columns([4, 5], gap="xsmall")
+            with left:
+                control(study, CONFIDENCE, label="Level (%)")
+            with right:
+                control(study, SIDES, explain=False)
+
+
+def _data_in_use(study: Study) -> None:
+    project = study.project
+    names = list(project.data_sets) or [study.data_set.name]
+    st.session_state["data_set"] = study.data_set.name
+    label = "Example in use" if study.is_stand_in else "Data set in use"
+    st.selectbox(label, names, key="data_set", on_change=_use_chosen, args=(project,))
+    unit = f"Times in {study.data.unit}" if study.data.unit else "No time unit given"
+    st.caption(escape(f"{wording.totals(study.data)}. {unit}."))
+
+
+def _use_chosen(project: Project) -> None:
+    if st.session_state["data_set"] in project.data_sets:
+        project.active = st.session_state["data_set"]

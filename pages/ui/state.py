@@ -1,0 +1,18 @@
+"""The visitor's project. It lives in their session and nowhere else on the server."""
+
+import streamlit as st
+
+from reliability_core.project import Project
+
+_KEY = "project"
+
+
+def current_project() -> Project:
+    if _KEY not in st.session_state:
+        st.session_state[_KEY] = Project()
+    project: Project = st.session_state[_KEY]
+    return project
+
+
+def replace_project(project: Project) -> None:
+    st.session_state[_KEY] = project

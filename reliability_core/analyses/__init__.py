@@ -1,0 +1,1 @@
+"""From a study to what is said and shown. The pages and the report both draw these sections."""

@@ -1,0 +1,24 @@
+"""The Weibull plot page: the data set's model on its probability paper."""
+
+from ...project import Study
+from ..adopted import REQUIRED_LIFE, adopted_fit
+from ..blocks import Section
+from ..models import OfferedModel
+from .calculator import calculator, requirement
+from .curves import curves
+from .other_tools import other_tools
+from .ranks import rank_table
+from .steps import steps
+from .summary import summary
+
+__all__ = ["calculator", "curves", "other_tools", "rank_table", "requirement", "steps", "summary"]
+
+
+def report_sections(study: Study) -> list[Section]:
+    stated = [] if study.get(REQUIRED_LIFE) is None else [requirement(study)]
+    details = [other_tools(study)] if adopted_fit(study).has_estimate else []
+    return [summary(study), *stated, calculator(study), *details, steps(study)]
+
+
+def offered_models(study: Study) -> list[OfferedModel]:
+    return [OfferedModel("fit", "Fit", lambda: adopted_fit(study))]

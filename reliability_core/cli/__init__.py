@@ -1,0 +1,11 @@
+"""The weibull-lab command."""
+
+import sys
+from collections.abc import Sequence
+
+from . import dashboard
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    return dashboard.main(arguments)

@@ -1,0 +1,135 @@
+"""A choice is one thing that a user can set. Declared once, it gives the control, the check and the
+key under which project files and links store it. So a key, and an option's key, never changes.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from .. import checks
+from ..errors import DataError
+
+if TYPE_CHECKING:
+    from .study import Study
+
+T = TypeVar("T")
+
+DECLARED: dict[str, Choice[Any]] = {}
+"""Every choice whose module has been imported, by key."""
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Generic[T]):
+    key: str
+    label: str
+    default: T | Callable[[Study], T]
+    """A function where a good default depends on the data."""
+    help: str = ""
+    per_data: bool = True
+    """Each data set keeps its own value. False for one value in the whole project."""
+
+    def __post_init__(self) -> None:
+        DECLARED[self.key] = self
+
+    def check(self, value: object) -> T:
+        """The value as plain JSON, or a DataError."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Option(Choice[str]):
+    options: Mapping[str, str]
+    """Stable key to label."""
+
+    def check(self, value: object) -> str:
+        return str(checks.one_of(self.label, value, self.options))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Numeric(Choice[T]):
+    rule: Callable[[str, float], object] = checks.positive
+    """From `checks`, or `percentage`."""
+    is_time: bool = False
+    """Its control names the time unit."""
+
+    def check(self, value: object) -> Any:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise DataError(f"{self.label} must be a number, not {value!r}.")
+        self.rule(self.label, value)
+        return float(value)
+
+    def parse(self, text: str) -> Any:
+        """What was typed: 1200, 1,200, 2,5, 1e6, 4/3 or 90%."""
+        top, slash, bottom = text.strip().removesuffix("%").partition("/")
+        try:
+            value = _typed_number(top) / (_typed_number(bottom) if slash else 1)
+        except (ValueError, ZeroDivisionError):
+            raise DataError(f"{self.label} must be a number, not “{text.strip()}”.") from None
+        return self.check(value)
+
+
+class Number(Numeric[float]):
+    pass
+
+
+class OptionalNumber(Numeric[float | None]):
+    """None until the user gives one."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Whole(Numeric[int]):
+    least: int = 0
+    most: int = 10**9
+
+    def check(self, value: object) -> int:
+        number = checks.whole(self.label, value if isinstance(value, int | float) else None, least=self.least)
+        if number > self.most:
+            raise DataError(f"{self.label} must be at most {self.most:,}, not {number:,}.")
+        return number
+
+
+class Flag(Choice[bool]):
+    def check(self, value: object) -> bool:
+        if not isinstance(value, bool):
+            raise DataError(f"{self.label} must be true or false, not {value!r}.")
+        return value
+
+
+class Text(Choice[str]):
+    """Free text, or the name of something in the data, such as a group."""
+
+    def check(self, value: object) -> str:
+        if not isinstance(value, str):
+            raise DataError(f"{self.label} must be text, not {value!r}.")
+        return value
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Structured(Choice[T]):
+    """Lists and dictionaries of plain JSON. Never change one in place: set a new one."""
+
+    validate: Callable[[Any], T]
+    """Takes anything that a damaged file might hold; returns plain JSON or raises DataError."""
+
+    def check(self, value: object) -> T:
+        return self.validate(value)
+
+
+def percentage(name: str, value: float) -> object:
+    return checks.between(name, value, 0, 100)
+
+
+def confidence_percentage(name: str, value: float) -> object:
+    if not 50 <= value <= 99.99:
+        raise DataError(f"{name} must be from 50 to 99.99, not {value:g}.")
+    return value
+
+
+def _typed_number(text: str) -> float:
+    text = re.sub(r"\s", "", text).replace("−", "-")
+    # Pages write thousands with commas, so that is how "1,200" is read.
+    grouped = re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text)
+    return float(text.replace(",", "" if grouped else "."))

@@ -1,0 +1,42 @@
+"""One named set of life data, with the results lately computed from it."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from ..life_data import LifeData
+
+T = TypeVar("T")
+_MOST_RESULTS = 48
+
+
+@dataclass(frozen=True)
+class Upload:
+    """The file as it came, so that it can be read again with other answers."""
+
+    name: str
+    content: bytes
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """Keywords of `read_life_data`, as plain JSON."""
+
+
+@dataclass(frozen=True, eq=False)
+class DataSet:
+    name: str
+    data: LifeData
+    upload: Upload | None = None
+    example: str | None = None
+    """The key of the built-in example that this is, unchanged."""
+    _results: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
+
+    def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """A bounded cache that belongs to one visitor and goes when the data does.
+
+        `key` must hold every choice that `compute` depends on.
+        """
+        result = self._results.pop(key) if key in self._results else compute()
+        self._results[key] = result
+        while len(self._results) > _MOST_RESULTS:
+            self._results.popitem(last=False)
+        return result

@@ -1,0 +1,98 @@
+"""What an analysis is given: one data set, and the choices that apply to it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from ..estimate import Sides
+from ..examples import find_example
+from ..formatting import UNKNOWN_UNIT
+from ..life_data import LifeData
+from ..life_model import BoundOptions
+from .choices import Choice, Number, Option, confidence_percentage
+from .data_set import DataSet
+
+if TYPE_CHECKING:
+    from .project import Project
+
+T = TypeVar("T")
+
+CONFIDENCE = Number("confidence", "Confidence (%)", 90.0, rule=confidence_percentage, per_data=False)
+SIDES = Option(
+    "sides",
+    "Bounds",
+    "two",
+    help="Lower is the cautious side: the least life and reliability, and so the highest failure rate.",
+    per_data=False,
+    options={"two": "Two-sided", "lower": "Lower", "upper": "Upper"},
+)
+_OPPOSITE: dict[Sides, Sides] = {"two": "two", "lower": "upper", "upper": "lower"}
+
+
+@dataclass(frozen=True)
+class Study:
+    project: Project
+    data_set: DataSet
+
+    @property
+    def data(self) -> LifeData:
+        return self.data_set.data
+
+    @property
+    def unit(self) -> str:
+        return self.data.unit or UNKNOWN_UNIT
+
+    @property
+    def is_stand_in(self) -> bool:
+        """An example shown only because no data is open."""
+        return self.data_set.name not in self.project.data_sets
+
+    @property
+    def confidence(self) -> float:
+        return self.get(CONFIDENCE) / 100
+
+    @property
+    def significance(self) -> float:
+        return (100 - self.get(CONFIDENCE)) / 100
+
+    @property
+    def sides(self) -> Sides:
+        return cast(Sides, self.get(SIDES))
+
+    @property
+    def bounds(self) -> BoundOptions:
+        """For a life, a reliability or a parameter: `model.b_life(10, **study.bounds)`."""
+        return {"confidence": self.confidence, "sides": self.sides}
+
+    @property
+    def bounds_on_failure(self) -> BoundOptions:
+        """For a hazard or a share failed, whose upper bound goes with the lower bound on life."""
+        return {"confidence": self.confidence, "sides": _OPPOSITE[self.sides]}
+
+    def get(self, choice: Choice[T]) -> T:
+        """What the user set; else what suits this built-in example; else the default."""
+        if choice.key in (stored := self._stored(choice)):
+            return cast(T, stored[choice.key])
+        example = self.data_set.example
+        if example and choice.key in (suggested := find_example(example).choices):
+            return choice.check(suggested[choice.key])
+        return choice.default(self) if callable(choice.default) else choice.default
+
+    def set(self, choice: Choice[T], value: T | None) -> None:
+        """None goes back to the default."""
+        if value is None:
+            self._stored(choice).pop(choice.key, None)
+            return
+        checked = choice.check(value)
+        if choice.per_data:
+            self.project.data_choices.setdefault(self.data_set.name, {})
+        self._stored(choice)[choice.key] = checked
+
+    def is_set(self, choice: Choice[Any]) -> bool:
+        return choice.key in self._stored(choice)
+
+    def _stored(self, choice: Choice[Any]) -> dict[str, Any]:
+        return (
+            self.project.data_choices.get(self.data_set.name, {}) if choice.per_data else self.project.choices
+        )

@@ -1,0 +1,40 @@
+"""Fixtures for the browser tests, and one seeded profile for the property tests."""
+
+import os
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.browser import Visitor, launch_chromium, serve
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=50,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    if shutil.which("chromium") is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("browser tests need chromium on the PATH")
+    with launch_chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def server(chromium):
+    with serve() as address:
+        yield address
+
+
+@pytest.fixture
+def visitor(chromium, server):
+    """A fresh browser profile, with nothing open yet."""
+    with Visitor(chromium, server) as fresh:
+        yield fresh
