@@ -2,21 +2,35 @@
 
 from collections.abc import Mapping
 
-from ..distributions import Distribution
+from ..distributions import Distribution, Exponential2P, Gamma, Lognormal, Normal
 from ..distributions.location_scale import WeibullLaw
 from ..fitting.location_scale import known_weibull_shape
 from ..life_data import LifeData
-from .known_shape import KnownShapeBounds
+from .exponential_2p import Exponential2PBounds
+from .known_shape import KnownGammaShapeBounds, KnownLocationBounds, KnownShapeBounds
 from .method import BoundMethod
+from .normal_sample import NormalSampleBounds
 
-NEEDS = "known failure times and an exponential model or a known shape"
+NEEDS = (
+    "known failure times and an exponential model or a known Weibull shape, or else a complete sample "
+    "and a normal, a lognormal or a gamma of known shape"
+)
 
 
 def exact_bounds(
     data: LifeData, family: type[Distribution], fixed: Mapping[str, float]
 ) -> BoundMethod | None:
+    if data.has_intervals or data.truncated_above is not None:
+        return None
     shape = known_weibull_shape(family, fixed)
-    timed = not data.has_intervals and data.truncated_above is None
-    if shape is not None and timed and issubclass(family, WeibullLaw):
+    if shape is not None and issubclass(family, WeibullLaw):
         return KnownShapeBounds(data, family, shape)
+    if family is Exponential2P and "location" in fixed:
+        return KnownLocationBounds(data, fixed["location"])
+    if family is Exponential2P and not fixed and data.failures > 1:
+        return Exponential2PBounds(data)
+    if family is Gamma and "shape" in fixed and data.is_complete:
+        return KnownGammaShapeBounds(data, fixed["shape"])
+    if issubclass(family, Normal | Lognormal) and not fixed and data.is_complete:
+        return NormalSampleBounds(data, family)
     return None

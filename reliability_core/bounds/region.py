@@ -51,10 +51,15 @@ def reach_from(
 
 
 def outline(surface: Surface, depth: float) -> Floats:
-    """Points on the edge of the region, for one or two parameters; with two, in order round it."""
+    """Points on the edge of the region, for one or two parameters; with two, in order round it.
+
+    With one they fill the whole interval, since a figure may turn round inside it.
+    """
     if len(surface.peak) == 1:
-        directions = np.array([[-1.0], [1.0]])
-        radii = reach(surface, directions, depth)
+        ends = reach(surface, np.array([[-1.0], [1.0]]), depth)
+        shares = np.linspace(0, 1, 100)
+        radii = np.append(ends[0] * shares[::-1], ends[1] * shares)
+        directions = np.repeat([[-1.0], [1.0]], len(shares), axis=0)
     else:
         angles, radii = _contour(surface, depth)
         directions = _directions(angles)

@@ -10,9 +10,10 @@ from ..arrays import Floats, quietly
 from ..distributions import Distribution, Exponential2P
 from ..errors import FitError
 from ..life_data import LifeData
+from ..nonparametric.window import windows
 from . import existence
 from .coordinates import Coordinates
-from .likelihood import Likelihood, Surface, open_at_zero, windows
+from .likelihood import Likelihood, Surface, open_at_zero
 from .ridge import Ridge
 
 # The rate is sought within this factor, in logs, of one failure in the data's span.

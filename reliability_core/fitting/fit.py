@@ -7,7 +7,7 @@ from ..distributions import FAMILIES, Distribution, Exponential2P
 from ..distributions.location_scale import LocationScale
 from ..errors import DataError, FitError
 from ..life_data import LifeData
-from ..nonparametric.positions import RANKS, plotting_positions
+from ..nonparametric.positions import RANKS, PlottingPositions, plotting_positions
 from .existence import require_life_data as require_life_data
 from .exponential_2p import maximise_exponential_2p
 from .likelihood import Surface
@@ -43,7 +43,9 @@ def fit(
             raise FitError("No unit spent any time under observation, so the data gives no bound.")
         return Fit(data, family, method, ranks, known, surface=None)
     surface = _maximise(data, family, known)
-    line = surface.distribution if method == "mle" else _regression_line(data, family, method, ranks, known)
+    line = surface.distribution
+    if method != "mle":
+        line = _regression_line(family, plotting_positions(data, ranks=ranks, model=line), method, known)
     return Fit(data, family, method, ranks, known, surface, line)
 
 
@@ -64,9 +66,9 @@ def _maximise(data: LifeData, family: type[Distribution], fixed: Mapping[str, fl
 
 
 def _regression_line(
-    data: LifeData, family: type[Distribution], method: str, ranks: str, fixed: Mapping[str, float]
+    family: type[Distribution], positions: PlottingPositions, method: str, fixed: Mapping[str, float]
 ) -> Distribution:
     if not issubclass(family, LocationScale):
         raise FitError(f"The {family.label} model is no straight line on any paper. Use maximum likelihood.")
     needs_slope = family.known_line(fixed)[1] is None
-    return regress(family, plotting_positions(data, ranks=ranks), needs_slope=needs_slope).line(method, fixed)
+    return regress(family, positions, needs_slope=needs_slope).line(method, fixed)

@@ -13,6 +13,7 @@ from ..arrays import Floats, Numbers, plain, quietly
 from ..distributions import Distribution
 from ..errors import FitError
 from ..life_data import LifeData
+from ..nonparametric.window import windows as windows
 from .ridge import Ridge
 from .sketch import MANY_ROWS, condensed, thinned
 
@@ -160,13 +161,6 @@ class Surface:
             return np.linalg.inv(np.linalg.cholesky(self.information()))
         except np.linalg.LinAlgError:
             raise FitError("The likelihood is flat at its maximum, so the data gives no bounds.") from None
-
-
-def windows(data: LifeData) -> tuple[Floats, Floats]:
-    """For each row, the ages between which a life had to end for the unit to be seen at all."""
-    below = np.zeros(len(data)) if data.truncated_below is None else data.truncated_below
-    above = np.full(len(data), np.inf) if data.truncated_above is None else data.truncated_above
-    return below, above
 
 
 def open_at_zero(lower: Floats, family: type[Distribution]) -> Floats:

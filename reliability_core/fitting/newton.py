@@ -12,7 +12,8 @@ from ..arrays import Floats, Mask, log_difference, quietly
 from ..distributions.location_scale import LocationScale
 from ..errors import FitError
 from ..life_data import LifeData
-from .likelihood import open_at_zero, windows
+from ..nonparametric.window import windows
+from .likelihood import open_at_zero
 
 _MOST_STEPS = 300
 # In standard units. Narrower intervals count as a density times a width.

@@ -70,7 +70,9 @@ class Fit(LifeModel):
 
     @cached_property
     def positions(self) -> PlottingPositions:
-        return plotting_positions(self.data, ranks=self.ranks)
+        """As shares of all units: the maximum-likelihood model supplies what truncation hid."""
+        model = self.surface.distribution if self.surface and self.data.is_truncated else None
+        return plotting_positions(self.data, ranks=self.ranks, model=model)
 
     @cached_property
     def regression(self) -> Regression | None:

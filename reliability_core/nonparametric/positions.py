@@ -1,15 +1,17 @@
 """Where the failures stand on probability paper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
 
-from .. import checks
+from .. import checks, formatting
 from ..arrays import Floats
+from ..distributions import Distribution
 from ..life_data import LifeData
-from .risk_table import risk_table
+from .risk_table import RiskTable, reverse_risk_table, risk_table, runs_backward, runs_forward
 from .survival import survival_curve
+from .window import ALL_AGES, Window, observed_window
 
 RANKS = {
     "bernard": "Bernard's median ranks",
@@ -29,25 +31,62 @@ class PlottingPositions:
     weight: Floats
     """1, except above a million failures, where a point stands for all the failures at its time."""
     order: Floats | None
-    """The place among all units, in time order. None for inspection data, as is `adjusted_order`."""
+    """The place among all units, in time order. None for inspection or truncated data, as is the next."""
     adjusted_order: Floats | None
     """Johnson's order among the failures, had no unit been suspended."""
     label: str
+    window: Window = ALL_AGES
+    """The shares are of the lives that end between these ages: all, unless the sample is truncated."""
 
 
-def plotting_positions(data: LifeData, *, ranks: str = "bernard") -> PlottingPositions:
+def plotting_positions(
+    data: LifeData, *, ranks: str = "bernard", model: Distribution | None = None
+) -> PlottingPositions:
     """The estimated share failed at each failure.
 
     `ranks` is "bernard", "exact", "mean" or "kaplan_meier". Inspection data has no order, so it is
     placed by the Turnbull estimate whatever `ranks` says.
+
+    A truncated sample gives shares of the lives inside its `window`. With a `model` for the lives
+    outside it, they become shares of all units (Meeker and Escobar's adjustment).
     """
     checks.one_of("ranks", ranks, RANKS)
-    return _from_curve(data) if data.has_intervals else _from_orders(data, ranks)
+    if runs_forward(data):
+        points = _from_orders(data, risk_table(data), ranks)
+    elif runs_backward(data):
+        mirror = _from_orders(data, reverse_risk_table(data), ranks)
+        failed = np.maximum(1 - mirror.unreliability[::-1], np.finfo(float).tiny)
+        points = replace(mirror, time=mirror.time[::-1], unreliability=failed, weight=mirror.weight[::-1])
+    else:
+        points = _from_curve(data)
+    return _for_truncation(points, data.unit, model) if data.is_truncated else points
 
 
-def _from_orders(data: LifeData, ranks: str) -> PlottingPositions:
-    table, n = risk_table(data), data.units
-    # Johnson's increment changes only where suspensions have left since the failure before.
+def _for_truncation(
+    points: PlottingPositions, unit: str | None, model: Distribution | None
+) -> PlottingPositions:
+    start, end = points.window
+    failed, label = points.unreliability, f"{points.label} allowing for truncation"
+    if points.window != ALL_AGES:
+        limits = [("before", start)] * (start > 0) + [("after", end)] * (end < np.inf)
+        unseen = " and ".join(f"{side} {formatting.with_unit(age, unit)}" for side, age in limits)
+        if model is None:
+            label += f", leaving out the unseen failures {unseen}"
+        else:
+            label += f", with the unseen failures {unseen} taken from the fitted {model.label} model"
+            start = start or -np.inf
+            failed = model.unreliability(start) + np.exp(model.log_probability(start, end)) * failed
+    failed = np.clip(failed, np.finfo(float).tiny, np.nextafter(1.0, 0.0))
+    window = points.window if model is None else ALL_AGES
+    return PlottingPositions(points.time, failed, points.weight, None, None, label, window)
+
+
+def _from_orders(data: LifeData, table: RiskTable, ranks: str) -> PlottingPositions:
+    n: float = data.units
+    if data.is_truncated:
+        # The units seen are the survivors of more: enough that the last rank stays among them.
+        n = max(n, np.exp(min(-np.log1p(-table.failed / (1 + table.at_risk)).sum(), 30)) - 1)
+    # Johnson's increment changes only where units have left or come since the failure before.
     left_before = np.append(n, table.at_risk - table.failed)[:-1]
     increment = np.cumprod((1 + left_before) / (1 + table.at_risk))
     previous = np.cumsum(increment * table.failed) - increment * table.failed
@@ -59,7 +98,7 @@ def _from_orders(data: LifeData, ranks: str) -> PlottingPositions:
         row = np.repeat(np.arange(len(counts)), counts)
         within = np.arange(1.0, len(row) + 1) - (np.cumsum(counts) - counts)[row]
         weight = np.ones(len(row))
-    adjusted = previous[row] + increment[row] * within
+    adjusted = np.minimum(previous[row] + increment[row] * within, n)
 
     if ranks == "kaplan_meier":
         log_before = np.append(0.0, table.log_surviving)[row]
@@ -71,7 +110,9 @@ def _from_orders(data: LifeData, ranks: str) -> PlottingPositions:
     else:
         failed = (adjusted - 0.3) / (n + 0.4)
     order = n - table.at_risk[row] + within
-    return PlottingPositions(table.time[row], failed, weight, order, adjusted, RANKS[ranks])
+    return PlottingPositions(
+        table.time[row], failed, weight, order, adjusted, RANKS[ranks], observed_window(data)
+    )
 
 
 def _from_curve(data: LifeData) -> PlottingPositions:
@@ -82,4 +123,4 @@ def _from_curve(data: LifeData) -> PlottingPositions:
     on_paper = failed < 1
     weight = np.ones(on_paper.sum())
     label = f"the {curve.method} estimate"
-    return PlottingPositions(curve.end[on_paper], failed[on_paper], weight, None, None, label)
+    return PlottingPositions(curve.end[on_paper], failed[on_paper], weight, None, None, label, curve.window)

@@ -6,8 +6,9 @@ import numpy as np
 
 from ..arrays import Floats
 from ..life_data import LifeData
-from .risk_table import risk_table
+from .risk_table import reverse_risk_table, risk_table, runs_backward, runs_forward
 from .turnbull import turnbull
+from .window import ALL_AGES, Window, observed_window
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class SurvivalCurve:
     end: Floats
     unreliability: Floats
     method: str
+    window: Window = ALL_AGES
+    """A truncated sample shows only the lives that end between these ages, and the curve is theirs."""
 
     @property
     def reliability(self) -> Floats:
@@ -28,12 +31,21 @@ class SurvivalCurve:
 
 
 def survival_curve(data: LifeData) -> SurvivalCurve:
-    """Kaplan–Meier's estimate, or Turnbull's where failures were found at inspections."""
-    if not data.has_intervals:
+    """Kaplan–Meier's estimate, or Turnbull's where failures were found at inspections.
+
+    Units that entered late are at risk only from then on. Failures seen only before a cut-off get
+    the same product taken backwards (Lynden-Bell), and any other truncation gets Turnbull's.
+    """
+    if runs_forward(data):
         table = risk_table(data)
-        return SurvivalCurve(table.time, table.time, -np.expm1(table.log_surviving), "Kaplan–Meier")
+        failed = -np.expm1(table.log_surviving)
+        return SurvivalCurve(table.time, table.time, failed, "Kaplan–Meier", observed_window(data))
+    if runs_backward(data):
+        table = reverse_risk_table(data)
+        time, failed = table.time[::-1], np.append(1.0, table.surviving[:-1])[::-1]
+        return SurvivalCurve(time, time, failed, "Lynden-Bell", observed_window(data))
     estimate = turnbull(data)
-    failed = np.cumsum(estimate.mass)
+    failed = np.minimum(np.cumsum(estimate.mass), 1.0)
     failed[-1] = 1.0
     seen = np.isfinite(estimate.end)
-    return SurvivalCurve(estimate.start[seen], estimate.end[seen], failed[seen], "Turnbull")
+    return SurvivalCurve(estimate.start[seen], estimate.end[seen], failed[seen], "Turnbull", estimate.window)

@@ -1,0 +1,27 @@
+"""The ages between which a truncated sample can show anything."""
+
+import numpy as np
+
+from ..arrays import Floats
+from ..life_data import LifeData
+
+Window = tuple[float, float]
+ALL_AGES: Window = (0.0, np.inf)
+
+
+def windows(data: LifeData) -> tuple[Floats, Floats]:
+    """For each row, the ages between which a life had to end for the unit to be seen at all."""
+    below = np.zeros(len(data)) if data.truncated_below is None else data.truncated_below
+    above = np.full(len(data), np.inf) if data.truncated_above is None else data.truncated_above
+    return below, above
+
+
+def observed_window(data: LifeData) -> Window:
+    """From the earliest entry to the latest cut-off."""
+    if not data.is_truncated:
+        return ALL_AGES
+    data = data.informative
+    below, above = windows(data)
+    # A unit that left at the age at which it came was never watched.
+    watched = ~data.is_suspension | (data.lower > below)
+    return float(below[watched].min(initial=below.max())), float(above.max())
