@@ -1,1 +1,21 @@
-__all__: list[str] = []
+"""From a model to a decision: warranty, replacement, burn-in, test plans, and stress against strength."""
+
+from .burn_in import cheapest_burn_in, shortest_burn_in
+from .demonstration import demonstration_plan, mean_life_plan
+from .forecast import forecast_failures
+from .further import further_testing
+from .interference import stress_strength
+from .replacement import replacement_age
+from .warranty import warranty_period
+
+__all__ = [
+    "cheapest_burn_in",
+    "demonstration_plan",
+    "forecast_failures",
+    "further_testing",
+    "mean_life_plan",
+    "replacement_age",
+    "shortest_burn_in",
+    "stress_strength",
+    "warranty_period",
+]
