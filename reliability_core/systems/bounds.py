@@ -147,7 +147,13 @@ def lindstrom_madden(records: list[PassFail], confidence: float) -> float:
 
 
 def lieberman_ross(tests: list[LifeData], copies: list[int], confidence: float) -> float:
-    """An upper bound on the sum of the failure rates, with `copies` blocks resting on each test.
+    """An upper bound on the sum of the failure rates, with `copies` blocks resting on each test."""
+    time_on_test, failures = overlaid(tests, copies)
+    return float(special.gammaincinv(failures, confidence) / time_on_test)
+
+
+def overlaid(tests: list[LifeData], copies: list[int]) -> tuple[float, int]:
+    """The time on test and the failures of the tests taken as one.
 
     On the clock of total time on test, each test's failures are a Poisson process. Laid over each other
     until the first test ends, they are one failure-censored test of the whole series.
@@ -155,7 +161,7 @@ def lieberman_ross(tests: list[LifeData], copies: list[int], confidence: float) 
     clocks = [_time_on_test(data, count) for data, count in zip(tests, copies, strict=True)]
     end = min(reached[-1] for reached, _ in clocks)
     failures = sum(int(counts[reached <= end * (1 + 1e-12)].sum()) for reached, counts in clocks)
-    return float(special.gammaincinv(failures, confidence) / end)
+    return float(end), failures
 
 
 def _time_on_test(data: LifeData, copies: int) -> tuple[Floats, Numbers]:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..arrays import Floats, Numbers, quietly
+from ..distributions import Distribution
 from ..errors import FitError
 from ..life_model import LifeModel
 from .blocks import PassFail, Value
@@ -23,6 +24,7 @@ class Evidence:
     names: tuple[str, ...]
     stream: int
     """Models of one data set draw from one stream of random numbers."""
+    _drawn: dict[int, Distribution] = field(default_factory=dict, compare=False, repr=False)
 
     @quietly
     def log_reliabilities(self, size: int, times: Floats) -> Numbers:
@@ -32,10 +34,12 @@ class Evidence:
         if isinstance(model, PassFail):
             failed = generator.beta(model.tested - model.passed + 1, max(model.passed, 1), (size, 1))
             return np.log1p(-failed if model.passed else -np.ones_like(failed)) + np.zeros(len(times))
-        try:
-            return model.draw(size, generator).log_reliability(times)
-        except FitError as error:
-            raise FitError(f'Block "{self.names[0]}": {error}') from None
+        if size not in self._drawn:
+            try:
+                self._drawn[size] = model.draw(size, generator)
+            except FitError as error:
+                raise FitError(f'Block "{self.names[0]}": {error}') from None
+        return self._drawn[size].log_reliability(times)
 
 
 def evidence_in(values: Mapping[str, Value]) -> list[Evidence]:

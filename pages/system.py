@@ -1,0 +1,55 @@
+"""The System page."""
+
+import streamlit as st
+
+from pages import ui
+from pages.ui import system as editing
+from reliability_core.analyses import system
+from reliability_core.analyses.blocks import Note, Section
+from reliability_core.analyses.system.choices import PERCENT, SYSTEM
+from reliability_core.analyses.system.templates import EXAMPLE_CREDIT
+from reliability_core.project import Study
+
+# The answer keeps two lines' room, so that the diagram does not move under the pointer as it changes.
+STEADY = "<style>.st-key-answer { min-height: 4rem; }</style>"
+
+
+def diagram(study: Study, editor: editing.Editor, solution: system.Solution) -> None:
+    summary = system.summary(solution)
+    st.html(STEADY)
+    left, right = st.columns([2, 1], vertical_alignment="top")
+    with left:
+        ui.show_answer(summary)
+    with right:
+        editing.mission_controls(editor, solution)
+    editing.show_canvas(editor, system.picture(solution))
+    editing.show_inspector(editor, solution)
+    with st.container():
+        editor.show_problem("diagram")
+        credit = [] if study.is_set(SYSTEM) else [Note(EXAMPLE_CREDIT, small=True)]
+        ui.show(Section("", blocks=[*summary.blocks, *credit]))
+
+
+def over_time(study: Study, solution: system.Solution) -> None:
+    ui.show(system.over_time(solution, study))
+    if solution.has_life:
+        ui.controls(study, PERCENT)
+
+
+with ui.page("system", uses_data=False) as study:
+    editor = editing.current_editor(study)
+    editing.take_events(editor)
+    solution = system.solve(study)
+    diagram(study, editor, solution)
+    ui.tabs(
+        "system",
+        {
+            "What to improve": lambda: ui.show(system.improvements(solution)),
+            "Life and availability": lambda: over_time(study, solution),
+            "Cut sets": lambda: ui.show(system.cut_sets(solution)),
+            "Table of blocks": lambda: editing.block_form(editor, solution),
+            "Table of links": lambda: editing.link_form(editor),
+            "As text": lambda: editing.text_form(editor),
+        },
+    )
+    ui.working(lambda: system.steps(solution))

@@ -1,0 +1,18 @@
+"""The System page's editor: the diagram, the fields under it, and the same system as text and tables."""
+
+from .canvas import show_canvas, take_events
+from .editor import Editor, current_editor
+from .forms import block_form, link_form, mission_controls, text_form
+from .inspector import show_inspector
+
+__all__ = [
+    "Editor",
+    "block_form",
+    "current_editor",
+    "link_form",
+    "mission_controls",
+    "show_canvas",
+    "show_inspector",
+    "take_events",
+    "text_form",
+]

@@ -1,0 +1,166 @@
+"""The other ways into a system: templates, text, a table of links and a table of blocks."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from reliability_core import checks
+from reliability_core.analyses.system import Solution, picture
+from reliability_core.analyses.system.design import LONGEST_UNIT, Design
+from reliability_core.analyses.system.link_table import LinkRow, from_link_rows, link_rows
+from reliability_core.analyses.system.templates import TEMPLATES
+from reliability_core.analyses.system.values import BlockValue
+from reliability_core.formatting import per
+from reliability_core.systems import text
+
+from .editor import Editor
+from .fields import figure_field, text_field
+
+_SYNTAX = """
+| Write | For |
+|---|---|
+| `series(A, B)`, `parallel(A, B)` | all, or any one, must work |
+| `k_of_n(2, A, B, C)` | at least 2 must work |
+| `consecutive(2, A, B, C, D)` | fails when 2 neighbours have |
+| `standby(A, B, switch=0.99)` | B starts when A fails |
+| `network(in -> A -> out, ...)` | any links; `<->` runs both ways |
+| `common_cause(parallel(A, B), beta=0.1)` | a cause that fails them all |
+| `"Main pump"` | a name with spaces or punctuation |
+"""
+_QUICK_KINDS = {"reliability": "reliability", "rate": "rate", "mean": "mtbf"}
+
+
+def mission_controls(editor: Editor, solution: Solution) -> None:
+    def with_mission(design: Design, mission: float | None) -> Design:
+        return replace(design, mission=checks.positive("the mission time", mission or 0))
+
+    with st.container(
+        horizontal=True, vertical_alignment="bottom", horizontal_alignment="right", gap="xsmall"
+    ):
+        label = f"Mission ({solution.unit})"
+        figure_field(editor, label, "system_mission", editor.design.mission, with_mission, width=115)
+        if chosen := st.menu_button("Start from", list(TEMPLATES), key="system_template"):
+            editor.start_from(TEMPLATES[chosen])
+            st.rerun()
+        st.download_button(
+            "SVG",
+            partial(picture, solution, captioned=True),
+            "block-diagram.svg",
+            "image/svg+xml",
+            help="Download the diagram",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )
+
+
+def text_form(editor: Editor) -> None:
+    # A text that is refused stays in the box to be mended: the key moves on only with the structure.
+    key = f"system_text:{hash(editor.design.text)}"
+
+    def apply() -> None:
+        editor.change(lambda design: design.with_structure(text.parse(st.session_state[key])), "text")
+
+    left, right = st.columns([5, 4], gap="medium")
+    with left:
+        written = text.write_indented(editor.design.root)
+        st.text_area("The system as text", written, height=210, key=key, on_change=apply)
+        st.button("Apply", on_click=apply, key="system_apply_text")
+        editor.show_problem("text")
+    right.markdown(_SYNTAX)
+    right.caption("Groups nest freely. A name used twice is one physical block.")
+
+
+def link_form(editor: Editor) -> None:
+    frame = pd.DataFrame(link_rows(editor.design.root), columns=["From", "To", "Both ways"])
+    left, right = st.columns([5, 4], gap="medium")
+    # Several rows must often change together, so they take effect only on the button.
+    with left, st.form(f"system_links:{hash(editor.design.text)}", border=False):
+        both_ways = st.column_config.CheckboxColumn(default=False)
+        edited = st.data_editor(
+            frame,
+            key=f"system_link_rows:{hash(editor.design.text)}",
+            num_rows="dynamic",
+            hide_index=True,
+            column_config={"Both ways": both_ways},
+        )
+        if st.form_submit_button("Apply the links"):
+            rows = [LinkRow(_text(a), _text(b), both is True) for a, b, both in edited.to_numpy().tolist()]
+            if editor.change(lambda design: design.with_structure(from_link_rows(rows)), "links"):
+                st.rerun()
+        editor.show_problem("links")
+    right.markdown(
+        "The system works while working blocks lead from **in** to **out**. Links never fail. "
+        "A new name makes a new block, and rows can be pasted from a spreadsheet."
+    )
+    right.caption(
+        "A group that links cannot express, such as a vote or a standby, stands in one cell as text."
+    )
+
+
+def block_form(editor: Editor, solution: Solution) -> None:
+    design, names, key = editor.design, editor.design.system.names, f"system_blocks:{editor.revision}"
+    values = [design.value(name) for name in names]
+    columns: dict[str, Any] = {"name": names}
+    for figure, kind in _QUICK_KINDS.items():
+        columns[figure] = pd.Series(
+            [v.figures.get(figure) if v.kind == kind else None for v in values], dtype=float
+        )
+    columns["other"] = [
+        "" if design.value(n).kind in _QUICK_KINDS.values() else solution.described(n) for n in names
+    ]
+    columns["repair"] = pd.Series([value.repair for value in values], dtype=float)
+
+    def apply() -> None:
+        editor.change(partial(_with_cells, st.session_state[key]["edited_rows"]), "blocks")
+        # A refused figure must leave the table too.
+        editor.revision += 1
+
+    number = partial(st.column_config.NumberColumn, format="plain")
+    st.data_editor(
+        pd.DataFrame(columns),
+        key=key,
+        hide_index=True,
+        placeholder="",
+        on_change=apply,
+        column_config={
+            "name": st.column_config.TextColumn("Block", required=True),
+            "reliability": number("Reliability"),
+            "rate": number(f"Failure rate ({per(solution.unit)})"),
+            "mean": number(f"Mean life ({solution.unit})"),
+            "other": st.column_config.TextColumn("Or given by", disabled=True),
+            "repair": number(f"Mean repair time ({solution.unit})"),
+        },
+    )
+    editor.show_problem("blocks")
+    text_field(editor, "Time unit of typed values", "system_unit", design.unit, _with_unit, width=180)
+
+
+def _with_unit(design: Design, unit: str) -> Design:
+    return replace(design, unit=unit.strip()[:LONGEST_UNIT] or design.unit)
+
+
+def _with_cells(edited: dict[int, dict[str, Any]], design: Design) -> Design:
+    """A figure in another column takes the place of the block's old value."""
+    names = design.system.names
+    for row, cells in edited.items():
+        name = names[int(row)]
+        for column, figure in cells.items():
+            kind = _QUICK_KINDS.get(column, design.value(name).kind)
+            if kind != design.value(name).kind:
+                if figure is None:
+                    continue
+                emptied = BlockValue(kind).with_figure("repair", design.value(name).repair)
+                design = replace(design, values={**design.values, name: emptied})
+            if column != "name":
+                design = design.with_figure([name], column, figure)
+        if "name" in cells:
+            design = design.renamed(name, _text(cells["name"]))
+    return design
+
+
+def _text(cell: object) -> str:
+    return cell if isinstance(cell, str) else ""

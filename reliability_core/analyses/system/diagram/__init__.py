@@ -1,0 +1,1 @@
+"""The block diagram: an automatic layout, and its SVG."""
