@@ -1,0 +1,66 @@
+"""Start Weibull Lab from a checkout, with nothing but Python.
+
+    python run.py [FILE] [--port N] ...   the dashboard; the options are those of weibull-lab
+    python run.py test [pytest options]   the tests
+
+The first run makes the virtual environment .venv and installs into it.
+"""
+
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(extra: str) -> None:
+    """Only when the dependencies have changed or the folder has moved, so later starts need no network."""
+    listed = b"".join((ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml"))
+    wanted = hashlib.sha256(listed + bytes(ROOT)).hexdigest()
+    receipt = ENVIRONMENT / f"installed{extra}.txt"
+    if PYTHON.exists() and receipt.exists() and receipt.read_text() == wanted:
+        return
+    print("Installing into .venv. This takes a minute or two, once.", flush=True)
+    if not PYTHON.exists():
+        venv.create(ENVIRONMENT, with_pip=True, clear=True)
+    pip = [
+        str(PYTHON),
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "--editable",
+        f".{extra}",
+    ]
+    if subprocess.call(pip, cwd=ROOT):
+        sys.exit("The installation failed: see pip's message above. Run the same command to try again.")
+    receipt.write_text(wanted)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("Weibull Lab needs Python 3.11 or newer.")
+    if arguments[:1] == ["test"]:
+        install("[test]")
+        workers = f"--numprocesses={min(os.cpu_count() or 1, 4)}"
+        return subprocess.call(
+            [str(PYTHON), "-m", "pytest", workers, "--dist=worksteal", *arguments[1:]], cwd=ROOT
+        )
+    install("")
+    with subprocess.Popen([str(PYTHON), "-m", "reliability_core.cli", *arguments]) as dashboard:
+        signal.signal(signal.SIGTERM, lambda *_: dashboard.terminate())
+        try:
+            return dashboard.wait()
+        except KeyboardInterrupt:
+            return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
