@@ -2,7 +2,7 @@
 
 from .controls import control, controls
 from .frame import page
-from .layout import attempt, folded, tabs, working
+from .layout import attempt, folded, progress, tabs, working
 from .sections import show, show_answer, show_block, show_lead
 from .state import current_project
 from .text import escape
@@ -15,6 +15,7 @@ __all__ = [
     "escape",
     "folded",
     "page",
+    "progress",
     "show",
     "show_answer",
     "show_block",

@@ -11,7 +11,7 @@ import streamlit as st
 
 from reliability_core.errors import DataError
 from reliability_core.project import Study
-from reliability_core.project.choices import Choice, Flag, Numeric, Option, Whole
+from reliability_core.project.choices import Choice, Flag, Numeric, Option, Slider, Whole
 
 from .text import escape
 
@@ -52,10 +52,12 @@ def control(
         st.session_state[key] = shown = value if value in options else next(iter(options), None)
         _pick(options, look, common)
         return shown  # type: ignore[return-value]
-    if isinstance(choice, Flag | Whole):
+    if isinstance(choice, Flag | Whole | Slider):
         st.session_state[key] = value
         if isinstance(choice, Whole):
             st.number_input(step=1, **common)
+        elif isinstance(choice, Slider):
+            st.slider(min_value=choice.least, max_value=choice.most, step=choice.step, format="%g", **common)
         else:
             st.checkbox(**common)
     else:

@@ -21,6 +21,16 @@ def attempt() -> Iterator[None]:
         st.warning(escape(str(error)), icon=":material/info:")
 
 
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[float], object]]:
+    """Yields a function of the share done. The bar shows only once that is called."""
+    slot = st.empty()
+    try:
+        yield lambda share: slot.progress(share, escape(label))
+    finally:
+        slot.empty()
+
+
 def tabs(key: str, parts: Mapping[str, Callable[[], object]]) -> None:
     """Only the open tab runs. It is still the open one after a visit to another page."""
     widget, memory = f"tabs:{key}", f"open-tab:{key}"

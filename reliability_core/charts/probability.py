@@ -34,6 +34,8 @@ class Series:
     """For a legend entry apart from the line's."""
     colour: str | None = None
     dash: str = "solid"
+    extent: tuple[float, ...] = ()
+    """Times that the axis must take in, besides the data's."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,7 @@ def _paper(series: Sequence[Series], family: type[Distribution], mark: Mark | No
     times: list[Any] = []
     shares: list[Any] = [0.01]
     for one in series:
+        times += one.extent
         if one.positions is not None and len(one.positions.time):
             times.append(one.positions.time[[0, -1]])
             shares.append(one.positions.unreliability[[0, -1]])

@@ -75,6 +75,18 @@ class Number(Numeric[float]):
     pass
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Slider(Choice[float]):
+    least: float
+    most: float
+    step: float
+
+    def check(self, value: object) -> float:
+        if not (isinstance(value, int | float) and self.least <= value <= self.most):
+            raise DataError(f"{self.label} must be from {self.least:g} to {self.most:g}, not {value!r}.")
+        return float(value)
+
+
 class OptionalNumber(Numeric[float | None]):
     """None until the user gives one."""
 

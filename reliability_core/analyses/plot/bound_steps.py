@@ -32,7 +32,8 @@ def _conditional(fit: Fit, percent: float, level: float) -> tuple[str, list[str]
     )
     text = (
         "Every shape β is weighted by how well it explains the data; P is the product of the failure times. "
-        f"Given β, the failure rate has a gamma distribution. Each bound leaves {formatting.level(1 - level)} "
+        "Given β, the failure rate has a gamma distribution. Each bound leaves "
+        f"{formatting.level(1 - level)} "
         f"of the resulting {wording.b_name(percent)} lives beyond it. {standing}"
     )
     return text, [
@@ -83,7 +84,8 @@ def _exact(fit: Fit, percent: float, level: float) -> tuple[str, list[str]]:
         else "at a time, so the lower bound has 2r + 2"
     )
     text = (
-        f"With the shape β known, twice the sum of (t/η)ᵝ over all units follows χ². The test stopped {stop} = {freedom:,} degrees of "
+        "With the shape β known, twice the sum of (t/η)ᵝ over all units follows χ². The test stopped "
+        f"{stop} = {freedom:,} degrees of "
         "freedom."
     )
     return text, [
