@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy import special
 
 from ..arrays import Floats, Mask, quietly
-from .interpolation import interpolate, locate, resample
+from .interpolation import locate, resample
 
 LogDensity = Callable[[NDArray[np.intp], Floats], Floats]
 """Which of the densities (n,), and points (n, m), to log densities (n, m), each up to a constant."""
@@ -78,8 +78,8 @@ class Densities:
     @quietly
     def __init__(self, log_density: LogDensity, support: Support, nodes: int) -> None:
         self.support, self.nodes = support, nodes
-        self.points, log_step = support.at(np.linspace(0, 1, nodes))
-        values = _cleaned(log_density(np.arange(len(self.points)), self.points) + log_step)
+        points, log_step = support.at(np.linspace(0, 1, nodes))
+        values = _cleaned(log_density(np.arange(len(points)), points) + log_step)
         top = values.max(axis=1, keepdims=True)
         self._log_heights = np.maximum(values - top, -2 * DROP)
         self.log_mass: Floats = top[:, 0] + np.log(np.exp(self._log_heights).sum(axis=1) / (nodes - 1))
@@ -94,10 +94,6 @@ class Densities:
     def quantiles(self, scores: Floats) -> Floats:
         """(n, m): the points below which lie the shares whose normal scores are given."""
         return self.support.at((locate(self._scores, scores) + 1) / (self.nodes - 1))[0]
-
-    def scores(self, places: Floats) -> Floats:
-        """The normal scores of the shares below these fractional nodes."""
-        return interpolate(self._scores, np.clip(places - 1, 0, self.nodes - 3))
 
     @cached_property
     def _scores(self) -> Floats:
