@@ -1,0 +1,127 @@
+"""Which sheet, and which table on it, holds the life data."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..errors import AmbiguousDataError, DataError
+from ..formatting import counted, listed
+from . import body, words
+from .grid import Grid
+from .headers import TIME_TAGS, head, is_value
+from .layouts.matrix import find_matrix
+from .options import ALL_SHEETS, Options
+from .tables import Table, filled_cells, find_tables, is_heading, strength
+
+_MOST_SHEETS = 200
+_MOST_TABLES = 30
+
+
+def choose_sheets(grids: list[Grid], options: Options) -> tuple[list[Grid], list[Grid]]:
+    """The sheets to read, and any others that may hold life data too."""
+    if options.sheet not in (None, ALL_SHEETS):
+        named = [grid for grid in grids if grid.name.casefold() == str(options.sheet).casefold()]
+        if not named:
+            names = listed(f"“{grid.name}”" for grid in grids) if grids[0].name else "none with a name"
+            raise DataError(f"There is no sheet “{options.sheet}” with data. The file has {names}.")
+        return named[:1], []
+    if len(grids) == 1:
+        return grids, []
+    ranked = [(grid, *_rank(grid)) for grid in grids[:_MOST_SHEETS]]
+    top = max(rank for _, rank, _ in ranked)
+    best = [(grid, rows) for grid, rank, rows in ranked if rank == top]
+    if options.sheet == ALL_SHEETS or len(best) == 1 or top < 1:
+        chosen = [grid for grid, _ in (best if top >= 1 else best[:1])]
+        return chosen, [grid for grid, rank, _ in ranked if 1.5 <= rank < top]
+    choices = {grid.name: f"“{grid.name}”: {counted(rows, 'row')}" for grid, rows in best}
+    choices[ALL_SHEETS] = "All of them together, each under its sheet's name"
+    names = listed((f"“{grid.name}”" for grid, _ in best), "or")
+    raise AmbiguousDataError(f"Which sheet holds the data to analyse: {names}?", "sheet", choices)
+
+
+def _rank(grid: Grid) -> tuple[float, int]:
+    if find_matrix(grid):
+        return 3, len(grid) - 1
+    tables = _best_tables(grid, None)
+    rank = strength(tables[0]) if tables else -1
+    if rank == 2 and head(grid.name).tags & {"failed", "running", "life"}:
+        rank = 3
+    return rank - 0.5 * grid.hidden, sum(len(table.rows) for table in tables)
+
+
+def choose_table(grid: Grid, options: Options) -> Table:
+    tables = _best_tables(grid, options.header_row)
+    if not tables or (strength(tables[0]) == 0 and options.header_row is None and not options.columns):
+        where = f"sheet “{grid.name}”" if grid.name else "the file"
+        if len(grid) == 1 and not any(map(is_value, grid.row(0))):
+            raise DataError(f"There is no data in {where}: it has one row of words, and no rows under it.")
+        raise DataError(
+            f"There is no data in {where}: it has no column of times or dates. "
+            "Put one unit in each row, with its time and whether it failed."
+        )
+    headed = [table for table in tables if table.header_rows]
+    if len(headed) < 2:
+        return headed[0] if headed and len(tables) > 1 else tables[0]
+    choices = {}
+    for table in headed:
+        row = int(grid.rows[table.header_rows[-1]]) + 1
+        names = ", ".join(filter(None, [*table.titles[-1:], *table.headers]))
+        choices[row] = f"The table under row {row} ({names}): {counted(len(table.rows), 'row')}"
+    raise AmbiguousDataError(
+        "The sheet has several tables. Which holds the life data?", "header_row", choices
+    )
+
+
+def _best_tables(grid: Grid, header_row: int | None) -> list[Table]:
+    tables = _trimmed(grid, header_row)
+    if header_row is None and _may_lie_on_its_side(grid, tables):
+        return _trimmed(_turned(grid), None)
+    return tables
+
+
+def _trimmed(grid: Grid, header_row: int | None) -> list[Table]:
+    tables = sorted(find_tables(grid, header_row), key=lambda table: -len(table.rows))[:_MOST_TABLES]
+    for table in tables:
+        body.trim(table)
+    tables = sorted((table for table in tables if len(table.rows)), key=lambda table: table.rows[0])
+    ranks = [(strength(table), len(table.rows) > 1) for table in tables]
+    if any(rank >= 2 and several for rank, several in ranks):  # One row under a header is a test's summary.
+        ranks = [(rank * several, several) for rank, several in ranks]
+    best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
+    for table in best:
+        passed_over = (other for other in tables if other is not table and len(best) == 1)
+        table.doubtful += [int(o.rows[0]) for o in passed_over if strength(o) and len(o.rows) > 2]
+    return best
+
+
+def _side_rows(grid: Grid) -> list[int]:
+    return [row for row in range(len(grid)) if len(filled_cells(grid, row)) > 1]
+
+
+def _may_lie_on_its_side(grid: Grid, tables: list[Table]) -> bool:
+    """Whether the headers run down the first column, with a unit in each column after it."""
+    if len(grid) > 30 or len(grid.cells) < 3:
+        return False
+    rows = [filled_cells(grid, row) for row in _side_rows(grid)]
+    lists = [row for row in rows if not is_value(row[0]) and all(map(is_value, row[1:]))]
+    if not lists or any(is_value(row[0]) for row in rows) or max(map(len, lists)) < 3:
+        return False
+    named = [row for row in lists if head(row[0]).tags & TIME_TAGS and len(row) > 3]
+    if named and not any(words.opens_with(row[0], "summary") for row in named):
+        return not tables or strength(tables[0]) < 2 or len(grid.cells) > len(grid)
+    return (
+        len(lists) == len(rows) and all(is_heading(row[0]) for row in lists) and len(grid.cells) > len(rows)
+    )
+
+
+def _turned(grid: Grid) -> Grid:
+    rows = np.array(_side_rows(grid), dtype=np.intp)
+    kept = Grid.of(
+        grid.name,
+        [cells.take(rows) for cells in grid.cells],
+        grid.rows[rows],
+        grid.columns,
+        separator=grid.separator,
+        remarks=grid.remarks,
+    )
+    return kept.on_its_side()

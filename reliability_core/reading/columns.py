@@ -1,0 +1,194 @@
+"""A column of the table: its header, its cells, and what kind of thing they hold."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats
+from . import dates, numbers, units, words
+from .grid import Cells, Indices
+from .headers import TIME_TAGS, head
+from .tables import Table
+
+_INHERITED = {"failed", "running", "inspection", "date", "cumulative"}
+# 1954 to 2119, as a spreadsheet numbers days.
+_SERIAL_DATES = (20_000, 80_000)
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    name: str
+    """Its letter."""
+    header: str
+    parent: str
+    cells: Cells
+    role: str = "ignore"
+    chosen: bool = False
+    """Whether the user gave the role."""
+
+    @property
+    def label(self) -> str:
+        kind = "row" if self.name.isdecimal() else "column"
+        title = " ".join(f"{self.parent} {self.header}".split())
+        return f"“{title[:60]}” ({kind} {self.name})" if title else f"{kind} {self.name}"
+
+    @cached_property
+    def tags(self) -> frozenset[str]:
+        own, above = head(self.header).tags, head(self.parent).tags
+        if not self.texts or not self._mostly_numbers or own & {"id", "index", "other", "stress", "place"}:
+            return own if own or self._mostly_numbers else above
+        inherited = above & _INHERITED if not own & {"failed", "running"} else above & {"count", "inspection"}
+        return own | inherited | (above & TIME_TAGS if not own & {"count", "number", "status"} else set())
+
+    @property
+    def unit(self) -> str | None:
+        return head(self.header).unit or head(self.parent).unit
+
+    @property
+    def is_timed(self) -> bool:
+        """Whether the header or the cells say that this is a time."""
+        return bool(self.tags & TIME_TAGS) or self.has_time_marks
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """A sample of the cells that say something."""
+        return [
+            text for text in self.cells.sample if not words.is_nothing(text) and not words.is_infinity(text)
+        ]
+
+    @cached_property
+    def _written(self) -> list[numbers.Written]:
+        return [value for value in map(numbers.written, self.texts) if value]
+
+    @cached_property
+    def _mostly_numbers(self) -> bool:
+        return 2 * len(self._written) >= len(self.texts)
+
+    @cached_property
+    def values(self) -> Floats:
+        """The sample's plain numbers."""
+        found = np.array([numbers.plain_number(text) for text in self.texts])
+        return found[~np.isnan(found)]
+
+    @cached_property
+    def kind(self) -> str:
+        """ "empty", "date", "number" or "word"."""
+        if not self.texts:
+            return "empty"
+        dated = sum(map(dates.is_date, self.texts))
+        says_running = sum(bool(words.status_meaning(text)) for text in self.texts)
+        if dated and 2 * dated >= len(self.texts) - says_running:
+            return "date"
+        if not self._mostly_numbers:
+            # Many bad cells do not stop a column headed "Hours" from being the time.
+            timed = self._written and self.tags & TIME_TAGS and not self.tags & {"status", "id", "note"}
+            return "number" if timed else "word"
+        low, high = _SERIAL_DATES
+        serial = len(self.values) and low < self.values.min() and self.values.max() < high
+        on_a_day = "date" in self.tags or re.search(
+            r"(?i)\b(on|am|le|el|installed|commissioned)$", self.header
+        )
+        return "date" if serial and on_a_day and not self.tags & {"cumulative", "unit"} else "number"
+
+    @cached_property
+    def has_time_marks(self) -> bool:
+        marked = [v for v in self._written if v.unit or v.form in ("more", "less") or v.mark]
+        ranges = [v for v in self._written if v.form == "range"]
+        return self._mostly_numbers and bool(marked or 2 * len(ranges) > len(self.texts))
+
+    @property
+    def is_clock(self) -> bool:
+        """Whether every cell could be a time of day."""
+        return bool(self._written) and all(v.form == "clock" and v.hours < 24 for v in self._written)
+
+    @property
+    def has_clock(self) -> bool:
+        return any(not value.digits for value in self._written)
+
+    @property
+    def is_all_clock(self) -> bool:
+        return all(not value.digits for value in self._written)
+
+    @property
+    def is_round(self) -> bool:
+        """Whether every separator is followed by zeros alone, as in 1.000."""
+        return not any(re.search(r"[.,]0*[1-9]", text) for text in self.texts)
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.values) > 0 and bool((self.values % 1 == 0).all()) and not self.has_time_marks
+
+    @property
+    def is_binary(self) -> bool:
+        return len(self.values) > 0 and set(self.values) <= {0, 1}
+
+    @property
+    def is_coded(self) -> bool:
+        """A few small whole numbers, as a status would be."""
+        return self.is_whole and len(set(self.values)) <= 4 and bool((np.abs(self.values) <= 3).all())
+
+    @cached_property
+    def is_row_number(self) -> bool:
+        """1, 2, 3 and so on, perhaps starting again."""
+        first = self.values[:60]
+        if len(first) < 2 or not self.is_whole:
+            return False
+        steps = np.diff(first) == 1
+        again = first[1:] == first[0]
+        return bool(
+            steps.all()
+            or (steps[:2].all() and first[0] == 1 and (steps | again).all() and steps.mean() > 0.6)
+        )
+
+    @property
+    def is_distinct(self) -> bool:
+        return len(set(self.texts)) == len(self.texts)
+
+    @cached_property
+    def status_share(self) -> float:
+        """The share of cells that are known status words."""
+        known = sum(words.status_meaning(text) is not None for text in self.texts)
+        return known / len(self.texts) if self.texts else 0
+
+    @property
+    def stress_level(self) -> tuple[float, str] | None:
+        return units.stress_level(self.header)
+
+    def is_named(self, name: str) -> bool:
+        titles = (self.header, f"{self.parent} {self.header}")
+        return bool(self.header) and words.key(name) in map(words.key, titles)
+
+
+def columns_of(table: Table, rows: Indices) -> list[Column]:
+    grid = table.grid
+    found = [
+        Column(
+            index,
+            grid.column_name(index),
+            table.headers[index],
+            table.parents[index],
+            _cells(table, index, rows),
+        )
+        for index in table.columns
+    ]
+    return [column for column in found if column.header or column.cells.filled.any()]
+
+
+def _cells(table: Table, column: int, rows: Indices) -> Cells:
+    """The column's cells, with a cell that is merged downwards standing in each of its rows."""
+    grid = table.grid
+    cells, source = grid.cells[column], None
+    for (top, left), (bottom, right) in grid.merged:
+        if left == right == grid.columns[column] and bottom > top:
+            first, last = np.searchsorted(grid.rows, [top, bottom + 1])
+            if len(rows) and rows[0] <= first < len(grid) and grid.rows[first] == top:
+                source = np.arange(len(grid)) if source is None else source
+                source[first:last] = first
+    if source is None:
+        return cells.take(rows)
+    return Cells(cells.text.take(source[rows]), cells.native[source[rows]])

@@ -1,0 +1,222 @@
+"""A sheet as columns of text, whatever kind of file it came from."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa  # type: ignore[import-untyped]
+import pyarrow.compute as pc  # type: ignore[import-untyped]
+from numpy.typing import NDArray
+
+from ..arrays import Mask
+from ..errors import DataError
+
+Indices = NDArray[np.intp]
+Place = tuple[int, int]
+"""A row and a column of the sheet, counted from 0."""
+
+MOST_BYTES = 50 * 2**20
+MOST_ROWS = 1_000_000
+MOST_COLUMNS = 2_000
+MOST_CELLS = 25_000_000
+# Room for titles, headers and notes around a full table.
+_SPARE_ROWS = 1_000
+_SAMPLE = 240
+_SIGNS = np.isin(np.arange(256), list(b"<>.,+-*([]'=\xe2\xef"))
+
+
+def check_size(rows: int, columns: int = 1) -> None:
+    if rows > MOST_ROWS + _SPARE_ROWS:
+        raise DataError(
+            f"The file has more than {MOST_ROWS:,} rows, which is the limit. "
+            "Put equal rows together, with a column for their count."
+        )
+    if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+        raise DataError(
+            f"The sheet has {rows:,} rows by {columns:,} columns, beyond the limit of {MOST_COLUMNS:,} "
+            f"columns and {MOST_CELLS:,} cells. Copy the life data to a file of its own."
+        )
+
+
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def column_number(name: str) -> int:
+    number = 0
+    for letter in name.upper():
+        number = 26 * number + ord(letter) - 64
+    return number - 1
+
+
+def place_of(address: str) -> Place | None:
+    match = re.fullmatch(r"([A-Za-z]{1,3})([1-9][0-9]{0,6})", address.strip())
+    return (int(match[2]) - 1, column_number(match[1])) if match else None
+
+
+def address_of(place: Place) -> str:
+    return f"{letters(place[1])}{place[0] + 1}"
+
+
+def as_mask(flags: Any) -> Mask:
+    return flags.to_numpy(zero_copy_only=False)
+
+
+class Cells:
+    """A column of text. Where `native`, a workbook stored a number, so its point is a decimal point."""
+
+    def __init__(self, text: Any, native: Mask | None = None) -> None:
+        self.text = text if isinstance(text, pa.Array) else pa.array(text, pa.string())
+        self.native = np.zeros(len(self.text), dtype=bool) if native is None else native
+
+    def __len__(self) -> int:
+        return len(self.text)
+
+    def __getitem__(self, index: int | np.integer[Any]) -> str:
+        return self.text[int(index)].as_py()
+
+    def take(self, rows: Indices) -> Cells:
+        """`rows` must be in order."""
+        if len(rows) and rows[-1] - rows[0] == len(rows) - 1:
+            return Cells(self.text[int(rows[0]) : int(rows[-1]) + 1], self.native[rows[0] : rows[-1] + 1])
+        return Cells(self.text.take(pa.array(rows, pa.int64())), self.native[rows])
+
+    @cached_property
+    def _offsets(self) -> NDArray[np.int32]:
+        if not len(self):
+            return np.zeros(1, dtype=np.int32)
+        return np.frombuffer(self.text.buffers()[1], np.int32, len(self) + 1, 4 * self.text.offset)
+
+    @cached_property
+    def filled(self) -> Mask:
+        return self._offsets[1:] > self._offsets[:-1]
+
+    @cached_property
+    def numeric(self) -> Mask:
+        """Which cells begin as a number does: a first sieve that is quick on a million rows."""
+        if not self.filled.any():
+            return self.filled
+        first = np.frombuffer(self.text.buffers()[2], np.uint8).take(self._offsets[:-1], mode="clip")
+        found = self.filled & (first - np.uint8(48) < 10)
+        signed = np.flatnonzero(self.filled & _SIGNS[first])
+        if len(signed):
+            found[signed] = self.take(signed).matches(r"^[^\pL]{1,3}\p{Nd}")
+        return found
+
+    def holds(self, characters: bytes) -> Mask:
+        """Which cells hold any of these ASCII characters."""
+        found = np.zeros(len(self), dtype=bool)
+        if self.filled.any():
+            start, stop = self._offsets[0], self._offsets[-1]
+            content = np.frombuffer(self.text.buffers()[2], np.uint8)[start:stop]
+            for character in characters:
+                at = np.flatnonzero(content == character) + start
+                found[np.searchsorted(self._offsets, at, side="right") - 1] = True
+        return found
+
+    def matches(self, pattern: str) -> Mask:
+        return as_mask(pc.match_substring_regex(self.text, pattern))
+
+    @cached_property
+    def distinct(self) -> tuple[list[str], NDArray[np.int32]]:
+        """The different texts, and which of them each cell holds."""
+        encoded = self.text.dictionary_encode()
+        return encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Filled cells in order: all of a short column, or the first ones and an even spread."""
+        rows = np.flatnonzero(self.filled)
+        if len(rows) > _SAMPLE:
+            spread = np.linspace(_SAMPLE // 3, len(rows) - 1, 2 * _SAMPLE // 3).astype(np.intp)
+            rows = np.concatenate([rows[: _SAMPLE // 3], rows[spread]])
+        return self.take(rows).text.to_pylist()
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The rows and columns that hold anything, and their places in the sheet."""
+
+    name: str
+    cells: tuple[Cells, ...]
+    rows: Indices
+    columns: tuple[int, ...]
+    separator: str | None = None
+    """None for a workbook."""
+    hidden: bool = False
+    merged: tuple[tuple[Place, Place], ...] = ()
+    remarks: Mapping[Place, str] = field(default_factory=dict)
+    """What a cell hides, as the rest of a sentence that begins with its address."""
+    totals: frozenset[Place] = frozenset()
+    """Cells with a formula over the cells above them."""
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    transposed: bool = False
+
+    @classmethod
+    def of(
+        cls, name: str, cells: Sequence[Cells], rows: Indices, columns: Iterable[int], **rest: Any
+    ) -> Grid:
+        """Drops the empty rows and columns."""
+        kept = [(column, held) for column, held in zip(columns, cells, strict=True) if held.filled.any()]
+        used = np.zeros(len(rows), dtype=bool)
+        for _, held in kept:
+            used |= held.filled
+        keep = np.flatnonzero(used)
+        trimmed = tuple(held if used.all() else held.take(keep) for _, held in kept)
+        return cls(name, trimmed, rows[keep], tuple(column for column, _ in kept), **rest)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def row(self, index: int | np.integer[Any]) -> list[str]:
+        return [cells[index] for cells in self.cells]
+
+    def place(self, row: int | np.integer[Any], column: int) -> Place:
+        place = int(self.rows[row]), self.columns[column]
+        return place[::-1] if self.transposed else place
+
+    def address(self, row: int | np.integer[Any], column: int) -> str:
+        return address_of(self.place(row, column))
+
+    def column_name(self, column: int) -> str:
+        """As a spreadsheet labels it: a letter, or a row's number if the table lies on its side."""
+        return str(self.columns[column] + 1) if self.transposed else letters(self.columns[column])
+
+    def find(self, place: Place) -> tuple[int, int] | None:
+        row, column = place[::-1] if self.transposed else place
+        index = int(np.searchsorted(self.rows, row))
+        found = index < len(self) and self.rows[index] == row and column in self.columns
+        return (index, self.columns.index(column)) if found else None
+
+    def follows_gap(self, row: int) -> bool:
+        return row > 0 and self.rows[row] - self.rows[row - 1] > 1
+
+    def on_its_side(self) -> Grid:
+        native = np.array([cells.native for cells in self.cells])
+        cells = tuple(Cells(self.row(row), native[:, row]) for row in range(len(self)))
+        rows, columns = np.array(self.columns, dtype=np.intp), tuple(self.rows.tolist())
+        return replace(self, cells=cells, rows=rows, columns=columns, transposed=True, merged=())
+
+    def corrected(self, corrections: Mapping[Place, str]) -> Grid:
+        """A copy with these cells retyped."""
+        if not corrections:
+            return self
+        cells = list(self.cells)
+        for place, text in corrections.items():
+            found = self.find(place)
+            if found is None:
+                raise DataError(f"Cell {address_of(place)} cannot be corrected: it is outside the table.")
+            row, column = found
+            old = cells[column]
+            native = old.native.copy()
+            native[row] = False
+            parts = [old.text[:row], pa.array([text.strip()], pa.string()), old.text[row + 1 :]]
+            cells[column] = Cells(pa.concat_arrays(parts), native)
+        remarks = {place: remark for place, remark in self.remarks.items() if place not in corrections}
+        return replace(self, cells=tuple(cells), remarks=remarks)

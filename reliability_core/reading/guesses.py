@@ -1,0 +1,232 @@
+"""Each column's likely role, from its own header and cells.
+
+Besides the final roles there are three that only the whole table can settle: "value" (a life if nothing
+better is there), "number" and "word" (nothing is known of them).
+"""
+
+from __future__ import annotations
+
+import re
+
+from . import units, words
+from .columns import Column
+from .headers import head
+
+_LABELS = ("mode", "reason", "group", "id", "index", "place", "note")
+
+
+def guess(column: Column) -> str:
+    if "stopped" in column.tags:
+        return "stopped"
+    if column.kind == "empty":
+        return _of_empty(column)
+    return {"date": _of_dates, "word": _of_words, "number": _of_numbers}[column.kind](column)
+
+
+def _of_empty(column: Column) -> str:
+    tags = column.tags
+    if "other" in tags or tags & set(_LABELS):
+        return "ignore"
+    if "date" in tags or re.search(r"(?i)\b(on|am|le|el)$", column.header):
+        return _of_dates(column)
+    if "upper" in tags or tags == {"end"}:
+        return "upper" if "upper" in tags else "end"
+    if "lower" in tags or tags == {"start"}:
+        return "lower" if "lower" in tags else "start"
+    return "status" if "status" in tags and not column.is_timed else "ignore"
+
+
+def _of_dates(column: Column) -> str:
+    tags = column.tags
+    if tags & {"other", "note"} and not tags & {"failed"}:
+        return "ignore"
+    if "as_of" in tags or ("running" in tags and not tags & {"start", "failed"} and not _in_service(column)):
+        return "end" if tags & {"failed", "end", "removed"} else "last_seen"
+    if "lower" in tags and re.search(r"(?i)last|prev|prior|letzt|derni|[uú]ltim", column.header):
+        return "last_seen"
+    if "failed" in tags and not tags & {"end", "removed", "running", "status"}:
+        return "end" if "event" in words.tokens(column.header) else "failed_on"
+    if tags & {"start", "lower", "entry"} or _in_service(column):
+        return "start"
+    if tags & {"end", "removed", "upper", "status", "failed", "inspection"}:
+        return "failed_on" if "upper" in tags and re.search("(?i)fail", column.header) else "end"
+    return "made" if "made" in tags else "date"
+
+
+def _in_service(column: Column) -> bool:
+    return bool(
+        re.fullmatch(r"(?i)\W*(in|en|im)[- _]?(service|betrieb|servicio|use)\W*(\(.*)?", column.header)
+    )
+
+
+def _of_words(column: Column) -> str:
+    tags, texts = column.tags, column.texts
+    if (
+        all(units.unit_named(text) for text in texts)
+        and column.status_share < 1
+        and not tags & {"group", "place"}
+    ):
+        named = tags & {"id", "number", "time"} or not column.header or max(map(len, texts)) > 1
+        return "unit" if named and "status" not in tags else "word"
+    if tags & {"mode", "reason"} and "other" not in tags and "status" not in tags:
+        is_test_mode = "failed" not in tags and tags & {"running", "stress", "time", "place"}
+        return "group" if is_test_mode else "mode"
+    if "stress" in tags or all(map(units.stress_level, texts)):
+        return "stress" if all(re.match(r"[-−+]?\d", text) for text in texts) else "group"
+    flags = all(words.is_word(text, "yes") or words.is_word(text, "no") for text in texts)
+    if "status" in tags and not (_is_vague(column) and column.status_share == 0 and not flags):
+        return "status"
+    if tags & {"failed", "running", "removed"} and not tags & {"note", "other", "date"}:
+        return "status" if flags or column.status_share >= 0.5 or len(set(texts)) == 1 else "mode"
+    if column.status_share > 0.5 and not tags & {"place", "note", "other"} and _has_long_status(column):
+        return "status"
+    return _of_label(column) or ("group" if _is_vague(column) else "word")
+
+
+def _is_vague(column: Column) -> bool:
+    """A header that is used for a status, but as often for something else."""
+    return words.key(column.header) in ("category", "code", "condition", "c", "d", "state")
+
+
+def _has_long_status(column: Column) -> bool:
+    """Groups C, E and F are not censored, exact and failed."""
+    letters = {words.key(text) for text in column.texts}
+    if max(map(len, letters)) > 1:
+        return True
+    return letters in ({"f", "s"}, {"f", "c"}) or (
+        letters <= {"f", "s"} and not column.tags & {"group", "id"}
+    )
+
+
+def _of_label(column: Column) -> str | None:
+    tags = column.tags
+    if tags & {"place", "note", "other", "index", "date", "per"}:
+        return "ignore"
+    if "group" in tags:
+        return "group"
+    return "id" if "id" in tags else None
+
+
+def _of_numbers(column: Column) -> str:
+    tags = column.tags
+    timed = column.is_timed
+    if tags & {"entry", "seen_by"} and "other" not in tags:
+        return "entry" if "entry" in tags else "seen_by"
+    if "other" in tags or "date" in tags or ("per" in tags and "failed" not in tags):
+        return "ignore"
+    if tags & {"mode", "reason"} and not timed and not tags & {"count", "number"} and _is_short_list(column):
+        return "mode"
+    if role := _of_stresses(column):
+        return role
+    if role := _of_outcomes(column) or _of_counts(column):
+        return role
+    if role := _of_ends(column):
+        return role
+    if tags & {"group", "id", "index", "place"} and not tags & {"time", "life", "unit", "inspection"}:
+        names_a_list = (
+            head(column.header).unknown or column.has_time_marks or re.search(r"\b[AB]$", column.header)
+        )
+        return (
+            "number"
+            if names_a_list and not column.is_row_number and "id" not in tags
+            else _label_role(column)
+        )
+    if "meter" in tags:
+        return "value"
+    if timed or ("inspection" in tags and "number" not in tags):
+        return "time"
+    if tags & {"value", "status"}:
+        return "value"
+    return "ignore" if column.is_row_number and len(column.values) > 2 and column.values[0] <= 1 else "number"
+
+
+def _label_role(column: Column) -> str:
+    return _of_label(column) or "ignore"
+
+
+def _is_short_list(column: Column) -> bool:
+    return column.is_whole and len(set(column.values)) <= 12
+
+
+def _of_stresses(column: Column) -> str | None:
+    tags = column.tags
+    if column.stress_level:
+        return None
+    in_degrees = (
+        units.stress_unit_in(column.header) in ("°C", "°F", "K", "kV", "V", "MPa") and "(" in column.header
+    )
+    if tags <= {"time"} and in_degrees and len(units.without_brackets(column.header)) <= 2:
+        return "stress"
+    if "stress" not in tags or tags & {"time", "life"} or (column.unit and "/" not in column.header):
+        return None
+    return "value" if tags & {"failed", "value"} else "stress"
+
+
+def _of_outcomes(column: Column) -> str | None:
+    """Codes and flags. Under "Failed", numbers beyond 0 and 1 are counts or times instead."""
+    tags = column.tags
+    if column.has_time_marks or (column.is_timed and not column.is_binary) or tags & {"count", "cumulative"}:
+        return None
+    if "status" in tags and (column.is_coded or (column.is_whole and len(set(column.values)) <= 2)):
+        return "status"
+    if tags & {"failed", "running", "removed"} and column.is_binary and not tags & {"number", "tested"}:
+        return "status"
+    singular = words.key(column.header) in (
+        "event",
+        "e",
+        "failure",
+        "fail",
+        "ereignis",
+        "evenement",
+        "evento",
+    )
+    return "status" if (singular or tags >= {"failed", "running"}) and column.is_coded else None
+
+
+def _of_counts(column: Column) -> str | None:
+    tags = column.tags
+    counted = bool(tags & {"count", "number"})
+    for_a_period = "failed" in tags and (
+        tags & {"per", "cumulative"} or re.search(r"(?i)\b(in|this) ", column.header)
+    )
+    if column.is_timed and not (
+        for_a_period and not tags & {"time", "life"} and not _starts_with_unit(column)
+    ):
+        return None
+    if "failed" in tags:
+        if "number" in tags and column.is_row_number and len(column.values) > 3:
+            return "ignore"
+        if "cumulative" in tags or re.search(r"(?i)\btotal\b", column.header):
+            return "failed_total"
+        return None if tags & {"lower", "upper", "meter"} else "failed_count"
+    if tags & {"running", "removed", "remaining"} and not tags & {"meter", "start", "cumulative"}:
+        return "removed_count"
+    if "tested" in tags or (counted and "start" in tags):
+        return "tested"
+    if "cumulative" in tags:
+        return "failed_total" if counted or len(tags) == 1 else "ignore"
+    if "count" in tags:
+        return "ignore" if "inspection" in tags and "interval" not in words.tokens(column.header) else "count"
+    return "numbered" if tags == {"number"} else None
+
+
+def _starts_with_unit(column: Column) -> bool:
+    return bool(units.unit_named(column.header.split()[0])) if column.header.split() else False
+
+
+def _of_ends(column: Column) -> str | None:
+    tags = column.tags
+    if tags & {"id", "index", "place"} and not tags & {"meter", "time", "unit"}:
+        return None
+    if {"lower", "upper"} <= tags or {"start", "end"} <= tags:
+        return "time"
+    # German says "bis zum Ausfall" for "to failure".
+    if "upper" in tags and not ("failed" in tags and column.is_timed):
+        return "upper"
+    if "lower" in tags:
+        return "lower"
+    if "start" in tags:
+        return "start"
+    if tags & {"end", "removed"} or tags >= {"meter", "failed"}:
+        return "end"
+    return "last_seen" if "as_of" in tags and (column.is_timed or "meter" in tags) else None

@@ -1,0 +1,77 @@
+"""What a header says about its column."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from . import dates, numbers, units, words
+
+TIME_TAGS = frozenset({"time", "life", "unit"})
+# Tags that make a row of words the header of life data, where they stand over numbers or dates.
+LIFE_TAGS = TIME_TAGS | {"lower", "upper", "start", "end", "failed", "running", "inspection", "date", "meter"}
+
+_LEGEND = re.compile(r"[(\[][^)\]]*[=:][^)\]]*[)\]]|\S{1,3}\s*=.*", re.DOTALL)
+_CONDITION = re.compile(r"(?:\s(?:at|under|bei|à|to)\s|@)(.*)", re.IGNORECASE)
+
+
+class Head(NamedTuple):
+    tags: frozenset[str]
+    unit: str | None
+    unknown: tuple[str, ...]
+    """The words that are in no list."""
+
+
+@lru_cache(maxsize=4096)
+def head(header: str) -> Head:
+    text = _LEGEND.sub(" ", header[:300])
+    unit = units.unit_in(text)
+    condition = _CONDITION.search(text)
+    # "Life at 80% load" is a life, whatever follows "at".
+    if condition and re.search(r"\d|load|stress|volt|temp", condition[1], re.IGNORECASE):
+        front = head(text[: condition.start()])
+        if front.tags & (TIME_TAGS | {"failed"}):
+            return Head(front.tags | ({"unit"} if unit else set()), unit, front.unknown)
+    tags: set[str] = {"unit"} if unit else set()
+    unknown: list[str] = []
+    for part in (units.without_brackets(text), *units.bracketed(text)):
+        if unit and units.unit_in(f"({part})") and part != units.without_brackets(text):
+            continue
+        for phrase, found in words.lexicon("header").scan(words.tokens(part)):
+            in_brackets = part != units.without_brackets(text)
+            if in_brackets and tags - {"unit"}:
+                found &= {"other", "status", "date", "cumulative", "failed", "running", "inspection"}
+            tags |= found
+            unknown += [] if found or in_brackets or units.unit_named(phrase[0]) else phrase
+    return Head(frozenset(_corrected(tags, text)), unit, tuple(unknown))
+
+
+def _corrected(tags: set[str], text: str) -> set[str]:
+    if text.strip(" ?").casefold() == "censuré":  # Without its accent, the French for "censoring".
+        return {"running"}
+    if re.search(r"\w\s*/\s*(day|week|month|year|h|hr|s|min|tag|jour)\b", text, re.IGNORECASE):
+        is_unit = re.match(r"[^/]*\s/\s*(h|hr|s|min)$|t\s*/", text, re.IGNORECASE) or tags & {"time", "life"}
+        tags |= set() if is_unit else {"per"}
+    negations = set(words.tokens(text)) - {"no", "before", "zero", "un"}
+    phrase_has_it = "running" in tags and "failed" not in tags and words.status_meaning(text) == "running"
+    if not phrase_has_it and any("not" in words.status_tags(word) for word in negations if word != "non"):
+        return _negated(tags)
+    if not phrase_has_it and re.match(r"\W*non\b", text, re.IGNORECASE):
+        return _negated(tags)
+    return tags - {"filler"}
+
+
+def _negated(tags: set[str]) -> set[str]:
+    turned = {"failed": "running", "running": "failed"}
+    return {turned.get(tag, tag) for tag in tags - {"filler"}}
+
+
+@lru_cache(maxsize=8192)
+def is_value(cell: str) -> bool:
+    return numbers.written(cell) is not None or dates.is_date(cell)
+
+
+def shape(label: str) -> str:
+    """The same for the labels of one series: "P-01" and "P-12"."""
+    return re.sub(r"\d+", "0", label.casefold())

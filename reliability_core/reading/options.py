@@ -1,0 +1,193 @@
+"""The keywords of `read_life_data`: answers, overrides and mendings, all plain JSON values."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from ..errors import DataError
+from . import dates, words
+from .files.delimited import SEPARATORS
+from .grid import Place, place_of
+
+ROLES = {
+    "time": "time",
+    "status": "status",
+    "count": "number of units",
+    "lower": "lower bound of the time",
+    "upper": "upper bound of the time",
+    "failures": "times of failures",
+    "suspensions": "times of suspensions",
+    "start": "start (date or meter)",
+    "end": "end (date or meter)",
+    "failed_on": "failure date",
+    "last_seen": "last seen working",
+    "failed_count": "number failed",
+    "failed_total": "number failed so far",
+    "removed_count": "number suspended",
+    "remaining": "number still on test",
+    "tested": "number tested",
+    "mode": "failure mode",
+    "group": "group",
+    "stress": "stress",
+    "entry": "age at entry",
+    "seen_by": "seen only if failed by",
+    "unit": "unit of time",
+    "stopped": "how the test stopped",
+    "id": "serial number",
+    "ignore": "not used",
+}
+MEANINGS = {
+    "failed": "failed",
+    "running": "still running",
+    "left": "found failed at that time",
+    "interval": "failed between the two times",
+    "skip": "left out",
+}
+LAYOUTS = (
+    *("wrapped", "groups", "columns"),
+    *("exact", "inspections", "once"),
+    *("bounds", "difference", "entry"),
+    *("same-period-first", "same-period-merged"),
+)
+ALL_SHEETS = "*"
+OTHER_WORDS = "(other)"
+BLANK = "(blank)"
+NO_STATUS = "none"
+
+
+@dataclass(frozen=True)
+class Options:
+    """Checked, and in one form. docs/data.md describes each."""
+
+    sheet: str | None = None
+    header_row: int | None = None
+    layout: str | None = None
+    time: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    status: Mapping[str, str] | None = field(default_factory=dict)
+    """None says that no column is a status."""
+    decimal: str | None = None
+    date_order: str | None = None
+    as_of: str | None = None
+    units_on_test: int | None = None
+    unit: str | None = None
+    stopped: str | None = None
+    truncated_below: float | None = None
+    truncated_above: float | None = None
+    separator: str | None = None
+    encoding: str | None = None
+    corrections: Mapping[Place, str] = field(default_factory=dict)
+    leave_out: Mapping[int | Place, str] = field(default_factory=dict)
+    """By the row's number as a spreadsheet shows it, or by one cell."""
+
+    @classmethod
+    def of(cls, keywords: Mapping[str, Any]) -> Options:
+        given = {name: value for name, value in keywords.items() if value is not None}
+        for name in given.keys() - set(KEYWORDS):
+            raise DataError(f"{name} is not a keyword of the reader. These are: {', '.join(KEYWORDS)}.")
+        return cls(**{name: _CHECKS.get(name, _text)(name, value) for name, value in given.items()})
+
+
+KEYWORDS = tuple(option.name for option in fields(Options))
+
+
+def pairs_text(pairs: Mapping[str, str]) -> str:
+    """The form of `columns` and `status` that fits in a choice or on a command line."""
+    return ", ".join(f"{name}={value}" for name, value in pairs.items())
+
+
+def _text(name: str, value: Any) -> str:
+    return str(value)
+
+
+def _choice(name: str, value: Any, allowed: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in allowed:
+        raise DataError(f"{name} cannot be {value!r}. Give one of: {', '.join(map(repr, allowed))}.")
+    return value
+
+
+def _number(name: str, value: Any) -> float:
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        number = math.nan
+    if not 0 <= number < math.inf:
+        raise DataError(f"{name} must be a number that is not negative, not {value!r}.")
+    return number
+
+
+def _whole(name: str, value: Any) -> int:
+    if _number(name, value) % 1:
+        raise DataError(f"{name} must be a whole number, not {value!r}.")
+    return int(float(value))
+
+
+def _pairs(name: str, value: Any, allowed: Collection[str]) -> dict[str, str]:
+    if isinstance(value, str):
+        pair = re.compile(r"\s*(.+?)\s*=\s*([a-z_]+)\s*(?:[,;]|$)", re.DOTALL)
+        value = dict(pair.findall(value)) if not pair.sub("", value).strip() else None
+    if not isinstance(value, Mapping):
+        example = "B=time, C=status" if name == "columns" else "1=failed, 0=running"
+        raise DataError(f"Give {name} as a mapping, or as text such as {example!r}.")
+    return {str(word): _choice(f"“{word}” in {name}", meaning, allowed) for word, meaning in value.items()}
+
+
+def _date(name: str, value: Any) -> str:
+    days = {dates.to_days(str(value), order) for order in dates.ORDERS} - {None}
+    if len(days) != 1:
+        raise DataError(f"Give {name} as a date with the year first, such as 2025-06-30, not {value!r}.")
+    return str(value)
+
+
+def _place(name: str, address: Any) -> Place:
+    place = place_of(str(address))
+    if place is None:
+        raise DataError(f"{name} names cells by address, such as 'B8', not {address!r}.")
+    return place
+
+
+def _corrections(name: str, value: Any) -> dict[Place, str]:
+    if not isinstance(value, Mapping):
+        raise DataError("Give corrections as a mapping from address to new text, such as {'B8': '512'}.")
+    return {_place(name, cell): "" if text is None else str(text) for cell, text in value.items()}
+
+
+def _leave_out(name: str, value: Any) -> dict[int | Place, str]:
+    reasons = dict.fromkeys(value, "") if isinstance(value, list | tuple) else value
+    if not isinstance(reasons, Mapping):
+        raise DataError("Give leave_out as a mapping from row to reason, such as {'8': 'rig fault'}.")
+    return {
+        int(row) if str(row).isdecimal() else _place(name, row): str(reason or "No reason given")
+        for row, reason in reasons.items()
+    }
+
+
+def _separator(name: str, value: Any) -> str:
+    by_mark = {mark: word for word, mark in SEPARATORS.items()}
+    return _choice(name, by_mark.get(str(value), value), SEPARATORS)
+
+
+def status_key(word: str) -> str:
+    return word if word == OTHER_WORDS else "" if word == BLANK else words.key(word)
+
+
+_CHECKS: dict[str, Any] = {
+    "header_row": _whole,
+    "layout": lambda name, value: _choice(name, value, LAYOUTS),
+    "columns": lambda name, value: _pairs(name, value, ROLES),
+    "status": lambda name, value: None if value == NO_STATUS else _pairs(name, value, MEANINGS),
+    "decimal": lambda name, value: _choice(name, value, (".", ",")),
+    "date_order": lambda name, value: _choice(name, value, dates.ORDERS),
+    "as_of": _date,
+    "units_on_test": _whole,
+    "stopped": lambda name, value: _choice(name, value, ("failure", "time")),
+    "truncated_below": _number,
+    "truncated_above": _number,
+    "separator": _separator,
+    "corrections": _corrections,
+    "leave_out": _leave_out,
+}

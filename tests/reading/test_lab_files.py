@@ -1,0 +1,54 @@
+import json
+
+import pytest
+
+import reliability_core as rc
+from tests.shared_files import SHARED, needs_shared
+
+from .support import question, read, refusal, rows_of, tally, units_by
+
+FOLDER = SHARED / "lab-files"
+EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8")) if FOLDER.is_dir() else {}
+
+pytestmark = needs_shared
+
+
+def every_reading(content, **keywords):
+    """The rows that each series of answers gives."""
+    try:
+        return [rows_of(read(content, **keywords))]
+    except rc.AmbiguousDataError as error:
+        answers = [{**keywords, error.keyword: choice} for choice in error.choices]
+        return [rows for answer in answers for rows in every_reading(content, **answer)]
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_lab_file(name):
+    content, expected = (FOLDER / name).read_bytes(), EXPECTED[name]
+    if "refuse" in expected:
+        assert any(word.lower() in refusal(content).lower() for word in expected["refuse"])
+    elif "ask" in expected:
+        assert any(word.lower() in question(content).question.lower() for word in expected["ask"])
+        assert "rows" not in expected or tally(expected["rows"]) in every_reading(content)
+    else:
+        data = read(content)
+        assert rows_of(data) == tally(expected["rows"])
+        assert data.source.warnings == ()
+        if "modes" in expected:
+            assert units_by(data.mode, data.count) == expected["modes"]
+        if "groups" in expected:
+            assert units_by(data.group, data.count) == expected["groups"]
+
+
+@pytest.mark.parametrize(
+    ("name", "levels", "unit"),
+    [
+        ("public/ICDevice2.txt", {150, 175, 200, 250, 300}, "°C"),
+        ("public/ifluid.csv", {26, 30, 34, 38}, None),
+        ("made/fatigue_thousands.csv", {300, 360, 420}, "MPa"),
+        ("made/capacitors_second_sheet.xlsx", {85, 105, 125}, "°C"),
+    ],
+)
+def test_stresses_come_along(name, levels, unit):
+    data = rc.read_life_data(FOLDER / name)
+    assert (set(data.stress), data.stress_unit) == (levels, unit)
