@@ -1,1 +1,5 @@
-__all__: list[str] = []
+"""Does one supplier, batch or design last longer than another?"""
+
+from .comparison import compare_groups
+
+__all__ = ["compare_groups"]
