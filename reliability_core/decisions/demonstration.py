@@ -9,6 +9,7 @@ from scipy import special
 
 from .. import checks, formatting
 from ..arrays import Numbers, plain, quietly
+from ..distributions import Distribution
 from ..errors import DataError
 
 Unknown = Literal["units", "test_time", "failures", "reliability", "confidence"]
@@ -46,6 +47,10 @@ class DemonstrationPlan:
     def pass_chance(self, reliability: Numbers) -> Numbers:
         """That a product of this true reliability passes."""
         return plain(special.betaincc(*self._beta, self.failure_chance(reliability)))
+
+    def pass_chance_of(self, life: Distribution) -> float:
+        """The same for a product with this life, whose shape need not be the plan's."""
+        return float(special.betaincc(*self._beta, life.unreliability(self.test_time)))
 
     @quietly
     def reliability_to_pass(self, chance: float) -> float:

@@ -86,7 +86,7 @@ def forecast_failures(
     *,
     period: float = 1,
     periods: int = 12,
-    running: LifeData | None = None,
+    running: LifeData | Sequence[float] | None = None,
     shipments: Sequence[float] = (),
     warranty: float | None = None,
     confidence: float = 0.9,
@@ -94,9 +94,9 @@ def forecast_failures(
 ) -> Forecast:
     """The failures in each of the next `periods`, each `period` long, with a prediction interval.
 
-    The units are the suspensions of `running` (by default the fit's own data), and `shipments[k]` new
-    ones from the start of period k + 1. A failed unit is not replaced, and one older than `warranty`
-    is not counted. The interval covers both chance and the model's uncertainty.
+    The units are those `running` (a list of ages, or life data's suspensions; by default the fit's
+    own), and `shipments[k]` new ones from the start of period k + 1. A failed unit is not replaced, and
+    one older than `warranty` is not counted. The interval covers chance and the model's uncertainty.
     """
     model, period = doubt.checked(model), checks.positive("the length of a period", period)
     periods = checks.whole("the number of periods", periods, least=1)
@@ -142,11 +142,11 @@ def _interval(tables: list[Floats], expected: Floats | None, confidence: float, 
     return found
 
 
-def _in_service(data: LifeData | None, warranty: float) -> tuple[Floats, Numbers]:
-    if data is None:
-        return np.empty(0), np.empty(0, dtype=np.int64)
+def _in_service(data: LifeData | Sequence[float] | None, warranty: float) -> tuple[Floats, Numbers]:
     if not isinstance(data, LifeData):
-        raise DataError("The running units must be life data: LifeData.from_times(suspensions=ages).")
+        if data is None or not np.size(data):
+            return np.empty(0), np.empty(0, dtype=np.int64)
+        data = LifeData.from_times(suspensions=data)
     rows = data.is_suspension & (data.count > 0) & (data.lower < warranty)
     ages, which = np.unique(data.lower[rows], return_inverse=True)
     return ages, np.bincount(which, data.count[rows], len(ages)).astype(np.int64)

@@ -7,6 +7,7 @@ from scipy import special
 
 from .. import checks
 from ..arrays import Floats, Numbers, plain, quietly
+from ..distributions import Distribution
 from ..errors import DataError
 from ..fitting.fit import require_life_data
 from ..life_data import LifeData
@@ -46,6 +47,11 @@ class FurtherTesting:
         """The new units needed if each runs for this long: a whole number, or infinity."""
         each = np.power(checks.positive("the test time", time) / self.life, self.shape)
         return 0.0 if self.shown else float(max(np.ceil(self.missing / each), 1) + self.failures)
+
+    def pass_chance_of(self, life: Distribution, units: int) -> float:
+        """That so many new units with this life come through their test."""
+        chance = life.unreliability(self.time_for(units))
+        return float(special.betaincc(self.failures + 1, units - self.failures, chance))
 
     @property
     @quietly

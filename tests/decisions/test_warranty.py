@@ -56,7 +56,7 @@ def test_a_known_life_gives_the_binomial_interval():
 
 def test_many_ages_are_merged_without_moving_the_interval():
     ages = np.random.default_rng(0).uniform(0, 80, 20_000)
-    total = rc.forecast_failures(LIFE, period=3, periods=2, running=rc.LifeData.from_times([], ages)).total
+    total = rc.forecast_failures(LIFE, period=3, periods=2, running=ages).total
     chances = 1 - np.exp((ages / 60) ** 1.5 - ((ages + 6) / 60) ** 1.5)
     reach = 1.645 * np.sqrt(chances @ (1 - chances))
     assert [total.lower, total.upper] == approx(chances.sum() + np.array([-reach, reach]), abs=0.1 * reach)
@@ -108,7 +108,7 @@ def test_the_forecast_is_the_same_every_time():
         ({"shipments": [1, 2, 3], "periods": 2}, "shipments for 3 periods"),
         ({"shipments": [1], "period": 0}, "length of a period"),
         ({"shipments": [1], "confidence": 1}, "confidence must be"),
-        ({"running": [3, 4]}, "must be life data"),
+        ({"running": [3, -4]}, "Row 2: the time -4 is negative"),
     ],
 )
 def test_impossible_input_is_named(options, named):

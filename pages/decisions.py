@@ -1,0 +1,146 @@
+"""The Decisions page."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pages import ui
+from reliability_core import ReliabilityError, formatting
+from reliability_core.analyses.blocks import Chart, working
+from reliability_core.analyses.decisions import (
+    QUESTIONS,
+    burn_in,
+    forecast,
+    interference,
+    planning,
+    replacement,
+    source,
+    warranty,
+)
+from reliability_core.analyses.decisions.planning import further, mean_life, reliability
+from reliability_core.analyses.decisions.typed import TypedDistribution
+from reliability_core.project import Study
+from reliability_core.project.choices import Choice
+
+
+def pairs(study: Study, *choices: Choice[Any], labels: dict[Any, str] | None = None) -> None:
+    for start in range(0, len(choices), 2):
+        for column, choice in zip(st.columns(2, gap="xsmall"), choices[start : start + 2], strict=False):
+            with column:
+                ui.control(study, choice, label=(labels or {}).get(choice))
+
+
+def typed_inputs(study: Study, typed: TypedDistribution, *, in_time: bool = True) -> None:
+    parameters = list(typed.parameters(study).values())
+    ui.control(study, typed.family, show_label=False)
+    pairs(study, *parameters, labels=None if in_time else {choice: choice.label for choice in parameters})
+
+
+def model_inputs(study: Study, label: str | None = None) -> None:
+    if ui.control(study, source.MODEL, label=label, options=source.model_options(study)) == source.TYPED:
+        typed_inputs(study, source.TYPED_LIFE, in_time=label is None)
+
+
+def warranty_inputs(study: Study) -> None:
+    pairs(study, warranty.ALLOWED, warranty.COST)
+    ui.control(study, warranty.OFFERED, placeholder="Optional")
+    model_inputs(study)
+
+
+def forecast_inputs(study: Study) -> None:
+    pairs(study, forecast.PERIODS, forecast.PERIOD, forecast.SHIPMENTS, warranty.COST)
+    ui.control(study, warranty.OFFERED, placeholder="No limit")
+    if forecast.in_service(study) is not None:
+        ui.control(study, forecast.RUNNING)
+    model_inputs(study)
+    if forecast.in_service(study) is None and st.button("See an example with field returns", type="tertiary"):
+        study.project.open_example(forecast.EXAMPLE)
+        st.rerun()
+
+
+def replacement_inputs(study: Study) -> None:
+    pairs(study, replacement.PLANNED, replacement.FAILURE)
+    ui.control(study, replacement.POLICY, look="radio")
+    model_inputs(study)
+
+
+def burn_in_inputs(study: Study) -> None:
+    if ui.control(study, burn_in.GOAL, look="buttons", show_label=False) == "target":
+        pairs(study, burn_in.MISSION, burn_in.TARGET)
+    else:
+        costs = (burn_in.RUNNING_COST, burn_in.SCRAP_COST, burn_in.FIELD_COST, burn_in.SETUP_COST)
+        pairs(study, burn_in.MISSION, *costs, labels={costs[0]: f"Cost {formatting.per(study.unit)}"})
+    model_inputs(study)
+
+
+def plan_inputs(study: Study) -> None:
+    kind = study.get(planning.KIND)
+    if kind == "reliability":
+        pairs(study, planning.KIND, reliability.SOLVE, *reliability.inputs(study))
+    elif kind == "mean":
+        pairs(study, planning.KIND, mean_life.SOLVE, *mean_life.inputs(study))
+    else:
+        life, percent, confidence, *_ = further.INPUTS
+        short = {life: f"Life ({study.unit})", percent: "May fail by then (%)", confidence: "Confidence (%)"}
+        pairs(study, planning.KIND, *further.INPUTS, labels=short)
+
+
+def stress_inputs(study: Study) -> None:
+    model_inputs(study, "Strength")
+    if ui.control(study, interference.STRESS, options=interference.stress_options(study)) == source.TYPED:
+        typed_inputs(study, interference.TYPED_STRESS, in_time=False)
+    ui.control(study, interference.APPLICATIONS)
+
+
+INPUTS: dict[str, Callable[[Study], None]] = {
+    "warranty": warranty_inputs,
+    "forecast": forecast_inputs,
+    "replacement": replacement_inputs,
+    "burn_in": burn_in_inputs,
+    "plan": plan_inputs,
+    "stress": stress_inputs,
+}
+
+
+def tab(study: Study, key: str) -> None:
+    """The inputs stay in their place whatever the answer, since they are the way out of a refusal."""
+    question = QUESTIONS[key]
+
+    def inputs() -> None:
+        with st.container(gap="xsmall"):
+            INPUTS[key](study)
+
+    try:
+        with st.spinner("Working it out"):
+            section = question.section(study)
+    except ReliabilityError as error:
+        beside(partial(st.warning, ui.escape(str(error)), icon=":material/info:"), inputs)
+        return
+    if any(isinstance(block, Chart) for block in section.blocks):
+        ui.show_lead(section, beside=inputs)
+    else:
+        beside(partial(ui.show, section), inputs)
+    ui.working(lambda: working(*question.steps(study)), key=key)
+
+
+def beside(*parts: Callable[[], object]) -> None:
+    for column, draw in zip(st.columns([2.1, 1], gap="medium"), parts, strict=True):
+        with column:
+            draw()
+
+
+def greet_a_new_requirement(study: Study) -> None:
+    """The plot page sends people here with a requirement that is not yet shown: open on its test plan."""
+    check = planning.open_requirement(study)
+    if check is not None and st.session_state.get("decisions:requirement") != check:
+        st.session_state["decisions:requirement"] = check
+        st.session_state["tabs:decisions"] = QUESTIONS["plan"].title
+        if study.get(planning.KIND) != "requirement":
+            study.set(planning.KIND, None)
+
+
+with ui.page("decisions") as study:
+    greet_a_new_requirement(study)
+    ui.tabs("decisions", {question.title: partial(tab, study, key) for key, question in QUESTIONS.items()})

@@ -1,0 +1,67 @@
+"""Figures in words, whether or not they have bounds."""
+
+from dataclasses import replace
+from math import inf
+
+from ... import formatting
+from ...estimate import Estimate
+from .. import wording
+from ..blocks import Figure
+
+COST_HELP = "In any currency, so long as every cost is in the same one."
+
+
+def stated(
+    value: float, bounds: Estimate | None, unit: str = "", write: wording.Writer = formatting.number
+) -> str:
+    """ "493 hours (90% interval: 350 to 640)", or "493 hours"."""
+    if bounds is None or bounds.method == "fixed" or bounds.lower == inf:
+        return f"{write(value, 3)} {unit}".rstrip()
+    return wording.with_bounds(replace(bounds, value=value), unit, write)
+
+
+def figure(
+    label: str, value: float, bounds: Estimate | None = None, write: wording.Writer = formatting.number
+) -> Figure:
+    if bounds is None or bounds.method == "fixed" or bounds.lower == inf:
+        return Figure(label, write(value, 4))
+    # Simulated bounds are not good for a fourth digit.
+    digits = 3 if bounds.method == "simulated" else 4
+    return Figure(label, write(value, 4), wording.limits(bounds, write, digits))
+
+
+def share(value: float | None, digits: int = 3) -> str:
+    return formatting.percent(value, min(digits, 3))
+
+
+def typed_time(value: float, unit: str) -> str:
+    return f"{formatting.typed(value)} {unit}"
+
+
+def failures_allowed(count: int) -> str:
+    return f"at most {formatting.counted(count, 'failure')}" if count else "no failure"
+
+
+def rounded_up(value: float, digits: int = 3) -> float:
+    """A test that is shorter than its plan shows less, so its time is never rounded down."""
+    nearest = float(f"{value:.{digits - 1}e}")
+    if nearest >= value * (1 - 1e-12):
+        return nearest
+    return nearest + 10.0 ** (int(f"{value:e}".partition("e")[2]) - digits + 1)
+
+
+def draws_step_text(what: str) -> str:
+    return (
+        "A thousand or more distributions are drawn from those that the data allows, with a fixed seed. "
+        f"{what} is worked out for each, and its bounds are percentiles of the results."
+    )
+
+
+def chance(value: float) -> str:
+    """From a fit, which cannot vouch for its extremes."""
+    return "under 0.1%" if value < 0.001 else "over 99.9%" if value > 0.999 else formatting.percent(value, 2)
+
+
+def shown(share: float) -> str:
+    """A reliability or confidence that a test shows, which is never 100%."""
+    return "over 99.9999999%" if share > 1 - 1e-9 else formatting.percent(share)

@@ -1,0 +1,69 @@
+"""What the kinds of test plan have in common."""
+
+from collections.abc import Callable
+
+import numpy as np
+import plotly.graph_objects as go
+
+from .... import formatting
+from ....arrays import Floats
+from ....charts import style
+from ....charts.decisions import Trade, trade_chart
+from ....distributions import FAMILIES, Distribution
+from ....errors import ReliabilityError
+from ....fitting.location_scale import known_weibull_shape
+from ....project import Study
+from ....project.choices import Number, Whole, confidence_percentage
+from ...adopted import FAMILY, KNOWN_SHAPE, REQUIRED_CONFIDENCE, adopted_fit, fit_of
+
+TITLE = "Test planning"
+CONFIDENCE = Number(
+    "decisions.plan.confidence",
+    "Confidence (%)",
+    lambda study: study.get(REQUIRED_CONFIDENCE),
+    help="One-sided: a product that only just misses the target fails the test this often.",
+    rule=confidence_percentage,
+)
+FAILURES = Whole("decisions.plan.failures", "Failures allowed", 0, most=10**6)
+
+
+def data_shapes(study: Study) -> dict[str, float]:
+    """The Weibull shape that is known, or else the data's estimate between its bounds. Empty with neither."""
+    family = study.get(FAMILY)
+    known = study.get(KNOWN_SHAPE) if family == "weibull" else known_weibull_shape(FAMILIES[family], {})
+    if known is not None:
+        return {"known": known}
+    try:
+        shape = fit_of(study, "weibull").parameter("shape", confidence=study.confidence)
+    except ReliabilityError:
+        return {}
+    ends = {"lower bound": shape.lower, "estimate": shape.value, "upper bound": shape.upper}
+    return {name: float(f"{value:.3g}") for name, value in ends.items() if 0.01 < value < np.inf}
+
+
+def shapes_caption(study: Study) -> str:
+    return f"The bounds on the data's Weibull shape are {formatting.level(study.confidence)} two-sided."
+
+
+def fitted_life(study: Study) -> Distribution | None:
+    try:
+        return adopted_fit(study).distribution
+    except ReliabilityError:
+        return None
+
+
+def units_chart(
+    time_for: Callable[[Floats], Floats], units: int, time: float, failures: int, unit: str
+) -> go.Figure:
+    """Every number of units, with the time for which each must run."""
+    least = max(failures + 1, units / 10)
+    sizes = np.union1d(np.ceil(np.geomspace(least, 10 * units, 120)), [units])
+    times = np.clip(time_for(sizes), time * 1e-9, time * 1e9)
+    trade = Trade("Plans that show the same", sizes, times, marks={"This plan": (units, time)})
+    return trade_chart(
+        trade,
+        style.log_axis("Units on test", sizes[0] / 1.05, sizes[-1]),
+        style.log_axis(
+            f"Test time for each ({unit})", min(times.min(), time) / 1.1, max(times.max(), time) * 1.1
+        ),
+    )

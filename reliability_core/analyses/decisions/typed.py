@@ -1,0 +1,85 @@
+"""A distribution given by its parameters: a choice of family, and a choice for each parameter of each."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from ... import formatting
+from ...distributions import FAMILIES, Distribution, Weibull
+from ...distributions.threshold import Threshold
+from ...errors import ReliabilityError
+from ...fitting.fit import fit
+from ...life_data import LifeData
+from ...modes.distributions import LimitedFailure, WeibullMixture
+from ...project import Study
+from ...project.choices import Number, Option
+from ..wording import sentence_case
+
+_FAMILIES = FAMILIES | {family.name: family for family in (WeibullMixture, LimitedFailure)}
+
+
+class TypedDistribution:
+    """Until they are typed, the parameters are those of the family's likeness of `reference`."""
+
+    def __init__(self, key: str, family: str, reference: Callable[[Study], Distribution]) -> None:
+        labels = {name: sentence_case(each.label) for name, each in _FAMILIES.items()}
+        self.family = Option(f"{key}.family", "Distribution", family, options=labels)
+        self._reference = reference
+        self._parameters = {
+            name: {
+                parameter: Number(
+                    f"{key}.{name}.{parameter}",
+                    sentence_case(_label(each, parameter)),
+                    partial(self._default, each, parameter),
+                    rule=partial(_rule, each, parameter),
+                    is_time=parameter in each.time_parameters,
+                )
+                for parameter in each.parameter_names
+            }
+            for name, each in _FAMILIES.items()
+        }
+
+    def parameters(self, study: Study) -> dict[str, Number]:
+        return self._parameters[study.get(self.family)]
+
+    def distribution(self, study: Study) -> Distribution:
+        values = {name: study.get(choice) for name, choice in self.parameters(study).items()}
+        return _FAMILIES[study.get(self.family)](**values)
+
+    def _default(self, family: type[Distribution], name: str, study: Study) -> float:
+        reference = self._reference(study)
+        if type(reference) is not family:
+            reference = study.data_set.remember(("like", family, reference), lambda: _like(reference, family))
+        return float(f"{reference.parameters[name]:.4g}")
+
+
+def described(life: Distribution) -> str:
+    """ "Weibull: shape 2.5, scale 1,000"."""
+    values = (f"{_label(type(life), name)} {formatting.number(v, 4)}" for name, v in life.parameters.items())
+    return f"{life.label}: {', '.join(values)}"
+
+
+def _label(family: type[Distribution], name: str) -> str:
+    if name not in ("mu", "sigma"):
+        return name.replace("_", " ")
+    return ("mean" if name == "mu" else "SD") + ("" if name in family.time_parameters else " of the log")
+
+
+def _rule(family: type[Distribution], name: str, _opening: str, value: float) -> object:
+    return family.check_parameter(name, value)
+
+
+def _like(reference: Distribution, family: type[Distribution]) -> Distribution:
+    if issubclass(family, Threshold):
+        return family.shifting(_like(reference, family.unshifted_family), 0.0)
+    if family in (WeibullMixture, LimitedFailure):
+        shape, scale = _like(reference, Weibull).parameters.values()
+        if family is LimitedFailure:
+            return LimitedFailure(0.5, shape, scale)
+        return WeibullMixture(0.1, 1, scale / 100, shape, scale)
+    times = reference.quantile(np.linspace(0.02, 0.98, 25))
+    try:
+        return fit(LifeData.from_times(times[times > 0]), family.name).distribution
+    except ReliabilityError:
+        return _like(Weibull(2, 1000), family)
