@@ -46,7 +46,7 @@ def reach_from(
         trusted = (secant > low) & (secant < np.minimum(high, 8 * here)) & (attempt < 8 or attempt % 2 == 0)
         last[active], last_excess[active] = here, excess
         radius[active] = np.where(trusted, secant, np.where(np.isinf(high), 8 * here, (low + high) / 2))
-        active = active[~(arrived | (high - low < 1e-13 * low) | (low > FARTHEST))]
+        active = active[~(arrived | (high - low < accuracy * low) | (low > FARTHEST))]
     return inside
 
 
@@ -89,7 +89,10 @@ def _contour(surface: Surface, depth: float) -> tuple[Floats, Floats]:
     filled = CubicSpline(angles, logs, bc_type="periodic")(fine)
     # At a corner of the region a spline overshoots.
     floor, ceiling = np.minimum(logs[:-1], logs[1:]), np.maximum(logs[:-1], logs[1:])
-    return fine.ravel(), np.exp(np.clip(filled, floor[:, None] - 3e-3, ceiling[:, None] + 3e-3)).ravel()
+    filled = np.clip(filled, floor[:, None] - 3e-3, ceiling[:, None] + 3e-3)
+    # Rays that already stand close together need less between them.
+    wanted = (np.diff(angles) > 0.02)[:, None] | (np.arange(32) % 4 == 0)
+    return fine[wanted], np.exp(filled[wanted])
 
 
 def _directions(angles: Floats) -> Floats:

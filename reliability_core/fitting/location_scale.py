@@ -14,7 +14,8 @@ from . import existence
 from .likelihood import Likelihood, Surface
 from .newton import Line, LineLikelihood
 from .power_sum import PowerSum, log_exposure
-from .search import search
+from .search import rough_fit, search
+from .sketch import MANY_ROWS
 
 
 def known_weibull_shape(family: type[Distribution], fixed: Mapping[str, float]) -> float | None:
@@ -33,13 +34,14 @@ def maximise_line(data: LifeData, family: type[LocationScale], fixed: Mapping[st
     if data.is_truncated and not has_formula:
         return search(data, family, fixed)
     existence.check(data, family, fixed)
-    best = _best_line(data, family, centre, spread)
+    best = _best_line(data, family, fixed)
     return _surface(data, family, *best, free=[spread is None, centre is None])
 
 
 def _best_line(
-    data: LifeData, family: type[LocationScale], centre: float | None, spread: float | None
+    data: LifeData, family: type[LocationScale], fixed: Mapping[str, float]
 ) -> tuple[float, float]:
+    centre, spread = family.known_line(fixed)
     if centre is not None:
         likelihood = LineLikelihood(data, family, design=np.empty((len(data.informative), 0)), origin=centre)
         return centre, likelihood.maximise(likelihood.start()).spread
@@ -52,7 +54,10 @@ def _best_line(
         centre, shape = PowerSum(data).best_line()
         return centre, 1 / shape
     likelihood = LineLikelihood(data, family)
-    line = likelihood.maximise(likelihood.start(spread), free_spread=spread is None)
+    start = likelihood.start(spread)
+    if len(data) > MANY_ROWS and (rough := rough_fit(data, family, fixed)):
+        start = Line(np.array([rough.centre - likelihood.origin]), spread or float(rough.spread))
+    line = likelihood.maximise(start, free_spread=spread is None)
     return likelihood.origin + float(line.coefficients[0]), line.spread
 
 

@@ -1,7 +1,7 @@
 """The profile of a likelihood along its last coordinate, for models whose likelihood is not concave."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -42,6 +42,13 @@ class Ridge:
                 self.function(trials.reshape(-1, 2)).reshape(len(starts), -1).argmax(1)
             ]
         return climb(self.function, starts, free=self.size - 1, tolerance=1e-4, most_steps=40)
+
+    def with_peak(self, peak: Floats) -> "Ridge":
+        """Keeps a profile that is already worked out."""
+        peaked = replace(self, peak=peak)
+        if "profile" in vars(self):
+            vars(peaked)["profile"] = self.profile
+        return peaked
 
     def slices(self, places: Floats, tolerance: float = 1e-6) -> Summits:
         """The top of the slice at any values within the grid."""

@@ -1,8 +1,8 @@
 """Maximum likelihood where nothing guarantees one peak: gamma, inverse Gaussian, thresholds, truncation."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -15,8 +15,10 @@ from ..life_data import LifeData
 from . import existence
 from .ascent import Function, Summits, climb
 from .coordinates import Coordinates
-from .likelihood import Likelihood, Surface
+from .likelihood import Likelihood, Surface, windows
 from .ridge import Ridge
+
+Family = TypeVar("Family", bound=Distribution)
 
 _SLOPES = np.array(
     [-12, -9, -7, -5.5, -4, -3, -2.2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2.2, 3, 4, 5.5, 7, 9, 12]
@@ -37,29 +39,30 @@ def search(data: LifeData, family: type[Distribution], fixed: Mapping[str, float
     exact = partial(likelihood.at_points, coordinates.distribution_at)
     if likelihood.sketch(thin=True) is not likelihood:
         top = climb(exact, top.points, axes=top.axes, tolerance=1e-6, most_steps=25)
+    if family is InverseGaussian and "mean" not in fixed and top.settled[0]:
+        _require_finite_mean(coordinates.distribution_at(top.points[0]), likelihood)
     if not top.settled[0]:
         raise _no_maximum(data, family)
-    if family is InverseGaussian and not 0 < coordinates.distribution_at(top.points[0]).mean < np.inf:
-        raise FitError(
-            "There is no inverse Gaussian fit: the longer the mean life, the better it suits the data, "
-            "without end. The lognormal has much the same form, and a finite mean."
-        )
     if likelihood.sketch() is not likelihood.sketch(thin=True):
         ridge = _ridge(data, coordinates, likelihood.sketch())
-    return _surface(data, coordinates, replace_peak(ridge, top.points[0]), top)
+    return _surface(data, coordinates, ridge.with_peak(top.points[0]), top)
 
 
-def replace_peak(ridge: Ridge, peak: Floats) -> Ridge:
-    """Keeps a profile that is already worked out."""
-    peaked = replace(ridge, peak=peak)
-    if "profile" in vars(ridge):
-        vars(peaked)["profile"] = ridge.profile
-    return peaked
+def rough_fit(data: LifeData, family: type[Family], fixed: Mapping[str, float]) -> Family | None:
+    """Near the one maximum of a concave likelihood, for the price of a few hundred rows."""
+    coordinates = Coordinates(data, family, fixed)
+    function = partial(Likelihood(data, family).sketch(thin=True).at_points, coordinates.distribution_at)
+    top = climb(function, np.zeros((1, len(coordinates.names))))
+    found = coordinates.distribution_at(top.points[0])
+    return found if top.settled[0] and isinstance(found, family) else None
 
 
 def _ridge(data: LifeData, coordinates: Coordinates, likelihood: Likelihood) -> Ridge:
-    function = partial(likelihood.at_points, coordinates.distribution_at)
+    function: Function = partial(likelihood.at_points, coordinates.distribution_at)
     size = len(coordinates.names)
+    if coordinates.family is InverseGaussian and data.truncated_above is not None:
+        # Before a cut-off, wear that drifts backwards looks the same, and would draw the search away.
+        function = _drifting_forward(function, coordinates, coordinates.span)
     if "gap" not in coordinates.names:
         return Ridge(function, coordinates.distribution_at, size, _SLOPES if size == 2 else _LONE)
     first, data = coordinates.first_failure, data.informative
@@ -68,8 +71,13 @@ def _ridge(data: LifeData, coordinates: Coordinates, likelihood: Likelihood) -> 
     nearest = max(1e-3 * min(coordinates.spacing, second - first), 1e-11 * max(first, coordinates.span))
     near = -3 - np.cumsum(np.append(0, np.minimum(0.75 * 1.1 ** np.arange(30), 2)))
     near = near[np.append(True, near[:-1] > np.log(nearest / coordinates.span))]
+    grid = np.append(near[::-1], _FAR_GAPS)
+    earlier = np.append(data.lower, windows(data)[0])
+    if ((earlier > 0) & (earlier < first)).any() and data.has_intervals:
+        # The profile bends wherever the location passes a recorded time, so it needs a closer look.
+        grid = np.union1d(grid[(grid < -6) | (grid > 0.75)], np.arange(-6, 0.8, 0.25))
     spiked = bool((data.is_exact & (data.upper == first)).any())
-    return Ridge(function, coordinates.distribution_at, size, np.append(near[::-1], _FAR_GAPS), first, spiked)
+    return Ridge(function, coordinates.distribution_at, size, grid, first, spiked)
 
 
 def _summit(data: LifeData, coordinates: Coordinates, ridge: Ridge) -> Summits:
@@ -137,7 +145,9 @@ def _surface(data: LifeData, coordinates: Coordinates, ridge: Ridge, top: Summit
         found = coordinates.distribution_at(unbent(points))
         return _with_positive_mean(found) if inverse_gaussian else found
 
-    function = _drifting_forward(ridge, peak) if inverse_gaussian else ridge.function
+    function = ridge.function
+    if inverse_gaussian:
+        function = _drifting_forward(function, coordinates, distribution_at(peak).mean)
     offset = top.heights[0] - function(peak[None])[0]
     return Surface(
         peak,
@@ -154,15 +164,23 @@ def _with_positive_mean(found: Distribution) -> Distribution:
     return found.unchecked(mean=np.where(found.mean > 0, found.mean, np.inf), shape=found.parameters["shape"])
 
 
-def _drifting_forward(ridge: Ridge, peak: Floats) -> Function:
-    """The inverse Gaussian's region ends just past an infinite mean, so that bounds can reach one."""
-    best = ridge.distribution_at(peak).mean
+def _drifting_forward(function: Function, coordinates: Coordinates, typical: float) -> Function:
+    """The inverse Gaussian's parameters end just past an infinite mean, so that bounds can reach one."""
 
     @quietly
-    def function(points: Floats) -> Floats:
-        return np.where(best / ridge.distribution_at(points).mean > -1e-6, ridge.function(points), -np.inf)
+    def limited(points: Floats) -> Floats:
+        return np.where(typical / coordinates.distribution_at(points).mean > -1e-6, function(points), -np.inf)
 
-    return function
+    return limited
+
+
+def _require_finite_mean(best: Distribution, likelihood: Likelihood) -> None:
+    height, endless = likelihood(best), likelihood(best.unchecked(**{**best.parameters, "mean": np.inf}))
+    if best.mean < 0 or endless > height - 1e-2 * _margin(height):
+        raise FitError(
+            "There is no inverse Gaussian fit: the longer the mean life, the better it suits the data, "
+            "without end. The lognormal has much the same form, and a finite mean."
+        )
 
 
 def _no_maximum(data: LifeData, family: type[Distribution]) -> FitError:

@@ -11,7 +11,7 @@ from ..distributions import Distribution
 from ..life_data import LifeData
 from .risk_table import RiskTable, reverse_risk_table, risk_table, runs_backward, runs_forward
 from .survival import survival_curve
-from .window import ALL_AGES, Window, observed_window
+from .window import ALL_AGES, Window, among_all_lives, observed_window
 
 RANKS = {
     "bernard": "Bernard's median ranks",
@@ -74,8 +74,7 @@ def _for_truncation(
             label += f", leaving out the unseen failures {unseen}"
         else:
             label += f", with the unseen failures {unseen} taken from the fitted {model.label} model"
-            start = start or -np.inf
-            failed = model.unreliability(start) + np.exp(model.log_probability(start, end)) * failed
+            failed = among_all_lives(failed, points.window, model)
     failed = np.clip(failed, np.finfo(float).tiny, np.nextafter(1.0, 0.0))
     window = points.window if model is None else ALL_AGES
     return PlottingPositions(points.time, failed, points.weight, None, None, label, window)

@@ -1,14 +1,15 @@
 """The data's own reliability curve."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..arrays import Floats
+from ..distributions import Distribution
 from ..life_data import LifeData
 from .risk_table import reverse_risk_table, risk_table, runs_backward, runs_forward
 from .turnbull import turnbull
-from .window import ALL_AGES, Window, observed_window
+from .window import ALL_AGES, Window, among_all_lives, observed_window
 
 
 @dataclass(frozen=True)
@@ -30,12 +31,21 @@ class SurvivalCurve:
         return 1 - self.unreliability
 
 
-def survival_curve(data: LifeData) -> SurvivalCurve:
+def survival_curve(data: LifeData, *, model: Distribution | None = None) -> SurvivalCurve:
     """Kaplan–Meier's estimate, or Turnbull's where failures were found at inspections.
 
     Units that entered late are at risk only from then on. Failures seen only before a cut-off get
     the same product taken backwards (Lynden-Bell), and any other truncation gets Turnbull's.
+    With a `model` for the lives that truncation hid, the curve is that of all units.
     """
+    curve = _within_window(data)
+    if model is None or curve.window == ALL_AGES:
+        return curve
+    failed = np.minimum(among_all_lives(curve.unreliability, curve.window, model), 1.0)
+    return replace(curve, unreliability=failed, window=ALL_AGES)
+
+
+def _within_window(data: LifeData) -> SurvivalCurve:
     if runs_forward(data):
         table = risk_table(data)
         failed = -np.expm1(table.log_surviving)

@@ -86,6 +86,9 @@ def _largest_linked_block(ranges: Indices, count: Floats, size: int) -> tuple[In
         # Entry i is about the boundary between places i and i + 1.
         lived_through = _covering(entry, first, size)[low : high - 1] > 0
         failed_before = _covering(after - 1, cut_off - 1, size)[low : high - 1] > 0
+        # A break matters only where some window starts, or ends, at it.
+        lived_through |= ~np.isin(np.arange(low + 1, high), entry)
+        failed_before |= ~np.isin(np.arange(low + 1, high), cut_off)
         if lived_through.all() and failed_before.all():
             return rows, low, high
         linked, home = (failed_before, cut_off - 1) if lived_through.all() else (lived_through, entry)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..arrays import Floats
+from ..distributions import Distribution
 from ..life_data import LifeData
 
 Window = tuple[float, float]
@@ -25,3 +26,9 @@ def observed_window(data: LifeData) -> Window:
     # A unit that left at the age at which it came was never watched.
     watched = ~data.is_suspension | (data.lower > below)
     return float(below[watched].min(initial=below.max())), float(above.max())
+
+
+def among_all_lives(shares: Floats, window: Window, model: Distribution) -> Floats:
+    """Shares of the lives inside the window as shares of all, with the model for those outside it."""
+    start = window[0] or -np.inf
+    return model.unreliability(start) + np.exp(model.log_probability(start, window[1])) * shares

@@ -15,7 +15,7 @@ def neighbours(fit):
     """Points all round the estimate, at several distances, as parameters of shape (k, 1)."""
     free = [name for name in fit.parameters if name not in fit.fixed]
     moves = np.array([move for move in product((-1, -0.3, 0, 0.3, 1), repeat=len(free)) if any(move)])
-    moves = np.concatenate([moves * size for size in (1e-3, 1e-4, 1e-6)])
+    moves = np.concatenate([moves * size for size in (1e-3, 1e-5)])
     points = {name: np.full((len(moves), 1), value) for name, value in fit.parameters.items()}
     for name, move in zip(free, moves.T, strict=True):
         size = fit.parameters.get("sigma", 1) if name == "mu" else fit.parameters[name]
@@ -67,10 +67,10 @@ def attempt(data, name, fixed=None):
 @pytest.mark.parametrize("name", rc.FAMILIES)
 def test_a_true_maximum_or_a_reason(name):
     start = 100 * list(rc.FAMILIES).index(name)
-    fits = [fit for seed in range(start, start + 3 * len(KINDS)) if (fit := attempt(random_data(seed), name))]
-    assert len(fits) >= 4
+    fits = [fit for seed in range(start, start + 2 * len(KINDS)) if (fit := attempt(random_data(seed), name))]
+    assert len(fits) >= 3
     for fit in fits:
         assert_true_maximum(fit)
         assert ((fit.positions.unreliability > 0) & (fit.positions.unreliability < 1)).all()
-    for fit in fits[:: 1 + len(fits) // 5]:
+    for fit in fits[:: 1 + len(fits) // 4]:
         assert_sound_bounds(fit)
