@@ -12,12 +12,15 @@ from reliability_core.errors import ReliabilityError
 from reliability_core.examples import find_example
 from reliability_core.project import Study
 
+from . import sharing
+from .charts import STUDY
 from .sidebar import draw_sidebar
 from .state import current_project
 from .text import escape
 
 _HERE = Path(__file__).parent
-_STYLE = f"<style>{(_HERE / 'style.css').read_text(encoding='utf-8')}{table_html.STYLE}</style>"
+_SHEETS = "".join((_HERE / name).read_text(encoding="utf-8") for name in ("style.css", "sharing/style.css"))
+_STYLE = f"<style>{_SHEETS}{table_html.STYLE}</style>"
 _LOGO, _ICON = ((_HERE / name).read_text(encoding="utf-8") for name in ("logo.svg", "icon.svg"))
 
 
@@ -32,12 +35,17 @@ def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
     st.set_page_config(f"{entry.title} · Weibull Lab", _ICON, layout="wide", initial_sidebar_state=250)
     st.html(_STYLE)
     st.logo(_LOGO, icon_image=_ICON)
-    study = current_project().study(entry.example)
+    sharing.arrive()
+    sharing.look_in_tab()
+    study = st.session_state[STUDY] = current_project().study(entry.example)
     draw_sidebar(study)
-    with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):
-        st.title(entry.title, anchor=False, width="content")
-        if uses_data:
-            st.caption(escape(_subject(study)))
+    top = st.container(gap="xsmall")
+    with top:
+        with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):
+            st.title(entry.title, anchor=False, width="content")
+            st.caption(escape(_subject(study)) if uses_data else "", width="stretch")
+            sharing.draw_toolbar(key, study)
+        sharing.show_notice()
     try:
         yield study
     except ReliabilityError as error:
@@ -47,6 +55,8 @@ def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
             if st.button(escape(label)):
                 study.project.open_example(entry.example)
                 st.rerun()
+    with top:
+        sharing.keep_in_tab()
 
 
 def _subject(study: Study) -> str:

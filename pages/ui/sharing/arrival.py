@@ -1,0 +1,73 @@
+"""What a visitor arrives with: the file named on the command line, a link, an example, or the tab's work."""
+
+import io
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from uuid import uuid4
+
+import streamlit as st
+
+from reliability_core.errors import DataError, ReliabilityError
+from reliability_core.project import DataSet, Project, Upload
+from reliability_core.project.file import is_project_file, read_project
+from reliability_core.project.link import PARAMETER, read_link
+from reliability_core.project.stored_data import known_example
+
+from ..state import current_project, replace_project
+from .notices import offer_back, refuse, switch_to
+
+_KEY = "sharing:arrival"
+_BY_LINK = "The link was opened in place of the work that was in this tab."
+
+
+@dataclass
+class Arrival:
+    session: str
+    file: str = ""
+    """Tells apart the files that the dashboard may be started with."""
+    example: str | None = None
+    by_link: bool = False
+
+
+def arrival() -> Arrival:
+    found: Arrival = st.session_state[_KEY]
+    return found
+
+
+def arrive() -> None:
+    """On every run, before anything is drawn."""
+    if _KEY not in st.session_state:
+        st.session_state[_KEY] = Arrival(uuid4().hex)
+        _open_command_line_file()
+    try:
+        _follow_address()
+    except ReliabilityError as error:
+        refuse(str(error))
+
+
+def resume(earlier: Project, file: str) -> None:
+    """The tab's storage answers after the first run, so join its work to what that run opened."""
+    if arrival().by_link:
+        offer_back(earlier, _BY_LINK)
+        return
+    replace_project(earlier)
+    if file != arrival().file:
+        _open_command_line_file()
+    if example := arrival().example:
+        current_project().open_example(example)
+
+
+def _follow_address() -> None:
+    """The address is then cleared, so that a reload gives the work as it stands and not the link again."""
+    packed, example = (st.query_params.pop(name, None) for name in (PARAMETER, "example"))
+    if packed is not None:
+        switch_to(read_link(packed), _BY_LINK)
+        arrival().by_link = True
+    if example is not None:
+        current_project().open_example(known_example(example))
+        arrival().example = example
+
+
+def _open_command_line_file() -> None:
+    return

@@ -1,0 +1,42 @@
+// The work is kept in sessionStorage, which belongs to one tab and is cleared when it closes.
+// Mounted twice: to "look" as a page starts, and to "keep" once the page has made its changes.
+const KEY = "weibull-lab";
+
+function read() {
+  try {
+    return JSON.parse(sessionStorage.getItem(KEY));
+  } catch {
+    return null;
+  }
+}
+
+// Left by an earlier session, and not yet taken up by this one.
+function isWaiting(stored, data) {
+  return typeof stored?.session === "string" && stored.session !== data.session && stored.session !== data.resumed;
+}
+
+function look({ data, setTriggerValue }) {
+  const offer = () => {
+    const stored = read();
+    if (isWaiting(stored, data)) setTriggerValue("found", stored);
+  };
+  clearInterval(window.weibullLabOffer);
+  // Again and again, since a change of page or a dropped connection can lose one message.
+  window.weibullLabOffer = setInterval(offer, 5000);
+  offer();
+}
+
+function keep({ data, setTriggerValue }) {
+  window.onbeforeunload = data.unsaved ? (event) => event.preventDefault() : null;
+  if (isWaiting(read(), data)) return;
+  try {
+    sessionStorage.removeItem(KEY);
+    if (data.hasWork) sessionStorage.setItem(KEY, JSON.stringify({ session: data.session, file: data.file, work: data.work }));
+  } catch {
+    if (data.work) setTriggerValue("refused", data.work.length);
+  }
+}
+
+export default function (component) {
+  (component.data.task === "look" ? look : keep)(component);
+}

@@ -1,0 +1,94 @@
+"""Keeping the work in the browser tab, so that a reload or a dropped connection does not lose it."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import streamlit as st
+
+from reliability_core.errors import DataError
+from reliability_core.project import Project
+from reliability_core.project.snapshot import MOST_CHARACTERS, read_snapshot, take_snapshot
+
+from ..components import component
+from ..state import current_project
+from .arrival import arrival, resume
+from .notices import has_work, refuse
+
+_storage = component(Path(__file__).with_suffix(".js"))
+
+
+@dataclass
+class _Tab:
+    resumed: str | None = None
+    """The earlier session whose work has been taken up."""
+    room: int = MOST_CHARACTERS
+    """Less once the browser has refused something."""
+    saved: object = None
+    """The project's state when it was last saved to a file, or opened from one."""
+
+
+def look_in_tab() -> None:
+    with st.container(key="unseen-look"):
+        _storage(key="sharing:look", data={"task": "look", **_sessions()}, on_found_change=_take_up)
+
+
+def keep_in_tab() -> None:
+    """Where the work cannot be kept, say so while it can still be saved."""
+    project = current_project()
+    snapshot = take_snapshot(project, _tab().room) if has_work(project) else None
+    unsaved = has_work(project) and snapshot is None and _state(project) != _tab().saved
+    if unsaved:
+        st.warning(
+            "Unsaved: this work is more than the browser will keep, so a reload would lose it. "
+            "Choose Save to keep it as a project file.",
+            icon=":material/save:",
+        )
+    elif snapshot and not snapshot.has_uploads and _state(project) != _tab().saved:
+        st.caption("A reload keeps the data and choices, but the original file is too large: Save keeps that too.")
+    data = {
+        "task": "keep",
+        "hasWork": has_work(project),
+        "work": snapshot and snapshot.text,
+        "file": arrival().file,
+        "unsaved": unsaved,
+    }
+    with st.container(key="unseen-keep"):
+        _storage(key="sharing:keep", data=data | _sessions(), on_refused_change=_shrink_room)
+
+
+def mark_saved() -> None:
+    _tab().saved = _state(current_project())
+
+
+def _tab() -> _Tab:
+    tab: _Tab = st.session_state.setdefault("sharing:tab", _Tab())
+    return tab
+
+
+def _sessions() -> dict[str, str | None]:
+    return {"session": arrival().session, "resumed": _tab().resumed}
+
+
+def _state(project: Project) -> object:
+    return (*project.data_sets.values(), json.dumps([project.choices, project.data_choices]))
+
+
+def _take_up() -> None:
+    found = st.session_state["sharing:look"].get("found")
+    if not isinstance(found, dict) or found.get("session") == _tab().resumed:
+        return
+    _tab().resumed = found.get("session")
+    if not isinstance(found.get("work"), str):
+        refuse("The work in this tab was too large for the browser to keep. Open its project file.")
+        return
+    try:
+        resume(read_snapshot(found["work"]), str(found.get("file")))
+    except DataError as error:
+        refuse(str(error))
+
+
+def _shrink_room() -> None:
+    length = st.session_state["sharing:keep"].get("refused")
+    if isinstance(length, int):
+        _tab().room = length // 2

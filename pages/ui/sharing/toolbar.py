@@ -1,0 +1,109 @@
+"""Save, Open and Copy link, beside every page's heading."""
+
+from functools import partial
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from reliability_core import formatting
+from reliability_core.analyses.scope import narrowed
+from reliability_core.errors import DataError
+from reliability_core.project import Project, Study
+from reliability_core.project.file import SUFFIX, project_bytes, read_project
+from reliability_core.project.link import MOST_CHARACTERS, link_to
+
+from ..components import component
+from ..downloads import file_stem
+from ..text import escape
+from .notices import has_work, refuse, switch_to
+from .tab_storage import mark_saved
+
+_OPEN, _OPENED = "sharing:open", "sharing:files-opened"
+_THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
+_link_field = component(
+    Path(__file__).parent / "copy_link.js",
+    '<div class="row"><input readonly aria-label="Link"><button aria-live="polite">Copy</button></div>',
+)
+
+
+def draw_toolbar(page: str, study: Study) -> None:
+    with st.container(horizontal=True, width="content", wrap=False, key="toolbar"):
+        _save_button(study.project, "Save", key="sharing:save", icon=":material/save:", type="tertiary")
+        files = st.popover("Open", type="tertiary", icon=":material/folder_open:", key=_OPEN, on_change="rerun")
+        link = st.popover("Copy link", type="tertiary", icon=":material/link:", key="sharing:link", on_change="rerun")
+    # Drawn while closed too: the menu shuts as the system's file dialog opens.
+    with files, st.container(width=380, gap="xsmall"):
+        _open_menu(study.project)
+    if link.open:
+        with link, st.container(width=420, gap="xsmall"):
+            _link_menu(page, study)
+
+
+def _save_button(project: Project, label: str, **look: str) -> None:
+    st.download_button(
+        label,
+        partial(project_bytes, project),
+        file_stem(project.active or "project") + SUFFIX,
+        "application/json",
+        help="Download every data set and choice as one project file",
+        on_click=mark_saved,
+        **look,  # type: ignore[arg-type]
+    )
+
+
+def _open_menu(project: Project) -> None:
+    # A new key empties the control, so that the same file can be opened again.
+    key = f"sharing:file:{st.session_state.get(_OPENED, 0)}"
+    st.file_uploader("Open a project file", "json", key=key, on_change=_open_file, args=(key,))
+    st.caption("A spreadsheet is opened on the Data page.")
+    st.button("Close everything", key="sharing:close", disabled=not has_work(project), on_click=_close)
+
+
+def _open_file(key: str) -> None:
+    file = st.session_state[key]
+    if file is None:
+        return
+    st.session_state[_OPENED] = st.session_state.get(_OPENED, 0) + 1
+    st.session_state[_OPEN] = False
+    try:
+        project = read_project(file.getvalue(), file.name)
+    except DataError as error:
+        refuse(f"{error} Nothing that was open has changed.")
+    else:
+        switch_to(project, f"“{file.name}” was opened in place of the earlier work.")
+        mark_saved()
+
+
+def _close() -> None:
+    st.session_state[_OPEN] = False
+    switch_to(Project(), "Everything was closed.")
+
+
+def _link_menu(page: str, study: Study) -> None:
+    address = st.context.url or ("/" if page == "data" else f"/{page}")
+    project, needed = study.project, narrowed(page, study)
+    link = link_to(project, address)
+    has_more = len(needed.data_sets) < len(project.data_sets)
+    if link is None or (has_more and st.checkbox("Only the data that this page uses", key="sharing:narrow")):
+        project, link = needed, link_to(needed, address)
+    if link is None:
+        st.markdown(
+            f"This is too much for a link, which holds {MOST_CHARACTERS:,} characters. Send the project file."
+        )
+        _save_button(study.project, "Save the project file", key="sharing:save-instead")
+        return
+    _link_field(key="sharing:link-field", data={"link": link})
+    st.caption(escape(_contents(project, whole=project is study.project)))
+    if urlsplit(address).hostname in _THIS_COMPUTER:
+        st.caption(
+            "It points to this computer's own address, so it opens only where Weibull Lab runs on the same "
+            "port. For a class, open the dashboard at its network address and copy the link there."
+        )
+
+
+def _contents(project: Project, *, whole: bool) -> str:
+    names = [f"“{name}”" for name in project.data_sets]
+    held = f"the data itself ({formatting.listed(names)}) and your choices" if names else "your choices and any data"
+    rest = "" if whole else " What this page does not use is left out."
+    return f"The link holds {held}: whoever has it can read them. Nothing is stored on the server.{rest}"

@@ -1,0 +1,111 @@
+"""What a report states whichever analyses are picked: where the data came from, and the methods."""
+
+from collections.abc import Collection
+from contextlib import suppress
+
+import pandas as pd
+
+from ... import formatting
+from ...errors import ReliabilityError
+from ...fitting.result import METHODS
+from ...life_data import LifeData
+from ...project import DataSet, Study
+from .. import wording
+from ..adopted import PERCENT, TIME, adopted_fit
+from ..blocks import Table
+from ..plot.choices import on_life
+
+Facts = list[tuple[str, str]]
+
+_SIDES = {"two": "two-sided", "lower": "one-sided (lower)", "upper": "one-sided (upper)"}
+
+
+def origin(data_set: DataSet) -> Facts:
+    data, source = data_set.data, data_set.data.source
+    file = "Built-in example" if data_set.example else "File" if source.sha256 else "Source"
+    facts = [
+        ("Data set", data_set.name),
+        (file, source.name or "Not read from a file"),
+        ("SHA-256 checksum", source.sha256),
+        ("Credit", source.credit),
+        ("Units", wording.totals(data)),
+        ("Time unit", data.unit or "Not given"),
+        ("How it was read", "\n".join(source.reading)),
+        ("The reader's warnings", "\n".join(source.warnings)),
+        ("Left out", formatting.counted(len(source.left_out), "row") if source.left_out else "Nothing"),
+    ]
+    return [(name, value) for name, value in facts if value]
+
+
+def left_out(data: LifeData) -> list[Table]:
+    rows = [(row.row, row.reason, " | ".join(filter(None, row.cells))) for row in data.source.left_out]
+    frame = pd.DataFrame(rows, columns=["Row", "Why it was left out", "What it held"])
+    return [Table("Rows left out", frame, "Rows are numbered as a spreadsheet shows them.")] if rows else []
+
+
+def confidence(study: Study) -> str:
+    return f"{formatting.level(study.confidence)}, {_SIDES[study.sides]}"
+
+
+def methods(study: Study, pages: Collection[str]) -> Facts:
+    level = (
+        f"{confidence(study)}. Tests use a significance of {formatting.level(study.significance)}. "
+        "A requirement states its own one-sided level."
+    )
+    facts = [("Confidence", level)]
+    if "plot" in pages:
+        # A fit that does not exist has said so in its own chapter.
+        with suppress(ReliabilityError):
+            facts += _fit_methods(study)
+    scope = (
+        "Bounds allow for the chance of which units were tested. They do not allow for a wrong model, or "
+        "for service that differs from the test."
+    )
+    return [*facts, ("What bounds cover", scope)]
+
+
+def _fit_methods(study: Study) -> Facts:
+    fit = adopted_fit(study)
+    known = "".join(f", {name} taken as {formatting.typed(value)}" for name, value in fit.fixed.items())
+    life = fit.b_life(study.get(PERCENT), **on_life(study, fit))
+    facts = [
+        ("Model", f"{fit.family.label}{known}"),
+        ("Line", METHODS[fit.method]),
+        ("Plotted points", fit.positions.label if len(fit.positions.time) else ""),
+        (f"Bounds on {wording.b_name(study.get(PERCENT))}", wording.bounds_name(life)),
+    ]
+    return [(name, wording.sentence_case(value) + ".") for name, value in facts if value]
+
+
+def estimates(study: Study) -> Table:
+    """The plot page's headline figures, unrounded."""
+    fit, unit = adopted_fit(study), study.unit
+    bounds, percent, time = on_life(study, fit), study.get(PERCENT), study.get(TIME)
+    found = {
+        wording.parameter_label(fit.family, name, unit): fit.parameter(name, **bounds)
+        for name in fit.family.parameter_names
+    }
+    found[f"{wording.b_name(percent)} life ({unit})"] = fit.b_life(percent, **bounds)
+    found[f"Mean life, MTTF ({unit})"] = fit.mean_life(**bounds)
+    found[f"Reliability at {formatting.typed(time)} {unit}"] = fit.reliability(time, **bounds)
+    frame = wording.estimate_frame("Figure", found)
+    frame["Confidence"] = study.confidence
+    frame["Bounds"] = [wording.method_name(estimate.method) for estimate in found.values()]
+    return Table("Estimates", frame)
+
+
+def rows(data: LifeData) -> Table:
+    """Every row as it was analysed."""
+    unit = f" ({data.unit})" if data.unit else ""
+    columns = {
+        f"Lower{unit}": data.lower,
+        f"Upper{unit}": data.upper,
+        "Count": data.count,
+        "Failure mode": data.mode,
+        "Group": data.group,
+        "Stress" + (f" ({data.stress_unit})" if data.stress_unit else ""): data.stress,
+        f"Age at entry{unit}": data.truncated_below,
+        f"Seen only if failed by{unit}": data.truncated_above,
+    }
+    frame = pd.DataFrame({name: column for name, column in columns.items() if column is not None})
+    return Table("Data", frame.replace(float("inf"), float("nan")))

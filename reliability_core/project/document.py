@@ -1,0 +1,129 @@
+"""The project format: a whole project as plain JSON, and back. docs/sharing.md states it.
+
+Files, links and the tab's storage all hold this. Version 1 must open for ever, so a field never changes
+its meaning.
+"""
+
+import pkgutil
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from ..errors import DataError
+from ..examples import all_examples
+from ..version import __version__
+from .choices import DECLARED
+from .data_set import DataSet
+from .fields import Fields, filled, place
+from .project import Project
+from .stored_data import FIELDS, known_example, read_data_set, write_data_set
+
+FORMAT = "weibull-lab-project"
+VERSION = 1
+
+_FIELDS = ("format", "version", "written_by", "active", "choices", "example_choices", "data_sets")
+
+
+def write_document(
+    project: Project, write: Callable[[DataSet], dict[str, Any]] = write_data_set
+) -> dict[str, Any]:
+    chosen = project.data_choices
+    shown = [example for example in all_examples().values() if example.title not in project.data_sets]
+    return filled(
+        format=FORMAT,
+        version=VERSION,
+        written_by=__version__,
+        active=project.active,
+        choices=dict(project.choices),
+        example_choices={e.key: dict(chosen[e.title]) for e in shown if chosen.get(e.title)},
+        data_sets=[
+            {"name": name, **filled(choices=dict(chosen.get(name, {}))), **write(data_set)}
+            for name, data_set in project.data_sets.items()
+        ],
+    )
+
+
+def read_document(document: object) -> Project:
+    """A new project in which everything has been checked, or a DataError."""
+    _check_version(document)
+    fields = Fields(document, _FIELDS)
+    project = Project(choices=_checked_choices(fields.get("choices", dict, {}), per_data=False))
+    for key, choices in fields.get("example_choices", dict, {}).items():
+        title = all_examples()[known_example(key)].title
+        with place(f"Example “{key}”"):
+            project.data_choices[title] = _checked_choices(choices, per_data=True)
+    for number, entry in enumerate(fields.get("data_sets", list, []), 1):
+        with place(f"Data set {number}"):
+            _add(project, Fields(entry, (*FIELDS, "choices")))
+    project.active = fields.get("active", str, next(iter(project.data_sets), None))
+    if project.active is not None and project.active not in project.data_sets:
+        raise DataError(f"The data set in use, “{project.active}”, is not among its data sets.")
+    return project
+
+
+@contextmanager
+def opening(what: str) -> Iterator[None]:
+    """Say what could not be opened, before the reason."""
+    try:
+        yield
+    except DataError as error:
+        raise DataError(f"{what} cannot be opened. {error}") from None
+
+
+def _check_version(document: object) -> None:
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise DataError("It is not a Weibull Lab project.")
+    version = document.get("version")
+    if type(version) is not int or version < 1:
+        raise DataError("Its format version is missing or damaged.")
+    if version > VERSION:
+        raise DataError(
+            f"It comes from a newer Weibull Lab: its format is version {version}, and Weibull Lab "
+            f"{__version__} reads up to version {VERSION}. Update Weibull Lab to open it."
+        )
+
+
+def _add(project: Project, fields: Fields) -> None:
+    data_set = read_data_set(fields)
+    if data_set.name in project.data_sets:
+        raise DataError(f"Another data set is already called “{data_set.name}”.")
+    project.data_sets[data_set.name] = data_set
+    project.data_choices[data_set.name] = _checked_choices(fields.get("choices", dict, {}), per_data=True)
+
+
+def _checked_choices(stored: object, *, per_data: bool) -> dict[str, Any]:
+    if not isinstance(stored, dict):
+        raise DataError("Its choices must be an object, in curly brackets.")
+    if any(key not in DECLARED for key in stored):
+        declare_all_choices()
+    checked = {}
+    for key, value in stored.items():
+        if key not in DECLARED:
+            raise DataError(
+                f"Weibull Lab {__version__} has no choice “{key[:60]}”. It is damaged, or comes from a "
+                "newer version."
+            )
+        with place(f"The choice “{key}”"):
+            if DECLARED[key].per_data != per_data:
+                raise DataError(f"It belongs to {'the whole project' if per_data else 'a data set'}.")
+            checked[key] = _checked(key, value)
+    return checked
+
+
+def _checked(key: str, value: object) -> Any:
+    try:
+        return DECLARED[key].check(value)
+    except DataError:
+        raise
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
+        raise DataError("It does not have the form that this choice needs.") from None
+
+
+@cache
+def declare_all_choices() -> None:
+    """A choice is declared beside its analysis, which no page may have imported yet."""
+    analyses = import_module("..analyses", __package__)
+    for module in pkgutil.walk_packages(analyses.__path__, f"{analyses.__name__}."):
+        import_module(module.name)

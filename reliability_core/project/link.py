@@ -1,0 +1,39 @@
+"""A project inside an address, so that nothing is stored on the server."""
+
+from functools import partial
+
+from ..errors import DataError
+from .document import read_document, write_document
+from .packing import pack, unpack
+from .project import Project
+from .stored_data import write_data_set
+
+PARAMETER = "project"
+MOST_CHARACTERS = 8000
+
+_MOST_BYTES = 1_000_000
+_FEWEST_BYTES_A_ROW = len("[1,1],")
+
+
+def link_to(project: Project, page_address: str) -> str | None:
+    """None where it would be too long. The original files stay behind."""
+    rows = sum(len(data_set.data) for data_set in project.data_sets.values() if not data_set.example)
+    if rows * _FEWEST_BYTES_A_ROW > _MOST_BYTES:
+        return None
+    document = write_document(project, partial(write_data_set, with_upload=False))
+    packed = pack(document, most_bytes=_MOST_BYTES)
+    link = f"{page_address}?{PARAMETER}={packed}"
+    return link if packed and len(link) <= MOST_CHARACTERS else None
+
+
+def read_link(packed: str) -> Project:
+    """From the value of the address's parameter."""
+    try:
+        if len(packed) > MOST_CHARACTERS:
+            raise DataError(f"It is too long: {len(packed):,} characters, where {MOST_CHARACTERS:,} is the most.")
+        # A link at the end of a sentence often takes the punctuation with it.
+        return read_document(unpack(packed.rstrip(".,;:!?)]>'\" "), most_bytes=_MOST_BYTES))
+    except DataError as error:
+        raise DataError(
+            f"This link cannot be opened. {error} Ask for the whole link again, or for the project file."
+        ) from None

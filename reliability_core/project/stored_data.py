@@ -1,0 +1,140 @@
+"""One data set as plain JSON, and back. docs/sharing.md states the format."""
+
+import base64
+import math
+from typing import Any
+
+from ..errors import DataError
+from ..examples import all_examples
+from ..life_data import LifeData
+from ..source import LeftOut, Source
+from .data_set import DataSet, Upload
+from .fields import Fields, filled, place
+
+FIELDS = ("name", "example", "unit", "stress_unit", "stopped", "source", "columns", "rows", "upload")
+
+_NUMBER, _OPEN_ENDED = {int, float}, {int, float, type(None)}
+_COLUMNS: dict[str, set[Any]] = {
+    "lower": _NUMBER,
+    "upper": _OPEN_ENDED,
+    "count": _NUMBER,
+    "mode": {str},
+    "group": {str},
+    "stress": _NUMBER,
+    "truncated_below": _NUMBER,
+    "truncated_above": _OPEN_ENDED,
+}
+
+
+def write_data_set(data_set: DataSet, *, with_upload: bool = True) -> dict[str, Any]:
+    if data_set.example:
+        return {"name": data_set.name, "example": data_set.example}
+    data = data_set.data
+    names = [name for name in _COLUMNS if getattr(data, name) is not None]
+    if (data.count == 1).all():
+        names.remove("count")
+    columns = ([_plain(cell) for cell in getattr(data, name).tolist()] for name in names)
+    return filled(
+        name=data_set.name,
+        unit=data.unit,
+        stress_unit=data.stress_unit,
+        stopped=data.stopped,
+        source=_write_source(data.source),
+        columns=names,
+        rows=[list(row) for row in zip(*columns, strict=True)],
+        upload=_write_upload(data_set.upload) if data_set.upload and with_upload else None,
+    )
+
+
+def read_data_set(fields: Fields) -> DataSet:
+    name = fields.get("name", str)
+    if not name.strip():
+        raise DataError("Its name is empty.")
+    if "example" in fields:
+        if any(key in fields for key in FIELDS[2:]):
+            raise DataError("A built-in example cannot have data of its own.")
+        key = known_example(fields.get("example", str))
+        return DataSet(name, all_examples()[key].data, example=key)
+    with place("Its source"):
+        source = _read_source(fields.get("source", dict, {}))
+    with place("Its original file"):
+        upload = _read_upload(fields.get("upload", dict)) if "upload" in fields else None
+    settings = {key: fields.get(key, str, None) for key in ("unit", "stress_unit", "stopped")}
+    return DataSet(name, LifeData(**_read_columns(fields), **settings, source=source), upload)
+
+
+def known_example(key: str) -> str:
+    if key not in all_examples():
+        raise DataError(f"There is no built-in example “{key[:60]}”. There are: {', '.join(all_examples())}.")
+    return key
+
+
+def _plain(cell: object) -> object:
+    """Infinity, which JSON lacks, is null; 52.0 is 52."""
+    if not isinstance(cell, float):
+        return cell
+    if cell == math.inf:
+        return None
+    return int(cell) if cell.is_integer() and abs(cell) < 1e15 else cell
+
+
+def _read_columns(fields: Fields) -> dict[str, Any]:
+    names, rows = fields.texts("columns"), fields.get("rows", list)
+    if not {"lower", "upper"} <= set(names) <= set(_COLUMNS) or len(set(names)) < len(names):
+        raise DataError(
+            f"Its columns must be lower and upper, and any of {', '.join(list(_COLUMNS)[2:])}, once each."
+        )
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, list) or len(row) != len(names):
+            raise DataError(f"Row {number} must be a list of {len(names)} values, one for each column.")
+    columns = {name: [row[index] for row in rows] for index, name in enumerate(names)}
+    for name, cells in columns.items():
+        for number, cell in enumerate(cells, 1):
+            if type(cell) not in _COLUMNS[name]:
+                kind = "text" if str in _COLUMNS[name] else "a number"
+                raise DataError(f"Row {number}: “{name}” must be {kind}.")
+    return columns
+
+
+def _write_source(source: Source) -> dict[str, Any]:
+    return filled(
+        name=source.name,
+        sha256=source.sha256,
+        credit=source.credit,
+        reading=list(source.reading),
+        warnings=list(source.warnings),
+        left_out=[
+            {"row": int(row.row), "reason": row.reason, **filled(cells=list(row.cells))}
+            for row in source.left_out
+        ],
+    )
+
+
+def _read_source(value: object) -> Source:
+    fields = Fields(value, ("name", "sha256", "credit", "reading", "warnings", "left_out"))
+    rows = [Fields(row, ("row", "reason", "cells")) for row in fields.get("left_out", list, [])]
+    if not all(0 <= row.get("row", int) < 2**53 for row in rows):
+        raise DataError("A row that was left out has an impossible number.")
+    return Source(
+        name=fields.get("name", str, ""),
+        sha256=fields.get("sha256", str, ""),
+        credit=fields.get("credit", str, ""),
+        reading=fields.texts("reading"),
+        warnings=fields.texts("warnings"),
+        left_out=tuple(LeftOut(r.get("row", int), r.get("reason", str), r.texts("cells")) for r in rows),
+    )
+
+
+def _write_upload(upload: Upload) -> dict[str, Any]:
+    content = base64.b64encode(upload.content).decode()
+    return {"name": upload.name, "options": dict(upload.options), "base64": content}
+
+
+def _read_upload(value: object) -> Upload:
+    fields = Fields(value, ("name", "options", "base64"))
+    encoded = fields.get("base64", str)
+    try:
+        content = base64.b64decode(encoded, validate=True)
+    except ValueError:
+        raise DataError("The field “base64” is not base64.") from None
+    return Upload(fields.get("name", str), content, fields.get("options", dict, {}))

@@ -1,0 +1,120 @@
+"""Gathering what a report says, before it is written as HTML or as a workbook."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from ..analyses import cautions
+from ..analyses.blocks import Caution, Chart, Pointer, Section
+from ..analyses.catalogue import Page
+from ..analyses.report import record
+from ..analyses.report.choices import AUTHOR, DETAILS, NOTES, TITLE, WORKING, picked_pages
+from ..analyses.report.labels import labelled
+from ..analyses.scope import data_sets_behind
+from ..errors import ReliabilityError
+from ..project import DataSet, Study
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """What one page has to say."""
+
+    page: Page
+    sections: Sequence[Section] = ()
+    working: Sequence[Section] = ()
+    refusal: str = ""
+    """Why it has nothing to say of this data."""
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    page: Page
+    section: Section
+    cautions: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Report:
+    study: Study
+    title: str
+    author: str
+    notes: str
+    written: date
+    conclusions: Sequence[Conclusion]
+    data_sets: Sequence[DataSet]
+    """All that the chapters rest on."""
+    chapters: Sequence[Chapter]
+    methods: record.Facts
+
+
+def gather(study: Study, on_page: Callable[[Page, float], object] = lambda page, done: None) -> Report:
+    """`on_page` is told of each analysis as it starts, with the share already done."""
+    pages = picked_pages(study)
+    chapters = []
+    for index, page in enumerate(pages):
+        on_page(page, index / len(pages))
+        chapters.append(_chapter(study, page))
+    keys = [page.key for page in pages]
+    return Report(
+        study,
+        study.get(TITLE).strip() or "Life data analysis",
+        study.get(AUTHOR).strip(),
+        study.get(NOTES).strip(),
+        date.today(),
+        _conclusions(study, chapters),
+        _data_sets(study, keys),
+        chapters,
+        record.methods(study, keys),
+    )
+
+
+def _chapter(study: Study, page: Page) -> Chapter:
+    assert page.analyses is not None
+    try:
+        sections: list[Section] = page.analyses.report_sections(study)
+    except ReliabilityError as error:
+        return Chapter(page, refusal=str(error))
+    if not sections:
+        return Chapter(page, refusal="There is nothing to report yet: set this analysis up on its page.")
+    sections = [_with_own_labels(study, section) for section in sections]
+    shown = [section for section in sections if section.role != "working"]
+    if not study.get(DETAILS):
+        shown = [section for section in shown if section.role == "conclusion"] or shown[:1]
+    working = [section for section in sections if section.role == "working" and study.get(WORKING)]
+    return Chapter(page, shown, working)
+
+
+def _with_own_labels(study: Study, section: Section) -> Section:
+    blocks = [labelled(study, block) if isinstance(block, Chart) else block for block in section.blocks]
+    return replace(section, blocks=blocks)
+
+
+def _conclusions(study: Study, chapters: Sequence[Chapter]) -> list[Conclusion]:
+    """Each with its cautions, since many readers stop there. No caution is said twice."""
+    conclusions, said = [], set[str]()
+    for chapter in chapters:
+        if chapter.refusal:
+            conclusions.append(Conclusion(chapter.page, Section(chapter.page.title, chapter.refusal, (), "open")))
+        for section in chapter.sections:
+            if section.role == "conclusion" and section.answer:
+                new = [text for text in dict.fromkeys(_cautions(study, section)) if text not in said]
+                said.update(new)
+                conclusions.append(Conclusion(chapter.page, section, new))
+    return conclusions
+
+
+def _cautions(study: Study, section: Section) -> list[str]:
+    pooled = cautions.other_pages(study)
+    return [
+        # The pointer's last sentence is an invitation to click.
+        block.text if isinstance(block, Caution) else block.text.rpartition(". ")[0] + "."
+        for block in section.blocks
+        if isinstance(block, Caution) or (isinstance(block, Pointer) and block in pooled)
+    ]
+
+
+def _data_sets(study: Study, pages: Sequence[str]) -> list[DataSet]:
+    """A report of a system alone does not rest on whichever data set happens to be in use."""
+    own = [] if list(pages) == ["system"] else [study.data_set]
+    others = [study.project.data_sets[name] for name in data_sets_behind(pages, study)]
+    return list(dict.fromkeys([*own, *others]))

@@ -1,0 +1,65 @@
+"""The report's tables as one workbook, unrounded and with every row."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+
+import pandas as pd
+
+from ..analyses import plot
+from ..analyses.blocks import Section, Table
+from ..analyses.report import record
+from ..errors import ReliabilityError
+from ..export import workbook_bytes
+from ..version import __version__
+from .contents import Chapter, Report
+
+_SHEET_ROWS = 1_000_000
+
+
+def report_workbook(report: Report) -> bytes:
+    """A summary, which lists the sheets, then a sheet for each table."""
+    summary = list(_summary(report))
+    sheets: dict[str, pd.DataFrame] = {}
+    numbers = count(1)
+    for subject, table in _tables(report):
+        for start in range(0, max(1, len(table.frame)), _SHEET_ROWS):
+            # Numbered, since a sheet's name is cut to 31 characters.
+            number = next(numbers)
+            sheets[f"{number} {table.title}"] = table.frame.iloc[start : start + _SHEET_ROWS].reset_index(drop=True)
+            summary.append((f"Sheet {number}", f"{subject}: {table.title}. {table.caption}".strip()))
+    return workbook_bytes({"Summary": pd.DataFrame(summary, columns=["Report", report.title]), **sheets})
+
+
+def _summary(report: Report) -> Iterator[tuple[str, str]]:
+    heading = (("Author", report.author), ("Date", report.written.isoformat()), ("Notes", report.notes))
+    yield from ((name, value) for name, value in heading if value)
+    for conclusion in report.conclusions:
+        yield conclusion.page.title, conclusion.section.answer
+        yield from (("Caution", text) for text in conclusion.cautions)
+    for data_set in report.data_sets:
+        for name, value in record.origin(data_set):
+            yield from ((name, line) for line in value.split("\n"))
+    yield from report.methods
+    yield "Software", f"Weibull Lab {__version__}"
+
+
+def _tables(report: Report) -> Iterator[tuple[str, Table]]:
+    for chapter in report.chapters:
+        sections = [*chapter.sections, *chapter.working]
+        for section in _behind_the_plot(report, chapter, sections):
+            yield from ((chapter.page.title, block) for block in section.blocks if isinstance(block, Table))
+    for data_set in report.data_sets:
+        for table in (record.rows(data_set.data), *record.left_out(data_set.data)):
+            yield data_set.name, table
+
+
+def _behind_the_plot(report: Report, chapter: Chapter, sections: list[Section]) -> list[Section]:
+    """The plot's figures and points, which the HTML shows but not as tables."""
+    if chapter.page.key != "plot" or chapter.refusal:
+        return sections
+    numbers = []
+    with suppress(ReliabilityError):
+        numbers.append(Section("", blocks=[record.estimates(report.study)]))
+        numbers.append(plot.rank_table(report.study))
+    return [*numbers, *sections]
