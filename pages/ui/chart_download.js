@@ -9,7 +9,9 @@ export default function ({ parentElement, data }) {
       try {
         status.textContent = "";
         const scale = format === "png" ? 3 : 1;
-        await window.Plotly.downloadImage(figure, { format, width, height, scale, filename: data.name });
+        const href = await window.Plotly.toImage(figure, { format, width, height, scale });
+        // Not put in the page, where its click would close the menu.
+        Object.assign(document.createElement("a"), { href, download: `${data.name}.${format}` }).click();
       } catch {
         status.textContent = "The chart is still loading. Try again.";
       }

@@ -37,7 +37,11 @@ def show_chart(chart: Chart, *, titled: bool = True) -> None:
             if chart.caption:
                 st.caption(escape(chart.caption), width="stretch")
             menu = st.popover(
-                "Image", type="tertiary", icon=":material/download:", key=f"image:{chart.key}", on_change="rerun"
+                "Image",
+                type="tertiary",
+                icon=":material/download:",
+                key=f"image:{chart.key}",
+                on_change="rerun",
             )
     if menu.open:
         with menu, st.container(gap="xsmall", width=320):
@@ -52,7 +56,10 @@ def _download(study: Study, chart: Chart, shown: Chart) -> None:
         st.text_input(label, key=key, placeholder=usual, on_change=_store, args=(study, chart.key, part, key))
     st.caption("The report uses these too.")
     figure = json.dumps(standalone(shown.figure, _DOWNLOAD_WIDTH, title=shown.title))
-    _buttons(key=f"download:{chart.key}".replace("__", "_"), data={"figure": figure, "name": file_stem(shown.title)})
+    _buttons(
+        key=f"download:{chart.key}".replace("__", "_"),
+        data={"figure": figure, "name": file_stem(shown.title)},
+    )
 
 
 def _store(study: Study, chart_key: str, part: str, key: str) -> None:

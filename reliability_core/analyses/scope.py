@@ -27,7 +27,11 @@ def narrowed(page: str, study: Study) -> Project:
         {name: data_set for name, data_set in project.data_sets.items() if name in names},
         project.active,
         {key: value for key, value in project.choices.items() if _owner(key) in (None, *pages)},
-        {name: _without_notes(chosen, page) for name, chosen in project.data_choices.items() if name in names},
+        {
+            name: _without_notes(chosen, page)
+            for name, chosen in project.data_choices.items()
+            if name in names
+        },
     )
 
 

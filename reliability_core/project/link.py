@@ -30,7 +30,9 @@ def read_link(packed: str) -> Project:
     """From the value of the address's parameter."""
     try:
         if len(packed) > MOST_CHARACTERS:
-            raise DataError(f"It is too long: {len(packed):,} characters, where {MOST_CHARACTERS:,} is the most.")
+            raise DataError(
+                f"It is too long: {len(packed):,} characters, where {MOST_CHARACTERS:,} is the most."
+            )
         # A link at the end of a sentence often takes the punctuation with it.
         return read_document(unpack(packed.rstrip(".,;:!?)]>'\" "), most_bytes=_MOST_BYTES))
     except DataError as error:

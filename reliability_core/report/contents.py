@@ -94,7 +94,9 @@ def _conclusions(study: Study, chapters: Sequence[Chapter]) -> list[Conclusion]:
     conclusions, said = [], set[str]()
     for chapter in chapters:
         if chapter.refusal:
-            conclusions.append(Conclusion(chapter.page, Section(chapter.page.title, chapter.refusal, (), "open")))
+            conclusions.append(
+                Conclusion(chapter.page, Section(chapter.page.title, chapter.refusal, (), "open"))
+            )
         for section in chapter.sections:
             if section.role == "conclusion" and section.answer:
                 new = [text for text in dict.fromkeys(_cautions(study, section)) if text not in said]

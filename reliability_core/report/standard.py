@@ -50,7 +50,9 @@ def standard_study(data: LifeData) -> Study:
     from ..project import DataSet, Project
 
     project = Project()
-    project.add(DataSet(Path(data.source.name).stem if data.source.sha256 else data.source.name or "Data", data))
+    project.add(
+        DataSet(Path(data.source.name).stem if data.source.sha256 else data.source.name or "Data", data)
+    )
     study = project.study()
     for key, choice in INCLUDE.items():
         study.set(choice, key in STANDARD)

@@ -26,7 +26,9 @@ def report_workbook(report: Report) -> bytes:
         for start in range(0, max(1, len(table.frame)), _SHEET_ROWS):
             # Numbered, since a sheet's name is cut to 31 characters.
             number = next(numbers)
-            sheets[f"{number} {table.title}"] = table.frame.iloc[start : start + _SHEET_ROWS].reset_index(drop=True)
+            sheets[f"{number} {table.title}"] = table.frame.iloc[start : start + _SHEET_ROWS].reset_index(
+                drop=True
+            )
             summary.append((f"Sheet {number}", f"{subject}: {table.title}. {table.caption}".strip()))
     return workbook_bytes({"Summary": pd.DataFrame(summary, columns=["Report", report.title]), **sheets})
 

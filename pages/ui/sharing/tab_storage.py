@@ -45,7 +45,9 @@ def keep_in_tab() -> None:
             icon=":material/save:",
         )
     elif snapshot and not snapshot.has_uploads and _state(project) != _tab().saved:
-        st.caption("A reload keeps the data and choices, but the original file is too large: Save keeps that too.")
+        st.caption(
+            "A reload keeps the data and choices, but the original file is too large: Save keeps that too."
+        )
     data = {
         "task": "keep",
         "hasWork": has_work(project),

@@ -30,8 +30,12 @@ _link_field = component(
 def draw_toolbar(page: str, study: Study) -> None:
     with st.container(horizontal=True, width="content", wrap=False, key="toolbar"):
         _save_button(study.project, "Save", key="sharing:save", icon=":material/save:", type="tertiary")
-        files = st.popover("Open", type="tertiary", icon=":material/folder_open:", key=_OPEN, on_change="rerun")
-        link = st.popover("Copy link", type="tertiary", icon=":material/link:", key="sharing:link", on_change="rerun")
+        files = st.popover(
+            "Open", type="tertiary", icon=":material/folder_open:", key=_OPEN, on_change="rerun"
+        )
+        link = st.popover(
+            "Copy link", type="tertiary", icon=":material/link:", key="sharing:link", on_change="rerun"
+        )
     # Drawn while closed too: the menu shuts as the system's file dialog opens.
     with files, st.container(width=380, gap="xsmall"):
         _open_menu(study.project)
@@ -104,6 +108,10 @@ def _link_menu(page: str, study: Study) -> None:
 
 def _contents(project: Project, *, whole: bool) -> str:
     names = [f"“{name}”" for name in project.data_sets]
-    held = f"the data itself ({formatting.listed(names)}) and your choices" if names else "your choices and any data"
+    held = (
+        f"the data itself ({formatting.listed(names)}) and your choices"
+        if names
+        else "your choices and any data"
+    )
     rest = "" if whole else " What this page does not use is left out."
     return f"The link holds {held}: whoever has it can read them. Nothing is stored on the server.{rest}"

@@ -33,7 +33,9 @@ def own_labels(study: Study, chart_key: str) -> dict[str, str]:
 
 def set_label(study: Study, chart_key: str, part: str, words: str) -> None:
     """Empty words bring the chart's own back."""
-    labels = {key: text for key, text in (own_labels(study, chart_key) | {part: words.strip()}).items() if text}
+    labels = {
+        key: text for key, text in (own_labels(study, chart_key) | {part: words.strip()}).items() if text
+    }
     study.set(LABELS, _validate(study.get(LABELS) | {chart_key: labels}) or None)
 
 
