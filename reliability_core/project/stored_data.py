@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import DataError
 from ..examples import all_examples
 from ..life_data import LifeData
+from ..reading.options import Options
 from ..source import LeftOut, Source
 from .data_set import DataSet, Upload
 from .fields import Fields, filled, place
@@ -137,4 +138,6 @@ def _read_upload(value: object) -> Upload:
         content = base64.b64decode(encoded, validate=True)
     except ValueError:
         raise DataError("The field “base64” is not base64.") from None
-    return Upload(fields.get("name", str), content, fields.get("options", dict, {}))
+    options = fields.get("options", dict, {})
+    Options.of(options)
+    return Upload(fields.get("name", str), content, options)

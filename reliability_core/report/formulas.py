@@ -1,5 +1,6 @@
 """LaTeX as MathML, which a browser draws with no script or download."""
 
+import re
 from html import escape, unescape
 from xml.etree import ElementTree
 
@@ -8,13 +9,16 @@ from latex2mathml.converter import convert_to_element
 _RELATIONS = set("=≈⇒≤≥")
 _SUMS = set("+−")
 _OPENING, _CLOSING = set("([{"), set(")]}")
+_FUNCTIONS = {"ln", "log", "exp"}
+_UPRIGHT = set("ΓΔΘΛΠΣΦΨΩ")
+_THOUSANDS = re.compile(r"\d+(\{,\}\d{3})+(\.\d+)?")
 _LONG = 45
 
 
 def formula_html(latex: str) -> str:
     """In pieces that can wrap: browsers never break one formula, and would shrink the page to fit it."""
     try:
-        root = convert_to_element(latex, display="block")
+        root = convert_to_element(_THOUSANDS.sub(_as_one_word, latex), display="block")
     except Exception:  # latex2mathml's errors share no base class.
         return f"<code>{escape(latex)}</code>"
     for element in root.iter():
@@ -23,9 +27,27 @@ def formula_html(latex: str) -> str:
     return "".join(f'<math displaystyle="true">{_markup(piece)}</math>' for piece in pieces)
 
 
-def _mend(element: ElementTree.Element) -> None:
-    # The converter leaves character references in the text, to be undone after writing.
-    element.text = element.text and unescape(element.text)
+def _as_one_word(number: re.Match[str]) -> str:
+    """Or its commas would be spaced as in a list."""
+    return rf"{{\text{{{number[0].replace('{,}', ',')}}}}}"
+
+
+def _mend(parent: ElementTree.Element) -> None:
+    """Space it as TeX would."""
+    for before, element in zip([None, *parent], parent, strict=False):
+        # The converter leaves character references in the text, to be undone after writing.
+        text = element.text = element.text and unescape(element.text)
+        if text in _FUNCTIONS and element.tag != "mtext":
+            element.tag = "mo"
+            element.attrib.update(lspace="0.17em" if before is not None else "0", rspace="0.12em")
+        elif text == "−" and (before is None or (before.tag == "mo" and before.text not in _CLOSING)):
+            element.set("form", "prefix")
+        elif text == "/":
+            element.attrib.update(lspace="0", rspace="0")
+        elif text in ("~", "∼") and element.tag == "mi":
+            element.tag, element.text = "mo", "∼"
+        elif text in _UPRIGHT:
+            element.set("mathvariant", "normal")
 
 
 def _split(elements: list[ElementTree.Element], signs: set[str]) -> list[list[ElementTree.Element]]:

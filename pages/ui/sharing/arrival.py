@@ -1,6 +1,6 @@
 """What a visitor arrives with: the file named on the command line, a link, an example, or the tab's work."""
 
-import io
+import hashlib
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +13,7 @@ from reliability_core.project import DataSet, Project, Upload
 from reliability_core.project.file import is_project_file, read_project
 from reliability_core.project.link import PARAMETER, read_link
 from reliability_core.project.stored_data import known_example
+from reliability_core.reading.reader import File
 
 from ..state import current_project, replace_project
 from .notices import offer_back, refuse, switch_to
@@ -70,4 +71,28 @@ def _follow_address() -> None:
 
 
 def _open_command_line_file() -> None:
-    return
+    """`weibull-lab FILE` passes it on as the script's one argument."""
+    if len(sys.argv) != 2 or Path(sys.argv[0]).name != "app.py":
+        return
+    path = Path(sys.argv[1])
+    try:
+        content = path.read_bytes()
+        arrival().file = hashlib.sha256(content).hexdigest()
+        if is_project_file(path.name, content):
+            switch_to(
+                read_project(content, path.name), f"“{path.name}” was opened in place of the earlier work."
+            )
+        else:
+            _open_spreadsheet(Upload(path.name, content))
+    except OSError as error:
+        refuse(f"The file “{path.name}” cannot be opened: {error.strerror}.")
+    except DataError as error:
+        refuse(str(error))
+
+
+def _open_spreadsheet(upload: Upload) -> None:
+    reading = File(upload.content, upload.name).read({})
+    if reading.data is None:
+        refuse(f"“{upload.name}” could not be opened. {reading.error}")
+    else:
+        current_project().add(DataSet(Path(upload.name).stem, reading.data, upload))

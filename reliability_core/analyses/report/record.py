@@ -22,9 +22,9 @@ _SIDES = {"two": "two-sided", "lower": "one-sided (lower)", "upper": "one-sided 
 
 def origin(data_set: DataSet) -> Facts:
     data, source = data_set.data, data_set.data.source
-    file = "Built-in example" if data_set.example else "File" if source.sha256 else "Source"
+    file = "File" if source.sha256 else "Source"
     facts = [
-        ("Data set", data_set.name),
+        ("Data set", data_set.name + (" (a built-in example)" if data_set.example else "")),
         (file, source.name or "Not read from a file"),
         ("SHA-256 checksum", source.sha256),
         ("Credit", source.credit),
@@ -34,7 +34,7 @@ def origin(data_set: DataSet) -> Facts:
         ("The reader's warnings", "\n".join(source.warnings)),
         ("Left out", formatting.counted(len(source.left_out), "row") if source.left_out else "Nothing"),
     ]
-    return [(name, value) for name, value in facts if value]
+    return [(name, value) for name, value in facts if value and (name, value) != (file, data_set.name)]
 
 
 def left_out(data: LifeData) -> list[Table]:

@@ -1,0 +1,57 @@
+"""The keywords of `read_life_data` as flags, and its questions as advice on which to give."""
+
+import argparse
+from typing import Any
+
+from ..errors import AmbiguousDataError
+from ..reading.options import KEYWORDS
+
+_HELP = {
+    "sheet": ("NAME", "the sheet to read"),
+    "header_row": ("N", "the row that holds the headers"),
+    "layout": ("NAME", "how the table is laid out"),
+    "time": ("COLUMN", "the column of times"),
+    "columns": ("ROLES", 'such as "B=time, C=status"'),
+    "status": ("MEANINGS", 'such as "1=failed, 0=running"'),
+    "decimal": ("MARK", 'the decimal mark: "." or ","'),
+    "date_order": ("ORDER", "whether the day or the month comes first"),
+    "as_of": ("DATE", "when units with no end date were last seen, such as 2025-06-30"),
+    "units_on_test": ("N", "how many units the test began with"),
+    "unit": ("NAME", "the time unit, such as hours"),
+    "stopped": ("HOW", "at a failure or at a time"),
+    "truncated_below": ("TIME", "units were seen only if they outlived this"),
+    "truncated_above": ("TIME", "units were seen only if they failed by this"),
+    "separator": ("NAME", "between the cells of a text file, such as comma"),
+    "encoding": ("NAME", "of a text file, such as cp1252"),
+}
+_REPEATED = {
+    "corrections": ("CELL=TEXT", "read this text in place of a cell's, such as B8=512; may be repeated"),
+    "leave_out": ("ROW=REASON", 'such as "8=rig fault"; may be repeated'),
+}
+
+
+def add_reader_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("answers for the reader", "They apply to every spreadsheet given.")
+    for keyword in KEYWORDS:
+        value, meaning = (_HELP | _REPEATED).get(keyword, ("VALUE", None))
+        action = "append" if keyword in _REPEATED else "store"
+        group.add_argument(_flag(keyword), action=action, metavar=value, help=meaning)
+
+
+def reader_keywords(options: argparse.Namespace) -> dict[str, Any]:
+    given = {keyword: value for keyword in KEYWORDS if (value := getattr(options, keyword)) is not None}
+    for keyword in given.keys() & _REPEATED.keys():
+        pairs = (pair.partition("=") for pair in given[keyword])
+        given[keyword] = {place.strip(): words.strip() for place, _, words in pairs}
+    return given
+
+
+def advice(question: AmbiguousDataError) -> str:
+    """In double quotes, which every shell understands."""
+    flag = _flag(question.keyword)
+    answers = "".join(f'\n    {flag}="{answer}"   {effect}' for answer, effect in question.choices.items())
+    return f"{question.question} Answer with {flag}:{answers}"
+
+
+def _flag(keyword: str) -> str:
+    return "--" + keyword.replace("_", "-")

@@ -1,0 +1,128 @@
+"""weibull-lab report FILE... -o FOLDER: write reports without the dashboard."""
+
+import argparse
+import glob
+import io
+import sys
+from collections.abc import Iterator, Sequence
+from itertools import count
+from pathlib import Path
+
+from ..errors import AmbiguousDataError, DataError, ReliabilityError
+from ..project import Study
+from ..project.choices import confidence_percentage
+from ..project.file import SUFFIX, is_project_file, read_project
+from ..reading import read_life_data
+from ..reading.options import Options
+from ..report.standard import set_options, standard_study
+from .reader_flags import add_reader_flags, advice, reader_keywords
+
+_REPORT, _TABLES = "{}.html", "{}-tables.xlsx"
+
+
+def main(arguments: Sequence[str]) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # A Windows code page lacks most of our signs.
+    options = _options(arguments)
+    files = list(dict.fromkeys(_expanded(options.files)))
+    failed = []
+    for number, (file, stem) in enumerate(zip(files, _stems(files, options.output), strict=True), 1):
+        print(f"[{number}/{len(files)}] {file}", flush=True)
+        try:
+            _write(_study(file, options), options.output, stem)
+        except Exception as error:  # Whatever it was, the other files still get their reports.
+            failed.append(file)
+            print(f"  No report for {file}: {_cause(error)}", file=sys.stderr, flush=True)
+    print(f"Wrote {len(files) - len(failed)} of {len(files)} reports to {options.output}", flush=True)
+    if failed:
+        print(f"Failed: {', '.join(map(str, failed))}", file=sys.stderr)
+    return 1 if failed else 0
+
+
+def _options(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _parser()
+    options = parser.parse_intermixed_args(arguments)
+    try:
+        Options.of(reader_keywords(options))
+        if options.confidence is not None:
+            confidence_percentage("--confidence, a percentage,", options.confidence)
+        options.output.mkdir(parents=True, exist_ok=True)
+    except (DataError, OSError) as error:
+        parser.error(_cause(error))
+    return options
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="weibull-lab report",
+        usage="%(prog)s FILE... -o FOLDER [options]",
+        description="Write an HTML report and a workbook of its tables for each file. A spreadsheet gets the "
+        "data, the Weibull plot and the comparison of models; a project gets what its Report page shows.",
+    )
+    parser.add_argument("files", nargs="+", metavar="FILE", help="spreadsheets or project files")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER", help="made if absent")
+    for name in ("title", "author", "notes"):
+        parser.add_argument(f"--{name}", metavar="TEXT", help=f"the report's {name}")
+    parser.add_argument("--confidence", type=float, metavar="PERCENT", help="default: 90")
+    parser.add_argument("--sides", choices=("two", "lower", "upper"), help="default: two")
+    add_reader_flags(parser)
+    return parser
+
+
+def _expanded(names: Sequence[str]) -> Iterator[Path]:
+    """Windows shells leave *.xlsx to the program."""
+    for name in names:
+        matches = [] if Path(name).exists() else sorted(glob.glob(name))  # noqa: PTH207
+        yield from map(Path, matches or [name])
+
+
+def _stems(files: Sequence[Path], folder: Path) -> Iterator[str]:
+    """Numbered where one report would overwrite another, or a file that is being read."""
+    taken = {str(file.resolve()).casefold() for file in files}
+    for file in files:
+        base = file.name.removesuffix(SUFFIX) if file.name.endswith(SUFFIX) else file.stem
+        for stem in (base if number == 1 else f"{base}-{number}" for number in count(1)):
+            paths = {str((folder / name.format(stem)).resolve()).casefold() for name in (_REPORT, _TABLES)}
+            if taken.isdisjoint(paths):
+                taken |= paths
+                yield stem
+                break
+
+
+def _study(file: Path, options: argparse.Namespace) -> Study:
+    with file.open("rb") as opened:
+        start = opened.read(200)
+    if is_project_file(file.name, start):
+        study = read_project(file.read_bytes(), file.name).study()
+    else:
+        study = standard_study(read_life_data(file, **reader_keywords(options)))
+    confidence = None if options.confidence is None else options.confidence / 100
+    words = {name: getattr(options, name) for name in ("title", "author", "notes", "sides")}
+    set_options(study, confidence=confidence, **words)
+    return study
+
+
+def _write(study: Study, folder: Path, stem: str) -> None:
+    # Late, so that --help and a wrong flag answer at once.
+    from ..report.contents import gather
+    from ..report.page import report_html
+    from ..report.workbook import report_workbook
+
+    report = gather(study)
+    html, workbook = report_html(report), report_workbook(report)
+    (folder / _TABLES.format(stem)).write_bytes(workbook)
+    (folder / _REPORT.format(stem)).write_bytes(html.encode(errors="replace"))
+    for conclusion in report.conclusions:
+        print(f"  {conclusion.page.title}: {conclusion.section.answer}")
+    print(f"  Written: {folder / _REPORT.format(stem)}", flush=True)
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, AmbiguousDataError):
+        return advice(error)
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.strerror}: {error.filename}"
+    if isinstance(error, ReliabilityError | OSError):
+        return str(error)
+    return f"This is a fault in Weibull Lab ({type(error).__name__}: {error})."
