@@ -36,9 +36,9 @@ def draw_toolbar(page: str, study: Study) -> None:
         link = st.popover(
             "Copy link", type="tertiary", icon=":material/link:", key="sharing:link", on_change="rerun"
         )
-    # Drawn while closed too: the menu shuts as the system's file dialog opens.
-    with files, st.container(width=380, gap="xsmall"):
-        _open_menu(study.project)
+    if files.open:
+        with files, st.container(width=380, gap="xsmall"):
+            _open_menu(study.project)
     if link.open:
         with link, st.container(width=420, gap="xsmall"):
             _link_menu(page, study)
