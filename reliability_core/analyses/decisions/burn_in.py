@@ -20,7 +20,7 @@ from .source import Basis, basis, life_for_defaults, round_age
 def _default_target(study: Study) -> float:
     """About a third fewer failures in the mission than with no burn-in."""
     risk = 1 - life_for_defaults(study).conditional_reliability(study.get(MISSION), age=0)
-    return 100 - float(f"{max(100 * risk * 2 / 3, 0.001):.1g}")
+    return round(100 - float(f"{max(100 * risk * 2 / 3, 0.001):.2g}"), 6)
 
 
 GOAL = Option(

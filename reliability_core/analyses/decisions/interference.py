@@ -2,6 +2,7 @@
 
 from ... import formatting
 from ...charts.decisions import overlap_chart
+from ...charts.style import round_number
 from ...decisions.interference import Interference, stress_strength
 from ...distributions import Normal
 from ...formatting import latex
@@ -18,8 +19,10 @@ _TINY = 1e-4
 
 
 def _default_stress(study: Study) -> Normal:
-    mean = float(f"{age_when(data_life(study), 0.02):.2g}")
-    return Normal(mean, float(f"{mean / 5:.1g}"))
+    """Where the weakest units are."""
+    weak, middle = (age_when(data_life(study), share) for share in (0.02, 0.5))
+    deviation = round_number(min(weak / 5, (middle - weak) / 2) or weak / 5)
+    return Normal(deviation * round(weak / deviation), deviation)
 
 
 STRESS = Text("decisions.stress.model", "Stress", TYPED, help="Typed, or a model of any open data set.")

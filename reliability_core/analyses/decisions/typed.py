@@ -51,7 +51,9 @@ class TypedDistribution:
         reference = self._reference(study)
         if type(reference) is not family:
             reference = study.data_set.remember(("like", family, reference), lambda: _like(reference, family))
-        return float(f"{reference.parameters[name]:.4g}")
+        # A narrow distribution needs more digits to stay in its place.
+        digits = formatting.digits_to_tell_apart(reference.quantile(np.array([0.4, 0.5, 0.6])), 4)
+        return float(f"{reference.parameters[name]:.{digits}g}")
 
 
 def described(life: Distribution) -> str:

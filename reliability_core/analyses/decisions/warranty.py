@@ -95,7 +95,8 @@ def _answer(warranty: Warranty, unit: str) -> str:
         )
     safe = ""
     if period.method != "fixed" and period.lower is not None and 0 < period.lower < inf:
-        safe = f" To be safe, offer no more than {formatting.with_unit(period.lower, unit)}."
+        digits = formatting.digits_to_tell_apart([period.value, period.lower, period.upper])
+        safe = f" To be safe, offer no more than {formatting.with_unit(period.lower, unit, digits)}."
     if period.value is None:
         return (
             f"Returns stay within {allowed} for {wording.with_bounds(period, unit)}. No unit has failed yet."

@@ -27,21 +27,28 @@ def open_requirement(study: Study) -> RequirementCheck | None:
     return check if check is not None and check.verdict == "not yet shown" else None
 
 
-def _cautious_shape(study: Study) -> float:
-    """Of the shapes that the data allows, the one that asks for the longest test."""
-    shapes = list(shared.data_shapes(study).values()) or [1.0]
+def _shapes(study: Study) -> dict[str, float]:
+    return shared.data_shapes(study, study.get(REQUIRED_CONFIDENCE))
+
+
+def _default_shape(study: Study) -> float:
+    """The estimate. Where knowing that would be enough, the doubt is in the shape: so its harder bound."""
+    shapes = _shapes(study)
+    usual = shapes.get("known") or shapes.get("estimate", 1.0)
     try:
-        return max(shapes, key=lambda shape: _plan(study, shape).time_for(study.get(NEW_UNITS)))
+        if _plan(study, usual).shown:
+            return max(shapes.values(), key=lambda shape: _plan(study, shape).missing, default=usual)
     except DataError:
-        return shapes[len(shapes) // 2]
+        pass
+    return usual
 
 
 NEW_UNITS = Whole("decisions.plan.further.units", "New units", 10, least=1)
 SHAPE = Number(
     "decisions.plan.further.shape",
     "Weibull shape",
-    _cautious_shape,
-    help="Taken as known. By default, whichever of the data's estimate and bounds asks the most.",
+    _default_shape,
+    help="Taken as known. By default the data's estimate or, if that needs no test, its harder bound.",
 )
 INPUTS = (REQUIRED_LIFE, REQUIRED_PERCENT, REQUIRED_CONFIDENCE, NEW_UNITS, shared.FAILURES, SHAPE)
 
@@ -154,7 +161,7 @@ def _run_on(study: Study, plan: FurtherTesting) -> str:
 
 
 def _table(study: Study) -> list[Table]:
-    shapes, unit = shared.data_shapes(study), study.unit
+    shapes, unit = _shapes(study), study.unit
     if len(shapes) < 2:
         return []
     plans = [_plan(study, shape) for shape in shapes.values()]
@@ -165,7 +172,10 @@ def _table(study: Study) -> list[Table]:
     }
     if None not in (further := [plan.run_on for plan in plans]):
         columns[f"Or further time for those running ({unit})"] = further
-    caption = f"{shared.shapes_caption(study)} A time of 0 means that the data is already enough."
+    caption = (
+        f"{shared.shapes_caption(study.get(REQUIRED_CONFIDENCE))} A time of 0 means that the data is "
+        "already enough."
+    )
     return [Table("The further test under other shapes", pd.DataFrame(columns), caption)]
 
 
@@ -179,8 +189,14 @@ def _cautions(study: Study, check: RequirementCheck | None, chance: float | None
         found.append(
             Caution("A product like the fit would probably fail this test. Try other units and failures.")
         )
-    if not shared.data_shapes(study) and not study.is_set(SHAPE):
+    if not _shapes(study) and not study.is_set(SHAPE):
         found.append(
             Caution("The data gives no shape, so 1 is only a stand-in. Type the shape known for this mode.")
+        )
+    elif len(_shapes(study)) > 1 and not study.is_set(SHAPE):
+        found.append(
+            Caution(
+                "The shape comes from this data, yet the plan takes it as known. See the other shapes below."
+            )
         )
     return found

@@ -82,7 +82,7 @@ def section(study: Study) -> Section:
             f"pass nine in ten it needs {formatting.with_unit(plan.mean_to_pass(0.9), unit)}."
         ),
     ]
-    shapes = shared.data_shapes(study).values()
+    shapes = shared.data_shapes(study, 100 - 50 * study.significance).values()
     if shapes and not min(shapes) <= 1 <= max(shapes):
         blocks.append(
             Caution(

@@ -20,7 +20,7 @@ from . import shared
 
 
 def _default_shape(study: Study) -> float:
-    shapes = shared.data_shapes(study)
+    shapes = shared.data_shapes(study, study.get(shared.CONFIDENCE))
     return shapes.get("known") or shapes.get("estimate", 1.0)
 
 
@@ -90,11 +90,13 @@ def section(study: Study) -> Section:
         Note(_passing(study, plan, good)),
         _passing_chart(plan, good),
     ]
-    shapes = shared.data_shapes(study)
+    shapes = shared.data_shapes(study, study.get(shared.CONFIDENCE))
     if len(shapes) > 1 and plan.test_time != plan.mission:
         rows = [(f"The data's {name}", shape, _answer_at(study, shape)) for name, shape in shapes.items()]
         frame = pd.DataFrame(rows, columns=["If the shape is", "Shape", label])
-        blocks.append(Table("The plan under other shapes", frame, shared.shapes_caption(study)))
+        blocks.append(
+            Table("The plan under other shapes", frame, shared.shapes_caption(study.get(shared.CONFIDENCE)))
+        )
     return Section(shared.TITLE, _answer(plan, solve, unit), blocks, role="conclusion")
 
 

@@ -1,6 +1,7 @@
 """What the kinds of test plan have in common."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import plotly.graph_objects as go
@@ -27,22 +28,26 @@ CONFIDENCE = Number(
 FAILURES = Whole("decisions.plan.failures", "Failures allowed", 0, most=10**6)
 
 
-def data_shapes(study: Study) -> dict[str, float]:
-    """The Weibull shape that is known, or else the data's estimate between its bounds. Empty with neither."""
+def data_shapes(study: Study, level: float) -> dict[str, float]:
+    """The known Weibull shape, or else the data's estimate between its one-sided bounds at `level` percent.
+
+    Empty where the data gives no shape.
+    """
     family = study.get(FAMILY)
     known = study.get(KNOWN_SHAPE) if family == "weibull" else known_weibull_shape(FAMILIES[family], {})
     if known is not None:
         return {"known": known}
     try:
-        shape = fit_of(study, "weibull").parameter("shape", confidence=study.confidence)
+        shape = partial(fit_of(study, "weibull").parameter, "shape", confidence=level / 100)
+        low, high = shape(sides="lower"), shape(sides="upper")
     except ReliabilityError:
         return {}
-    ends = {"lower bound": shape.lower, "estimate": shape.value, "upper bound": shape.upper}
-    return {name: float(f"{value:.3g}") for name, value in ends.items() if 0.01 < value < np.inf}
+    ends = {"lower bound": low.lower, "estimate": low.value, "upper bound": high.upper}
+    return {name: float(f"{value:.3g}") for name, value in ends.items() if 0 < value < np.inf}
 
 
-def shapes_caption(study: Study) -> str:
-    return f"The bounds on the data's Weibull shape are {formatting.level(study.confidence)} two-sided."
+def shapes_caption(level: float) -> str:
+    return f"Each bound on the data's Weibull shape is one-sided, at {formatting.typed(level)}%."
 
 
 def fitted_life(study: Study) -> Distribution | None:
