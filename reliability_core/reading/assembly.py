@@ -22,9 +22,13 @@ from .layouts.part import Part, joined
 from .layouts.readouts import layout_question, previous_times, read_readouts, stated_sample_size
 from .layouts.spans import read_span
 from .layouts.units_in_rows import read_bounds, read_time
+from .options import COUNT_ROLES
 from .roles import assign_roles
+from .status import warn_of_notes
 
-_COUNTS = ("failed_count", "failed_total", "removed_count", "remaining")
+
+
+_TELLING = {"status", "count", "failed", "running", "removed"}
 
 
 def read_table(job: Job, matrix: Matrix | None = None) -> Part:
@@ -38,8 +42,13 @@ def read_table(job: Job, matrix: Matrix | None = None) -> Part:
         blocks = assign_roles(job)
         part = in_one_unit([_read_block(job, block, blanked) for block in blocks])
         _check_overflow(job)
+        for column in job.columns:
+            if column.kind == "empty" and column.role == "ignore" and column.tags & _TELLING:
+                job.warn(f"{column.label} is empty, so it was not used.")
     job.stop_if_bad()
     _apply_sections(job, part)
+    if part.failed.all():
+        warn_of_notes(job)
     part.unit = part.unit or _unit_elsewhere(job)
     return part
 
@@ -91,7 +100,7 @@ def _read_block(job: Job, block: Block, blanked: dict[Column, list[int]]) -> Par
     time = block.get("time")
     if time and "inspection" in time.tags and block.get("count") and not block.get("status", "mode"):
         block.having("count")[0].role = "failed_count" if not time.has_time_marks else "count"
-    if block.get(*_COUNTS):
+    if block.get(*COUNT_ROLES[:4]):
         part = read_readouts(job, block, present)
     elif first and second and job.options.layout not in ("difference", "entry"):
         part = read_bounds(job, block, present, first, second)

@@ -13,6 +13,7 @@ from . import units, words
 from .columns import Column
 from .headers import TIME_TAGS, head
 from .job import Job
+from .options import COUNT_ROLES
 
 _LISTS = (
     "time",
@@ -26,7 +27,6 @@ _LISTS = (
     "id",
 )
 _COMPANIONS = ("status", "count", "mode", "group", "stress", "id", "unit")
-_COUNTS = ("failed_count", "failed_total", "removed_count", "remaining", "tested")
 
 
 @dataclass
@@ -57,6 +57,8 @@ def side_by_side(job: Job) -> list[Block]:
     companions = [column for column in job.having(*_COMPANIONS) if column not in lists]
     for column in job.columns:
         if column not in lists and column not in companions and not column.chosen:
+            if column.kind == "number" and column.role != "ignore":
+                job.warn(f"{column.label} belongs to none of the lists, and was not used.")
             column.role = "ignore"
     names = [""] * len(lists) if job.options.layout == "wrapped" else _names(lists)
     return [Block([c, *_own(c, lists, companions)], name) for c, name in zip(lists, names, strict=True)]
@@ -100,7 +102,7 @@ def _failures_and_suspensions(job: Job) -> list[Column]:
     for column in job.columns:
         if column in failed + running:
             column.role = "failures" if column in failed else "suspensions"
-        elif _is_count(column) and column.role in (*_COUNTS, "status"):
+        elif _is_count(column) and column.role in (*COUNT_ROLES, "status"):
             column.role = "count"
     return sorted(failed + running, key=lambda column: column.index)
 
@@ -143,7 +145,9 @@ def _groups(job: Job) -> list[Column]:
     if any(column.role == "time" for column in numeric):
         timed = [c for c in numeric if c.role == "time"]
         marked_only = not any(column.tags & TIME_TAGS for column in timed)
-        numeric = numeric if marked_only else timed
+        under_a_title = sum(bool(column.header) for column in job.columns) == 1
+        uneven = len(timed) == 1 and all(map(_is_a_name, numeric)) and _is_ragged(numeric)
+        numeric = numeric if marked_only or under_a_title or uneven else timed
     lists = [c for c in numeric if not c.chosen and (c.role not in ("id", "group") or _is_a_name(c))]
     layout = job.options.layout
     if len(lists) < 2 or job.having("status", "count", "upper", "failed_on") or not _same_measure(lists):
@@ -274,8 +278,8 @@ def _counts_by_group(job: Job) -> list[Block]:
     if not all(head(title).tags & {"group", "group_name"} or units.stress_level(title) for title in titles):
         return []
     for column in failed:
-        column.role = column.role if column.role in _COUNTS else "failed_count"
-    others = [column for column in job.having(*_COUNTS) if column not in failed]
+        column.role = column.role if column.role in COUNT_ROLES else "failed_count"
+    others = [column for column in job.having(*COUNT_ROLES) if column not in failed]
     for column in job.having("status"):
         column.role = "ignore"
     shared = [column for column in others if len(job.having(column.role)) == 1 and column.role == "tested"]

@@ -82,7 +82,8 @@ class _Sorter:
         usual = with_values[: gaps[0] + 1] if len(gaps) and gaps[0] >= 2 else with_values
         samples = {column: self.grid.cells[column].take(usual).sample for column in table.columns}
         self.numeric = [c for c, cells in samples.items() if 2 * table.valued[c, usual].sum() > len(cells)]
-        self.full = [c for c, cells in samples.items() if len(cells) >= max(0.8 * len(usual), 1)]
+        upper = usual[:-1] if len(usual) > 3 else usual  # The last may be a total.
+        self.full = [c for c in samples if len(upper) and self.grid.cells[c].filled[upper].mean() >= 0.8]
         self.shapes = {column: Counter(map(shape, cells)) for column, cells in samples.items()}
         self.outcomes = [
             column
@@ -95,11 +96,19 @@ class _Sorter:
         for row in self._odd_rows().tolist():
             if reason := self._reason(row):
                 table.skipped[row] = reason
+                if reason == "summary" and self._heads_one_row(row):
+                    table.skipped[row + 1] = reason
         self._sort_foot()
         if table.sections and 0 not in table.sections and min(table.sections) > table.rows[0]:
             lone_header = [header for header in table.headers if header]
             above = lone_header if len(lone_header) == 1 and is_heading(lone_header[0]) else table.titles[-1:]
             table.sections[0] = above[0] if above and is_heading(above[0]) else ""
+
+    def _heads_one_row(self, row: int) -> bool:
+        """ "Mean", with its figure under it."""
+        has_values = self.table.valued[self.table.columns, row : row + 3].any(axis=0).tolist()
+        ends = row + 2 >= len(self.grid) or self.grid.follows_gap(row + 2) or has_values[2:] == [False]
+        return has_values[:2] == [False, True] and ends and not self._has_outcome(self._cells(row + 1))
 
     def _odd_rows(self) -> Indices:
         table, rows = self.table, self.table.rows
@@ -134,7 +143,7 @@ class _Sorter:
         complete = all(c in cells for c in self.full)
         if self._has_outcome(cells) and len(cells) > 1:
             return None
-        labels = [first] if complete else list(cells.values())
+        labels = [text for c, text in cells.items() if c == column or c in self.numeric or not complete]
         numbered = self._is_in_series(column, first) and any(map(str.isdigit, first))
         if any(words.opens_with(label, "summary") for label in labels) and not numbered:
             return "summary"
@@ -193,7 +202,7 @@ class _Sorter:
         if self._has_outcome(cells) and any(c in cells for c in self.numeric):
             return True
         labels = {c: text for c, text in cells.items() if not is_value(text) and not words.is_nothing(text)}
-        if any(self._is_in_series(column, text) for column, text in labels.items()):
+        if labels and self._is_in_series(*next(iter(labels.items()))):
             return True
         return bool(cells) and not labels and any(c in cells for c in self.numeric)
 

@@ -115,9 +115,9 @@ class Column:
         return all(not value.digits for value in self._written)
 
     @property
-    def is_round(self) -> bool:
-        """Whether every separator is followed by zeros alone, as in 1.000."""
-        return not any(re.search(r"[.,]0*[1-9]", text) for text in self.texts)
+    def has_zero_decimals(self) -> bool:
+        """Whether every cell is like 1.000."""
+        return all(re.search(r"[.,]0+$", text) for text in self.texts)
 
     @property
     def is_whole(self) -> bool:
@@ -136,7 +136,7 @@ class Column:
     def is_row_number(self) -> bool:
         """1, 2, 3 and so on, perhaps starting again."""
         first = self.values[:60]
-        if len(first) < 2 or not self.is_whole:
+        if len(first) < 2 or not self.is_whole or (len(first) < 4 and first[0] > 1):
             return False
         steps = np.diff(first) == 1
         again = first[1:] == first[0]

@@ -17,6 +17,7 @@ from .columns import Column
 from .grid import Cells
 from .job import Job
 from .numbers import Decimal
+from .options import COUNT_ROLES
 
 _PLAIN = {".": r"^-?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?\+?$", ",": r"^-?(\d+,?\d*|,\d+)\+?$"}
 # Any separator but a lone one with three digits after it, and one to three before.
@@ -182,7 +183,7 @@ def decimal_mark(job: Job, column: Column) -> Decimal:
             return proven[0]
     elif "," not in doubtful and not _points_may_group(job, column, typed):
         return "."
-    elif column.role in ("count", "failed_count", "removed_count", "tested") and not column.is_round:
+    elif column.role in ("count", *COUNT_ROLES) and not column.has_zero_decimals:
         return "." if "," in doubtful else ","
     raise _decimal_question(column, doubtful)
 
@@ -214,7 +215,7 @@ def _shown(texts: list[str]) -> dict[str, str | None]:
 def _points_may_group(job: Job, column: Column, typed: Cells) -> bool:
     """Whether anything suggests that the point in `1.200` sets off thousands."""
     separator = job.grid.separator
-    if separator == ";" or any("," in _evidence(_typed_sample(other))[0] for other in job.columns):
+    if separator in (";", None) or any("," in _evidence(_typed_sample(other))[0] for other in job.columns):
         return True
     if separator != "," and any(words.is_foreign(other.header) for other in job.columns):
         return True

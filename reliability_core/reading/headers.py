@@ -50,6 +50,8 @@ def head(header: str) -> Head:
 def _corrected(tags: set[str], text: str) -> set[str]:
     if text.strip(" ?").casefold() == "censuré":  # Without its accent, the French for "censoring".
         return {"running"}
+    if text.strip().casefold() == "à":
+        return {"upper"}
     if re.search(r"\w\s*/\s*(day|week|month|year|h|hr|s|min|tag|jour)\b", text, re.IGNORECASE):
         is_unit = re.match(r"[^/]*\s/\s*(h|hr|s|min)$|t\s*/", text, re.IGNORECASE) or tags & {"time", "life"}
         tags |= set() if is_unit else {"per"}

@@ -76,7 +76,7 @@ def written(cell: str) -> Written | None:
     if len(cell) > _LONGEST or not re.search(r"\d", cell):
         return None
     text = unicodedata.normalize("NFKC", _SUPERSCRIPTS.sub(r"^\g<0>", cell)).translate(_TYPOGRAPHY)
-    text = re.sub(r"^10\^(\d+)", r"1e\1", _POWER.sub(r"e\1", text.strip().lstrip("'")))
+    text = re.sub(r"(?<![\d.,])10\^(\d+)", r"1e\1", _POWER.sub(r"e\1", text.strip().lstrip("'")))
     return _single(text) or _range(text) or _clock(text) or _compound(text)
 
 
@@ -112,6 +112,8 @@ def _with_suffix(value: Written, suffix: str) -> Written | None:
         return value
     if words.is_word(suffix, "more") or words.is_word(suffix, "less"):
         return value._replace(form="more" if words.is_word(suffix, "more") else "less")
+    if re.match(r"[°º]|deg|c$", suffix, re.IGNORECASE):  # A temperature.
+        return None
     if suffix in ("*", "**", "†", "leading +") or words.status_meaning(suffix):
         return value._replace(mark=suffix.strip("()[],;- "))
     return None

@@ -40,6 +40,7 @@ ROLES = {
     "id": "serial number",
     "ignore": "not used",
 }
+COUNT_ROLES = ("failed_count", "failed_total", "removed_count", "remaining", "tested")
 MEANINGS = {
     "failed": "failed",
     "running": "still running",

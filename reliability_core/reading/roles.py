@@ -15,17 +15,20 @@ from .columns import Column
 from .guesses import guess
 from .headers import TIME_TAGS, head
 from .job import Job
+from .options import COUNT_ROLES
 from .options import ROLES, pairs_text
 from .status import pick_status
 
 _SPAN = ("start", "end", "failed_on", "last_seen", "lower", "upper")
-_COUNTS = ("failed_count", "failed_total", "removed_count", "remaining", "tested")
 
 
 def assign_roles(job: Job) -> list[Block]:
     """Gives each column its role, and returns the lists of units that the table holds."""
     for column in job.columns:
         column.role = guess(column)
+    lettered = [column for column in job.columns if re.fullmatch("[A-Z]", column.header)]
+    if len(lettered) > 1 and "ABCDEFGHIJKLMNOPQRSTUVWXYZ".startswith("".join(c.header for c in lettered)):
+        _set([column for column in lettered if column.kind == "number"], "number")  # Names, not T, C or N.
     try:
         _apply_choices(job)
         _settle_numbered(job)
@@ -277,7 +280,7 @@ def _settle_counts(job: Job) -> None:
     per_unit = bool(job.having("id", "count"))
     opposed = len(flags) == 2 and len(flags[0].values) == len(flags[1].values) == len(job.rows)
     tallied = opposed and (flags[0].values + flags[1].values != 1).any()
-    if job.having(*_COUNTS) or (not per_unit and in_order and (tallied or inspected)):
+    if job.having(*COUNT_ROLES) or (not per_unit and in_order and (tallied or inspected)):
         for column in flags if len(flags) == len(job.having("status")) and not per_unit else []:
             _set([column], "failed_count" if "failed" in column.tags else "removed_count")
     if (
@@ -288,12 +291,14 @@ def _settle_counts(job: Job) -> None:
         _set(job.having("count"), "tested")
     if job.having("status") or job.having("start", "failed_on"):
         sizes = job.having("tested", "failed_count")
-        _set(sizes if len(sizes) == 1 and not job.having("count") else [], "number")
-        _set(job.having(*_COUNTS), "ignore")
-    elif job.having("count") and job.having(*_COUNTS):
+        if len(sizes) == 1 and not job.having("count"):
+            each_row = "count" in sizes[0].tags and sizes[0].is_whole and sizes[0].values.min() > 0
+            _set(sizes, "count" if each_row and not job.having("id") else "number")
+        _set(job.having(*COUNT_ROLES), "ignore")
+    elif job.having("count") and job.having(*COUNT_ROLES):
         _set(job.having("failed_total"), "ignore")
-        _set(job.having("count") if job.having(*_COUNTS) else [], "failed_count")
-    elif job.having("tested") and not job.having(*_COUNTS[:4]):
+        _set(job.having("count") if job.having(*COUNT_ROLES) else [], "failed_count")
+    elif job.having("tested") and not job.having(*COUNT_ROLES[:4]):
         _set(job.having("tested"), "number")
     _settle_flag_counts(job, inspected)
     if len(counts := job.having("count")) > 1:
@@ -309,7 +314,7 @@ def _settle_counts(job: Job) -> None:
 def _settle_flag_counts(job: Job, inspected: bool) -> None:
     """In a list of units, "Number of failures" is each unit's own: a row with none is a survivor."""
     failed = job.having("failed_count")
-    if len(failed) != 1 or len(job.having(*_COUNTS)) > 1 or inspected or failed[0].chosen:
+    if len(failed) != 1 or len(job.having(*COUNT_ROLES)) > 1 or inspected or failed[0].chosen:
         return
     column = failed[0]
     if column.is_binary and not any(c.has_time_marks for c in job.having("time")) and not job.having("upper"):
@@ -322,7 +327,7 @@ def _settle_flag_counts(job: Job, inspected: bool) -> None:
 
 
 def _settle_unknown_numbers(job: Job) -> None:
-    if job.having("count", *_COUNTS):
+    if job.having("count", *COUNT_ROLES):
         return
     anchor = min(column.index for column in job.having("time", "failures", "suspensions", *_SPAN))
     inspected = any("inspection" in column.tags or column.has_time_marks for column in job.having("time"))

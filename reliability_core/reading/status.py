@@ -46,8 +46,6 @@ def pick_status(job: Job) -> None:
             else "ignore"
         )
         column.role = "status" if column in best else spare
-    if not best and job.options.status is not None:
-        _warn_of_notes(job)
 
 
 def _unlabelled(job: Job) -> list[Column]:
@@ -63,21 +61,22 @@ def _unlabelled(job: Job) -> list[Column]:
         and any(words.mentions_survival(text) for text in _words_of(column) if len(text) > 1)
     ]
     coded = [c for c in free if c.role == "number" and c.is_coded and (c.values.min() <= 0 or not c.header)]
+    spare = [c for c in free if c.role in ("word", "ignore") and not c.tags & {"place", "index"}]
+    coded += [c for c in spare if len(set(c.texts)) > 1 and _is_flag(c) and not c.is_row_number]
     few = [c for c in free if c.role == "word" and len(set(map(words.key, c.texts))) <= 3 < len(job.rows)]
-    return hinting + coded + [column for column in few if not column.tags or _is_flag(column)]
+    return hinting + coded + [column for column in few if not column.tags]
 
 
 def _words_of(column: Column) -> list[str]:
     return column.cells.distinct[0][:_MOST_WORDS]
 
 
-def _warn_of_notes(job: Job) -> None:
-    if job.having("failed_on", "upper", "removed_count", "remaining", "tested", "mode"):
-        return
+def warn_of_notes(job: Job) -> None:
+    """For a table in which every unit failed. Its survivors may be marked by colour, or only mentioned."""
     hint = re.compile(
         r"(?i)suspen|censor|zensi|censur|still (run|work|in |op)|surviv|not fail|unfailed|run-?out"
     )
-    if not any(column.has_time_marks for column in job.having("time")) and not job.table.sections:
+    if not job.having("status"):
         for line in filter(hint.search, job.note_lines):
             job.warn(f"The table has no status, so every unit was read as failed. But a note says: “{line}”")
 
@@ -268,7 +267,7 @@ def _question(
     job: Job, column: Column, meanings: Mapping[str, str | None], totals: Mapping[str, int]
 ) -> AmbiguousDataError:
     names = {
-        text: BLANK if _is_blank(text) else words.key(text) if _is_code(text) else text for text in meanings
+        text: BLANK if _is_blank(text) else words.key(text) if text[-1].isdigit() and _is_code(text) else text for text in meanings
     }
     by_key = {status_key(names[text]): names[text] for text, meaning in meanings.items() if not meaning}
     unknown = list(by_key.values())

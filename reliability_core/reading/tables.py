@@ -218,19 +218,19 @@ class _Finder:
         if header + 1 in run and self._is_second_row(header, header + 1, run):
             table.header_rows.append(header + 1)
             self._join(table, header, header + 1)
-        if len(table.header_rows) == 1 and header - 1 in run and self._is_first_row(header - 1):
-            table.header_rows.insert(0, header - 1)
-            self._join(table, header - 1, header)
+        elif (upper := self._first_row(header, run)) is not None:
+            table.header_rows.insert(0, upper)
+            self._join(table, upper, header)
         below = table.header_rows[-1] + 1
-        if below in run and len(table.header_rows) == 2 and all(map(_is_unit, filled_cells(grid, below))):
+        if below in run and all(map(_is_unit, filled_cells(grid, below))):
             table.header_rows.append(below)
             table.headers = list(map(_with_unit, table.headers, grid.row(below)))
 
     def _is_second_row(self, header: int, row: int, run: list[int]) -> bool:
         cells, over_values = self.grid.row(row), self._over_values(run)
         filled = filled_cells(self.grid, row)
-        if all(map(_is_unit, filled)) and not all(words.is_nothing(cell) for cell in filled):
-            return True
+        if all(map(_is_unit, filled)):
+            return False
         beside = [cell for cell, over in zip(cells, over_values, strict=True) if not over]
         if any(words.status_meaning(cell) for cell in beside):
             return False
@@ -245,6 +245,14 @@ class _Finder:
 
     def _below(self, row: int) -> list[str]:
         return self.grid.row(min(row + 1, len(self.grid) - 1))
+
+    def _first_row(self, header: int, run: list[int]) -> int | None:
+        """The upper row of a two-row header. One that names failures and suspensions may stand apart."""
+        for row in range(header - 1, run[0] - 1, -1):
+            states = [head(cell).tags & {"failed", "running"} for cell in filled_cells(self.grid, row)]
+            if all(states) and {"running"} in states and {"failed"} in states:
+                return row
+        return header - 1 if header - 1 in run and self._is_first_row(header - 1) else None
 
     def _is_first_row(self, row: int) -> bool:
         cells = self.grid.row(row)
@@ -265,6 +273,11 @@ class _Finder:
             adjacent = grid.columns[right] == grid.columns[left] + 1
             if not above[right] and below[right] and below[left] and adjacent and not self._ends(upper, left):
                 spread[right] = spread[left]
+        names, headed = [cell for cell in above if cell], [cell for cell in below if cell]
+        size = len(headed) // len(names)
+        if len(names) > 1 and size > 1 and headed == headed[:size] * len(names) and len(headed) == len(below):
+            # The same columns under each name, wherever over them the name stands.
+            spread = [names[column // size] for column in range(len(below))]
         for column, (parent, own) in enumerate(zip(spread, below, strict=True)):
             alone = spread.count(parent) == 1
             if not own or (alone and _is_unit(own)):
@@ -299,6 +312,13 @@ def _with_unit(header: str, unit: str) -> str:
     return header if words.is_nothing(bare) else f"{header} ({bare})" if header else unit
 
 
+def _are_names_of_settings(labels: list[str]) -> bool:
+    """As in a title block: "Operator", "Date", "Test hours"."""
+    telling = [head(label).tags - {"group", "group_name", "id", "index", "number"} for label in labels]
+    named = sum(bool(tags) and not words.status_meaning(label) for tags, label in zip(telling, labels, strict=True))
+    return len(set(map(shape, labels))) == len(labels) > 1 and named > len(labels) / 2
+
+
 def strength(table: Table, end: int | None = None) -> int:
     """How much it looks like life data, from 0 (names with their values) to 3 (times and outcomes)."""
     rows = table.rows[:50] if end is None else table.rows[:50][table.rows[:50] < end]
@@ -309,6 +329,8 @@ def strength(table: Table, end: int | None = None) -> int:
             numeric.append(column)
         elif cells.sample:
             labels.append(cells.sample)
+    if len(numeric) == len(labels) == 1 and _are_names_of_settings(labels[0]):
+        return 0
     tags = [head(f"{table.parents[column]} {table.headers[column]}").tags for column in numeric]
     tags = [found for found in tags if "other" not in found]
     outcomes = any(

@@ -155,7 +155,7 @@ def status_meaning(text: str) -> Meaning | None:
 def _ends_in_negation(text: str) -> bool:
     """ "Failed: no" and "läuft nicht" turn round what came before them."""
     telling = [tags for _, tags in lexicon("status").scan(tokens(text)) if "filler" not in tags]
-    return "not" in telling[-1]
+    return "not" in telling[-1] and "not" not in telling[0]
 
 
 def status_tags(text: str) -> set[str]:

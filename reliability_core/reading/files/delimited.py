@@ -72,8 +72,8 @@ def _split(text: str, mark: str, sample: list[str], lines: int) -> list[Any]:
 
 
 def _separator(sample: list[str]) -> str:
-    bare = [_QUOTED.sub("q", line) for line in sample]
-    data = [line for line, whole in zip(bare, sample, strict=True) if re.search(r"\d", whole)] or bare
+    bare = [_QUOTED.sub(lambda cell: re.sub("[\t;|,]", "_", cell[0]), line) for line in sample]
+    data = [line for line in bare if re.search(r"\d", line)] or bare
     # Titles and notes have separators of their own, so the lines that are mostly digits count most.
     weights = [0.2 + len(re.findall(r"\d", line)) / len(line) for line in data]
     shares = {

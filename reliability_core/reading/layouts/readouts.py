@@ -17,6 +17,7 @@ from ..convert import read_counts
 from ..grid import Indices
 from ..headers import head
 from ..job import Job
+from ..options import COUNT_ROLES
 from .part import Part, joined
 from .units_in_rows import bounds_of, check_times, times_of
 
@@ -52,7 +53,7 @@ def stated_sample_size(job: Job) -> int | None:
 
 def read_readouts(job: Job, block: Block, present: Mask) -> Part:
     time, low, high, unit = _times(job, block, present)
-    counts = {c: read_counts(job, c, present, blank=0) for c in block.columns if c.role in _COUNT_ROLES}
+    counts = {c: read_counts(job, c, present, blank=0) for c in block.columns if c.role in COUNT_ROLES}
     job.stop_if_bad()
     zeros = np.zeros(len(low))
     by_mode = {c: counts[c] for c in block.having("failed_count")}
@@ -77,7 +78,6 @@ def read_readouts(job: Job, block: Block, present: Mask) -> Part:
     return _rows(job, tally, layout, by_mode, unit, present)
 
 
-_COUNT_ROLES = ("failed_count", "failed_total", "removed_count", "remaining", "tested")
 
 
 def _times(job: Job, block: Block, present: Mask) -> tuple[Column, Floats, Floats, str | None]:
@@ -170,9 +170,10 @@ def _layout(
         at_risk = any(
             re.search("(?i)risk|risque|riesgo|enter|start", c.header) for c in block.having("tested")
         )
+        looked_at = any(re.search("(?i)inspec|examin|gepr", c.header) for c in block.having("tested"))
         if (falls < 0).any() and not constant:
             return "once"
-        if falls.any() and not (inspected and constant) and not (at_risk and not constant):
+        if falls.any() and not (inspected and not looked_at) and not (at_risk and not constant):
             raise layout_question(time)
     both = (tally.failed > 0) & (tally.removed > 0)
     if both.mean() > 0.5 and not all(map(_says_taken_off, block.having("removed_count"))):

@@ -253,6 +253,7 @@ def _as_of(job: Job, order: dates.Order, moments: list[Floats], units: int, ends
         day = found.pop()
         job.say(f"With no end, and so still running on {dates.in_words(day)}: {counted(units, 'unit')}.")
         return day
+    job.stop_if_bad()
     offers = {days: f"“{lead}”" for _, lead, days in _stated_dates(job, order) if days >= latest and lead}
     offers.setdefault(latest, "the last date in the table")
     offers.setdefault(float(dates.to_days(dt.date.today().isoformat(), order) or 0), "today")

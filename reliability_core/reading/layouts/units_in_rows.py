@@ -61,7 +61,9 @@ def read_time(job: Job, block: Block, present: Mask) -> Part:
     times = times_of(job, block, column)
     if job.side_by_side:
         beside = [other.cells.filled for other in block.having("status", "count")]
-        present = present & np.any([~times.blank, *beside], axis=0)
+        listed = np.any([~times.blank, *beside], axis=0)
+        _check_holes(job, column, present & ~listed & (np.cumsum(listed[::-1])[::-1] > 0))
+        present = present & listed
     counts = counts_of(job, block, present)
     self_evident = bool((times.low != times.high)[~np.isnan(times.low)].any()) or times.marks is not None
     states = states_of(
@@ -92,6 +94,15 @@ def read_time(job: Job, block: Block, present: Mask) -> Part:
     if (states == UNSAID).all() and not self_evident and not job.table.sections and not job.side_by_side:
         job.say("The table has no status, so every unit failed.")
     return Part(np.arange(len(lower)), lower, upper, counts, times.unit).select(present)
+
+
+def _check_holes(job: Job, column: Column, holes: Mask) -> None:
+    """Gaps within a list are lost times, unless each row has its one time in one list or another."""
+    lists = job.having("time", "failures", "suspensions")
+    if holes.any() and np.sum([other.cells.numeric for other in lists], axis=0).max() > 1:
+        job.refuse(column, holes & column.cells.matches(r"\pL"), "the time “{}” is not a number")
+        where = job.grid.address(job.rows[holes.argmax()], column.index)
+        job.warn(f"The list in {column.label} has a gap at {where}, which was not read as a unit.")
 
 
 def _say_forms(job: Job, times: Times, present: Mask, column: Column) -> None:
