@@ -1,0 +1,189 @@
+"""Every family ranked by AICc, how each looks on its paper, and how much the choice matters."""
+
+import re
+from functools import partial
+
+import pandas as pd
+
+from ... import formatting
+from ...charts.intervals import interval_chart
+from ...charts.small_plots import small_plots
+from ...comparison.ranking import TIE, Candidate, rank_models
+from ...distributions import FAMILIES
+from ...errors import FitError
+from ...estimate import Estimate
+from ...fitting.result import METHODS, Fit
+from ...project import Study
+from .. import cautions, wording
+from ..adopted import FAMILY, KNOWN_SHAPE, LINE, RANK_FORMULA, fit_of, has_paper
+from ..blocks import Block, Caution, Chart, Note, Section, Table
+
+_FAR_APART = 2.0
+
+
+def candidates(study: Study) -> list[Candidate]:
+    ranks = study.get(RANK_FORMULA)
+    return study.data_set.remember(
+        ("ranking", ranks), lambda: rank_models(partial(fit_of, study, ranks=ranks))
+    )
+
+
+def adoptable(study: Study) -> dict[str, str]:
+    """The families that fit, best first, and the one in use even if it does not."""
+    names = [one.name for one in candidates(study) if one.fit is not None or one.name == study.get(FAMILY)]
+    return {name: FAMILY.options[name] for name in names}
+
+
+def ranking(study: Study) -> Section:
+    ranked = candidates(study)
+    if not study.data.failures:
+        raise FitError("No unit has failed, so no model can be fitted or ranked.")
+    blocks: list[Block] = [_table(study, ranked), *_ranking_cautions(study, ranked)]
+    return Section("All models", f"{_leaders(ranked)} {_spread(study, ranked)}".strip(), blocks)
+
+
+def ranking_details(study: Study) -> Section:
+    """The B-lives of the models that tie, and a small plot for each that fits."""
+    ranked = candidates(study)
+    blocks: list[Block] = []
+    if len(contenders := _contenders(ranked)) > 1:
+        blocks += _life_charts(study, contenders)
+    fits = fits_of(ranked)
+    positions = next(iter(fits.values())).positions if fits else None
+    if positions is not None and len(positions.time):
+        models = {FAMILY.options[name]: fit.distribution for name, fit in fits.items()}
+        caption = (
+            "Best first. The points should follow the line. A family with no paper of its own is a curve on "
+            "Weibull or lognormal paper."
+        )
+        figure = small_plots(models, positions, study.unit)
+        blocks.append(Chart("compare.small_plots", "Each model on its own paper", figure, caption))
+    return Section("The models in detail", blocks=blocks)
+
+
+def adoption_note(study: Study) -> Note:
+    """Says so where the plot page will not show the very fit that is ranked here."""
+    family, shape, line = study.get(FAMILY), study.get(KNOWN_SHAPE), study.get(LINE)
+    settings = [f"the known shape {formatting.number(shape, 4)}"] if family == "weibull" and shape else []
+    settings += [METHODS[line]] if line != "mle" and has_paper(study) else []
+    differs = f" The plot page fits it with {formatting.listed(settings)}, as set there." if settings else ""
+    return Note(
+        f"The plot, the report and later pages use the {FAMILIES[family].label}.{differs}", small=True
+    )
+
+
+def fits_of(ranked: list[Candidate]) -> dict[str, Fit]:
+    return {one.name: one.fit for one in ranked if one.fit is not None}
+
+
+def _contenders(ranked: list[Candidate]) -> dict[str, Fit]:
+    """Those that tie. A model that AICc flatters never stands alone: the best of the rest joins it."""
+    tied = [one for one in ranked if one.tied]
+    if not any(one.regular for one in tied):
+        tied += [one for one in ranked if one.regular and one.aicc is not None][:1]
+    return fits_of(tied)
+
+
+def _leaders(ranked: list[Candidate]) -> str:
+    tied = [FAMILIES[one.name].label for one in ranked if one.tied]
+    placed = [one for one in ranked if one.delta_aicc is not None]
+    if not placed:
+        return "No model can be ranked on this data. The table says why."
+    if len(placed) == 1:
+        return f"Only the {tied[0]} can be ranked on this data."
+    if len(tied) > 1:
+        return f"The {formatting.listed(tied)} tie: the data cannot choose between them."
+    gap = formatting.number(
+        placed[1].delta_aicc, formatting.digits_to_tell_apart([placed[1].delta_aicc, TIE], 2)
+    )
+    return (
+        f"The {tied[0]} fits best. The next, the {FAMILIES[placed[1].name].label}, is {gap} behind in AICc."
+    )
+
+
+def _lives(fits: dict[str, Fit], percent: float) -> list[float]:
+    return [fit.distribution.quantile(percent / 100) for fit in fits.values()]
+
+
+def _spread(study: Study, ranked: list[Candidate]) -> str:
+    if len(contenders := _contenders(ranked)) < 2:
+        return ""
+    spans = []
+    for percent in (10, 1):
+        ends = min(_lives(contenders, percent)), max(_lives(contenders, percent))
+        digits = formatting.digits_to_tell_apart(ends)
+        spans.append(" to ".join(formatting.number(x, digits) if x > 0 else "below 0" for x in ends))
+    return f"Their B10 lives run from {spans[0]} {study.unit}, and their B1 lives from {spans[1]}."
+
+
+def _table(study: Study, ranked: list[Candidate]) -> Table:
+    fits, several = [one.fit for one in ranked], sum(one.tied for one in ranked) > 1
+    columns: dict[str, list[object]] = {
+        "Model": [FAMILY.options[one.name] for one in ranked],
+        "ΔAICc": [one.delta_aicc for one in ranked],
+        "AICc": [one.aicc for one in ranked],
+        "BIC": [one.bic for one in ranked],
+        "Log-likelihood": [fit and fit.log_likelihood for fit in fits],
+        f"B10 ({study.unit})": [fit and fit.distribution.quantile(0.1) for fit in fits],
+        f"B1 ({study.unit})": [fit and fit.distribution.quantile(0.01) for fit in fits],
+        "Parameters and remarks": [_remarks(one) for one in ranked],
+    }
+    tied = [row for row, one in enumerate(ranked) if one.tied]
+    return Table(
+        "Ranking",
+        pd.DataFrame(columns),
+        f"Lower AICc is better: it weighs the fit against the number of parameters. Within {TIE:g} is a tie.",
+        strong_rows=tied,
+        marks={(row, 1): "tie" if several else "best" for row in tied},
+    )
+
+
+def _remarks(one: Candidate) -> str:
+    if one.fit is None:
+        # The advice that follows the reason is for someone who set out to fit this family.
+        reason = re.sub(r"^There is no [^:,]+ fit(:|, because) ", "No fit: ", one.reason)
+        return reason if "time 0" in reason else reason.partition(". ")[0].removesuffix(".") + "."
+    found = ", ".join(f"{name} {formatting.number(value, 4)}" for name, value in one.fit.parameters.items())
+    return ". ".join(filter(None, [wording.sentence_case(found), f"{one.reason} {one.note}".strip()]))
+
+
+def _ranking_cautions(study: Study, ranked: list[Candidate]) -> list[Caution]:
+    found = [
+        Caution(f"Be wary of the {FAMILIES[one.name].label}. {one.note}")
+        for one in ranked
+        if one.tied and one.note
+    ]
+    lives = _lives(_contenders(ranked), 1)
+    if len(lives) > 1 and max(lives) > _FAR_APART * min(lives):
+        found.append(
+            Caution(
+                "The leading models disagree about early failures. Choose by what is known of the failure "
+                "mechanism, or quote the most cautious."
+            )
+        )
+    return cautions.few_failures(study.data) + found
+
+
+def _life_charts(study: Study, fits: dict[str, Fit]) -> list[Block]:
+    charts: list[Block] = []
+    for percent in (10, 1):
+        lives: dict[str, Estimate] = study.data_set.remember(
+            ("tied lives", percent, study.confidence, study.sides), partial(_bounded, study, fits, percent)
+        )
+        name = f"{wording.b_name(percent)} life"
+        figure = interval_chart(lives, f"{name} ({study.unit})")
+        charts.append(Chart(f"compare.b{percent}", f"{name} in the leading models", figure))
+    named = Note(f"Bars are {wording.bounds_name(*lives.values())}.", small=True)
+    return [*charts, named, *cautions.optimistic_bounds(study.data, *lives.values())]
+
+
+def _bounded(study: Study, fits: dict[str, Fit], percent: float) -> dict[str, Estimate]:
+    lives = {}
+    for name, fit in fits.items():
+        try:
+            life = fit.b_life(percent, **study.bounds)
+        except FitError:
+            value = fit.distribution.quantile(percent / 100)
+            life = Estimate(value, None, None, study.confidence, study.sides, "likelihood")
+        lives[FAMILY.options[name]] = life
+    return lives

@@ -1,0 +1,171 @@
+"""The exponential against the Weibull: the answer, both fits on one plot, and the headline figures."""
+
+from ... import formatting
+from ...charts import style
+from ...charts.probability import Series, probability_plot, thinning_note
+from ...comparison.constant_rate import ConstantRateTest, compare_fits
+from ...comparison.ranking import TIE
+from ...distributions import Weibull
+from ...errors import FitError
+from ...estimate import Estimate
+from ...fitting.result import Fit
+from ...project import Study
+from .. import cautions, wording
+from ..adopted import RANK_FORMULA, TIME, fit_of
+from ..blocks import Block, Caution, Chart, Figure, Figures, Section
+from .choices import SHAPE
+from .decisions import at_level
+
+_PATTERNS = {"falls": "infant mortality", "rises": "wear-out"}
+
+
+def rate_test(study: Study) -> ConstantRateTest:
+    return rate_test_at(study, study.get(SHAPE))
+
+
+def rate_test_at(study: Study, shape: float | None) -> ConstantRateTest:
+    if not study.data.failures:
+        raise FitError(
+            "No unit has failed, so the data cannot tell one model from another. The exponential life test "
+            "below still gives a lower bound on the mean life."
+        )
+    ranks = study.get(RANK_FORMULA)
+    weibull = fit_of(study, "weibull", ranks=ranks, shape=shape)
+    return compare_fits(fit_of(study, "exponential", ranks=ranks), weibull, study.significance)
+
+
+def has_verdict(study: Study) -> bool:
+    try:
+        rate_test(study)
+    except FitError:
+        return False
+    return True
+
+
+def both_fits(test: ConstantRateTest) -> dict[str, Fit]:
+    """By their names in legends and tables. The Weibull is first, so that it keeps its colour."""
+    fixed = f", shape {formatting.number(test.weibull.fixed['shape'], 4)}" if test.weibull.fixed else ""
+    return {f"Weibull{fixed}": test.weibull, "Exponential": test.exponential}
+
+
+def verdict(study: Study) -> Section:
+    test = rate_test(study)
+    # Always two-sided: the failure rate could depart from constant either way.
+    shape = test.weibull.parameter("shape", confidence=study.confidence)
+    answer = _on_fixed_shape(test) if test.weibull.fixed else _on_free_shape(study, test, shape)
+    blocks: list[Block] = [_chart(study, test), _figures(study, test, shape)]
+    return Section(
+        "Exponential or Weibull",
+        answer,
+        [*blocks, *_cautions(study, test, shape), *cautions.other_pages(study)],
+        role="conclusion",
+    )
+
+
+def rate_error(study: Study, test: ConstantRateTest) -> str:
+    """How the exponential's failure rate stands to the Weibull's at the user's time: "2.7 times too high"."""
+    time = study.get(TIME)
+    constant, true = (fit.distribution.hazard(time) for fit in (test.exponential, test.weibull))
+    low, high = sorted((constant, true))
+    side = "high" if constant > true else "low"
+    if high > 1e6 * low:
+        return f"over a million times too {side}"
+    if high > 2 * low:
+        return f"{formatting.number(high / low, 2)} times too {side}"
+    error = abs(constant / true - 1)
+    return f"{formatting.percent(round(error, 2), 2)} too {side}" if error > 0.01 else "within 1%"
+
+
+def _on_free_shape(study: Study, test: ConstantRateTest, shape: Estimate) -> str:
+    assert test.p_value is not None
+    level, p_value = at_level(test.significance), formatting.p_value(test.p_value)
+    if test.trend is None:
+        return (
+            f"A constant failure rate is not rejected {level} ({p_value}). That does not prove it: the "
+            f"Weibull shape could be anything from {wording.limits(shape, digits=2)}."
+        )
+    return (
+        f"The failure rate {test.trend} with age ({_PATTERNS[test.trend]}): a constant rate is rejected "
+        f"{level} ({p_value}). Assuming one would put the failure rate at "
+        f"{formatting.typed(study.get(TIME))} {study.unit} {rate_error(study, test)}."
+    )
+
+
+def _on_fixed_shape(test: ConstantRateTest) -> str:
+    shape = test.weibull.fixed["shape"]
+    if shape == 1:
+        return "A Weibull with shape 1 is the exponential. Fix another shape, or leave it to the data."
+    pair = [f"the Weibull with shape {formatting.number(shape, 4)}", "the exponential"]
+    better, worse = pair if test.statistic > 0 else pair[::-1]
+    lead = formatting.number(abs(test.statistic) / 2, 2)
+    if abs(test.statistic) <= TIE:
+        return (
+            f"The two models fit about equally well: {better} leads {worse} by only {lead} in log-likelihood."
+        )
+    return (
+        f"{wording.sentence_case(better)} fits better than {worse}: its log-likelihood is higher by {lead}."
+    )
+
+
+def _chart(study: Study, test: ConstantRateTest) -> Chart:
+    (name, weibull), (_, exponential) = both_fits(test).items()
+    positions = weibull.positions
+    series = [
+        Series("Data", None, positions, suspensions=study.data, points_label="Failures", colour=style.GREY),
+        Series(name, weibull.distribution, colour=style.BLUE),
+        Series("Exponential", exponential.distribution, colour=style.ORANGE, dash="dash"),
+    ]
+    notes = [
+        "On Weibull paper a constant failure rate has slope 1.",
+        f"Points at {positions.label}." if len(positions.time) else "",
+        thinning_note(positions),
+    ]
+    figure = probability_plot(series, Weibull, study.unit, height=420)
+    return Chart("compare.paper", "Both fits on Weibull paper", figure, " ".join(filter(None, notes)))
+
+
+def _figures(study: Study, test: ConstantRateTest, shape: Estimate) -> Figures:
+    time, per = study.get(TIME), formatting.per(study.unit)
+    weibull, constant = (fit.hazard(time, **study.bounds_on_failure) for fit in both_fits(test).values())
+    if test.p_value is None:
+        lead = formatting.number(test.statistic / 2, 3)
+        evidence = Figure("Weibull's lead", lead, "in log-likelihood")
+    else:
+        evidence = Figure(
+            "p-value",
+            formatting.p_value(test.p_value).removeprefix("p ").removeprefix("= "),
+            f"{wording.method_name(str(test.method))} test",
+            "How often a truly constant rate would give data this far from one.",
+        )
+    items = [
+        wording.figure("Weibull shape", shape, help="At 1 the failure rate is constant."),
+        evidence,
+        wording.figure("Weibull rate", weibull, _short),
+        wording.figure("Constant rate", constant, _short),
+    ]
+    caption = (
+        f"Rates are {per}, at {formatting.typed(time)} {study.unit}. Ranges are "
+        f"{wording.bounds_name(weibull, constant)}"
+    )
+    differs = study.sides != "two" and not test.weibull.fixed
+    return Figures(items, caption + ("; the shape's are two-sided." if differs else "."))
+
+
+def _short(value: float | None, digits: int) -> str:
+    """Two rates with their bounds must fit side by side."""
+    return formatting.number(value, digits - 1)
+
+
+def _cautions(study: Study, test: ConstantRateTest, shape: Estimate) -> list[Caution]:
+    data = study.data
+    found = [*cautions.from_the_reader(data), *cautions.few_failures(data)]
+    if cautions.optimistic_bounds(data, shape):
+        found.append(
+            Caution(
+                "The small-sample test does not apply to this data. With so few failures the "
+                "likelihood-ratio test rejects more often than its level says, and its bounds are optimistic."
+            )
+        )
+    if not test.weibull.fixed:
+        found += cautions.bent_plot(study, test.weibull)
+    return found + cautions.beyond_the_data(data, "The time asked about", study.get(TIME))
