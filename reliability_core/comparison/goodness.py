@@ -64,7 +64,7 @@ def goodness_of_fit(
             pass
         if progress is not None:
             progress(done / samples)
-    if len(simulated) < max(19, _LEAST_FITTED * samples):
+    if len(simulated) < max(9, _LEAST_FITTED * samples):
         raise FitError(
             f"Only {len(simulated):,} of {samples:,} simulated tests had a {model.family.label} fit: too few "
             "for a p-value."

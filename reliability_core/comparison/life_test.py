@@ -54,6 +54,8 @@ class LifeTest:
         """
         require_failure_times(data, "The exponential life test")
         stopped: Stop = "failure" if data.stopped_at_failure else "time"
+        if not data.longest_time:
+            raise FitError("No unit spent any time on test, so the data gives no mean life.")
         if replacement:
             if data.is_truncated:
                 raise FitError("In a test with replacement every unit starts new, but these entered late.")

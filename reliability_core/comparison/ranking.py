@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 TIE = 2.0
 """Models this close in AICc fit equally well."""
 
+# A model with its maximum at an edge must lead by this much to put the others out. At 2 the two-parameter
+# exponential would often stand alone on Weibull data (docs/compare.md).
+_CLEAR_LEAD = 6.0
 _NOTABLE_SHARE = 0.01
 _AT_THE_EDGE = (
     "Its location sits on the first failure, where AICc flatters it. It allows no earlier failure, so its "
@@ -40,11 +43,8 @@ class Candidate:
     reason: str = ""
     note: str = ""
     """What to bear in mind about a model that did fit."""
-
-    @property
-    def tied(self) -> bool:
-        """The best, or too near it to tell."""
-        return self.delta_aicc is not None and self.delta_aicc <= TIE
+    tied: bool = False
+    """The best, or too near it to tell."""
 
     @property
     def regular(self) -> bool:
@@ -79,8 +79,13 @@ def rank_models(fit_of: Callable[[str], Fit], names: Iterable[str] = FAMILIES) -
         raise DataError("Name at least one distribution to compare.")
     found.sort(key=lambda one: (inf if one.aicc is None else one.aicc, inf if one.bic is None else one.bic))
     best = found[0].aicc
+    if best is None:
+        return found
+    regular = next((one.aicc for one in found if one.regular and one.aicc is not None), inf)
+    worst_tie = TIE + (regular if regular <= best + _CLEAR_LEAD else best)
     return [
-        one if one.aicc is None or best is None else replace(one, delta_aicc=one.aicc - best) for one in found
+        one if one.aicc is None else replace(one, delta_aicc=one.aicc - best, tied=one.aicc <= worst_tie)
+        for one in found
     ]
 
 

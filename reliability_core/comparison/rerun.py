@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, quietly
+from ..arrays import Floats, Mask, Numbers, quietly
 from ..distributions import Distribution
 from ..errors import FitError
 from ..fitting.likelihood import open_at_zero, windows
@@ -20,21 +20,20 @@ class Rerun:
     def __init__(self, data: LifeData) -> None:
         self._checked_once = _checked_once(data)
         self._inspections = np.empty((2, 0)) if self._checked_once else _inspections(data)
-        data = data.informative
-        self._data = data = data.select(_one_row_a_failure(data)).replace(count=_counts_apart(data))
+        self._data = data = _one_row_a_failure(data.informative)
         self._below, self._above = windows(data)
+        stops_at_failure = data.stopped_at_failure and not data.has_intervals
         last_failure = data.upper[~data.is_suspension].max()
-        self._at_the_stop = data.is_suspension & (data.lower >= last_failure)
-        if data.has_intervals or not data.stopped_at_failure:
-            self._at_the_stop[:] = False
-        leaves = data.is_suspension & ~self._at_the_stop
-        self._leaving = np.where(leaves, data.lower, np.inf)
+        self._at_the_stop = data.is_suspension & (data.lower >= last_failure) & stops_at_failure
+        self._leaves = leaves = data.is_suspension & ~self._at_the_stop
         # A unit found failed at an inspection was there to be withdrawn, had it still worked.
         self._seen_until = np.where(data.is_suspension, data.lower, data.upper)
-        order = np.lexsort((leaves, self._seen_until))
-        self._times, counts = self._seen_until[order], data.count[order]
-        staying = _staying(self._times, counts, leaves[order], self._below[order])
-        self._leaving_hazard = np.cumsum(-np.log(np.maximum(staying, 1e-300)))
+        self._origin = _origin_of_leaving(data, leaves)
+        clock, entries = self._seen_until - self._origin, self._below - self._origin
+        order = np.lexsort((leaves, clock))
+        staying = _staying(clock[order], data.count[order], leaves[order], entries[order])
+        self._times, self._leaving_hazard = clock[order], np.cumsum(-np.log(np.maximum(staying, 1e-300)))
+        self._reached = np.append(0.0, self._leaving_hazard)[np.searchsorted(self._times, clock)]
 
     @quietly
     def sample(self, model: Distribution, generator: np.random.Generator) -> LifeData:
@@ -68,9 +67,9 @@ class Rerun:
         data = self._data
         if self._checked_once:
             return self._seen_until
-        reached = np.append(0.0, self._leaving_hazard)[np.searchsorted(self._times, self._seen_until)]
-        later = np.searchsorted(self._leaving_hazard, reached + generator.exponential(size=len(data)))
-        leaving = np.where(data.is_suspension, self._leaving, np.append(self._times, np.inf)[later])
+        later = np.searchsorted(self._leaving_hazard, self._reached + generator.exponential(size=len(data)))
+        drawn = self._origin + np.append(self._times, np.inf)[later]
+        leaving = np.select([self._leaves, self._at_the_stop], [data.lower, np.inf], drawn)
         if not self._at_the_stop.any() or data.is_truncated:
             return leaving
         # The stop all but surely comes before this, which spares drawing a life for each of a fleet.
@@ -84,15 +83,20 @@ class Rerun:
         return np.where(lives >= starts, starts, lives), np.where(lives >= starts, ends, lives)
 
 
-def _one_row_a_failure(data: LifeData) -> np.typing.NDArray[np.intp]:
-    return np.repeat(np.arange(len(data)), np.where(data.is_suspension, 1, data.count))
+def _one_row_a_failure(data: LifeData) -> LifeData:
+    rows = np.repeat(np.arange(len(data)), np.where(data.is_suspension, 1, data.count))
+    return data.select(rows).replace(count=np.where(data.is_suspension, data.count, 1)[rows])
 
 
-def _counts_apart(data: LifeData) -> Floats:
-    return np.where(data.is_suspension, data.count, 1.0)[_one_row_a_failure(data)]
+def _origin_of_leaving(data: LifeData, leaves: Mask) -> Floats:
+    """Units that entered late leave at some age, or some time after entry: whichever varies less."""
+    entries = windows(data)[0]
+    if data.has_intervals or not leaves.any():
+        return np.zeros(len(data))
+    return entries * (np.std((data.lower - entries)[leaves]) < np.std(data.lower[leaves]))
 
 
-def _staying(times: Floats, counts: np.typing.NDArray[np.int64], leaves: Floats, entries: Floats) -> Floats:
+def _staying(times: Floats, counts: Numbers, leaves: Mask, entries: Floats) -> Floats:
     """For rows in time order, the share of the units then on test that did not leave with that row."""
     order = np.argsort(entries)
     entered = np.append(0, np.cumsum(counts[order]))[np.searchsorted(entries[order], times, side="right")]

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...errors import FitError
+from ...errors import FitError, ReliabilityError
 from ...project import Study
-from ..blocks import Section
-from .choices import GOODNESS, SOURCE, STATED, STATED_FIGURE
+from ..blocks import Caution, Section
+from .choices import DURATION, GOODNESS, REPLACED, SOURCE, STATED, STATED_FIGURE, TOTAL_TIME
 from .families import adoptable, adoption_note, ranking, ranking_details
 from .goodness import goodness
 from .grouped import grouped_counts, has_classes
@@ -37,18 +37,21 @@ __all__ = [
 
 def report_sections(study: Study) -> list[Section]:
     """The verdict and the ranking, where the data gives them, and any test that the user set up."""
-    wanted: dict[Callable[[Study], Section], bool] = {
-        verdict: True,
-        side_by_side: True,
-        grouped_counts: has_classes(study),
-        ranking: True,
-        goodness: study.get(GOODNESS),
-        life_test: study.get(STATED) is not None or (study.is_set(SOURCE) and study.get(SOURCE) == "typed"),
-        stated_figure: study.get(STATED_FIGURE) is not None,
-        steps: True,
-    }
     sections = []
-    for make in filter(wanted.get, wanted):
+    for make in (verdict, side_by_side, grouped_counts, ranking):
         with suppress(FitError):
             sections.append(make(study))
+    typed = study.get(SOURCE) == "typed" and study.get(DURATION if study.get(REPLACED) else TOTAL_TIME)
+    asked_for: list[tuple[str, Callable[[Study], Section], object]] = [
+        ("Goodness of fit", goodness, study.get(GOODNESS)),
+        ("Exponential life test", life_test, typed or study.get(STATED)),
+        ("Test of a stated figure", stated_figure, study.get(STATED_FIGURE) is not None),
+    ]
+    for title, requested, wanted in asked_for:
+        try:
+            sections += [requested(study)] if wanted else []
+        except ReliabilityError as error:
+            sections.append(Section(title, blocks=[Caution(str(error))]))
+    with suppress(ReliabilityError):
+        sections += [steps(study)] if sections else []
     return sections

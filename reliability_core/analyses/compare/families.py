@@ -35,9 +35,9 @@ def adoptable(study: Study) -> dict[str, str]:
 
 
 def ranking(study: Study) -> Section:
-    ranked = candidates(study)
     if not study.data.failures:
         raise FitError("No unit has failed, so no model can be fitted or ranked.")
+    ranked = candidates(study)
     blocks: list[Block] = [_table(study, ranked), *_ranking_cautions(study, ranked)]
     return Section("All models", f"{_leaders(ranked)} {_spread(study, ranked)}".strip(), blocks)
 
@@ -77,15 +77,12 @@ def fits_of(ranked: list[Candidate]) -> dict[str, Fit]:
 
 
 def _contenders(ranked: list[Candidate]) -> dict[str, Fit]:
-    """Those that tie. A model that AICc flatters never stands alone: the best of the rest joins it."""
-    tied = [one for one in ranked if one.tied]
-    if not any(one.regular for one in tied):
-        tied += [one for one in ranked if one.regular and one.aicc is not None][:1]
-    return fits_of(tied)
+    return fits_of([one for one in ranked if one.tied])
 
 
 def _leaders(ranked: list[Candidate]) -> str:
-    tied = [FAMILIES[one.name].label for one in ranked if one.tied]
+    # One that AICc flatters is named last.
+    tied = [FAMILIES[one.name].label for one in sorted(ranked, key=lambda one: not one.regular) if one.tied]
     placed = [one for one in ranked if one.delta_aicc is not None]
     if not placed:
         return "No model can be ranked on this data. The table says why."
@@ -93,12 +90,10 @@ def _leaders(ranked: list[Candidate]) -> str:
         return f"Only the {tied[0]} can be ranked on this data."
     if len(tied) > 1:
         return f"The {formatting.listed(tied)} tie: the data cannot choose between them."
-    gap = formatting.number(
-        placed[1].delta_aicc, formatting.digits_to_tell_apart([placed[1].delta_aicc, TIE], 2)
-    )
-    return (
-        f"The {tied[0]} fits best. The next, the {FAMILIES[placed[1].name].label}, is {gap} behind in AICc."
-    )
+    gap, runner_up = placed[1].delta_aicc, FAMILIES[placed[1].name].label
+    behind = formatting.number(gap, formatting.digits_to_tell_apart([gap, TIE], 2))
+    few = f" of the {len(placed)} that can be ranked" if 2 * len(placed) < len(ranked) else ""
+    return f"The {tied[0]} fits best{few}. The next, the {runner_up}, is {behind} behind in AICc."
 
 
 def _lives(fits: dict[str, Fit], percent: float) -> list[float]:
@@ -129,10 +124,12 @@ def _table(study: Study, ranked: list[Candidate]) -> Table:
         "Parameters and remarks": [_remarks(one) for one in ranked],
     }
     tied = [row for row, one in enumerate(ranked) if one.tied]
+    allowance = ", counting from the best model that AICc does not flatter" if not ranked[0].regular else ""
     return Table(
         "Ranking",
         pd.DataFrame(columns),
-        f"Lower AICc is better: it weighs the fit against the number of parameters. Within {TIE:g} is a tie.",
+        "Lower AICc is better: it weighs the fit against the number of parameters. "
+        f"Within {TIE:g} is a tie{allowance if several else ''}.",
         strong_rows=tied,
         marks={(row, 1): "tie" if several else "best" for row in tied},
     )
@@ -161,6 +158,9 @@ def _ranking_cautions(study: Study, ranked: list[Candidate]) -> list[Caution]:
                 "mechanism, or quote the most cautious."
             )
         )
+    if len(lives) > 1:
+        longest = max(_lives(_contenders(ranked), 10))
+        found += cautions.beyond_the_data(study.data, "The longest B10 life among those that tie", longest)
     return cautions.few_failures(study.data) + found
 
 

@@ -17,6 +17,10 @@ from .choices import SHAPE
 from .decisions import at_level
 
 _PATTERNS = {"falls": "infant mortality", "rises": "wear-out"}
+_COSTS = {
+    "falls": "understate the risk to new units and overstate it for old ones",
+    "rises": "overstate the risk to new units and understate it for old ones",
+}
 
 
 def rate_test(study: Study) -> ConstantRateTest:
@@ -64,8 +68,7 @@ def verdict(study: Study) -> Section:
 
 def rate_error(study: Study, test: ConstantRateTest) -> str:
     """How the exponential's failure rate stands to the Weibull's at the user's time: "2.7 times too high"."""
-    time = study.get(TIME)
-    constant, true = (fit.distribution.hazard(time) for fit in (test.exponential, test.weibull))
+    constant, true = _rates(study, test)
     low, high = sorted((constant, true))
     side = "high" if constant > true else "low"
     if high > 1e6 * low:
@@ -84,11 +87,20 @@ def _on_free_shape(study: Study, test: ConstantRateTest, shape: Estimate) -> str
             f"A constant failure rate is not rejected {level} ({p_value}). That does not prove it: the "
             f"Weibull shape could be anything from {wording.limits(shape, digits=2)}."
         )
+    low, high = sorted(_rates(study, test))
+    at = f"{formatting.typed(study.get(TIME))} {study.unit}"
+    # Near the age where the two rates cross, the error there would make the finding look slight.
+    cost = (
+        f"put the failure rate at {at} {rate_error(study, test)}" if high > 1.5 * low else _COSTS[test.trend]
+    )
     return (
         f"The failure rate {test.trend} with age ({_PATTERNS[test.trend]}): a constant rate is rejected "
-        f"{level} ({p_value}). Assuming one would put the failure rate at "
-        f"{formatting.typed(study.get(TIME))} {study.unit} {rate_error(study, test)}."
+        f"{level} ({p_value}). Assuming one would {cost}."
     )
+
+
+def _rates(study: Study, test: ConstantRateTest) -> list[float]:
+    return [fit.distribution.hazard(study.get(TIME)) for fit in (test.exponential, test.weibull)]
 
 
 def _on_fixed_shape(test: ConstantRateTest) -> str:
