@@ -96,7 +96,7 @@ class Coordinates:
                 steepness = np.sqrt(fixed["shape"] / anchor) + 0 * level
             # A negative mean is wear that drifts away from its limit. A search may pass through there.
             mean = anchor * steepness / (steepness + special.ndtri(self._share) - level + self._drift)
-            shape = anchor * np.square(steepness)
+            shape = fixed.get("shape", anchor * np.square(steepness)) + 0 * level
             return base.unchecked(mean=plain(fixed.get("mean", mean) + 0 * level), shape=plain(shape))
         assert issubclass(base, LocationScale)
         centre, spread = base.known_line(fixed)
@@ -114,7 +114,7 @@ class Coordinates:
         # The spread of ln T is 1 / shape for a small shape, and 1 / √shape for a large one.
         if "shape" in self.fixed:
             steepness = self.fixed["shape"] / (0.5 + np.sqrt(0.25 + self.fixed["shape"])) + 0 * level
-        shape = steepness * (1 + steepness)
+        shape = self.fixed.get("shape", steepness * (1 + steepness)) + 0 * level
         if "scale" in self.fixed:
             return Gamma.from_log_scale(shape, np.log(self.fixed["scale"]) + 0 * level)
         # In spreads, the anchor's distance from the mean has all but settled by a steepness of 100.

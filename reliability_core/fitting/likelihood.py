@@ -143,9 +143,10 @@ class Surface:
     def distribution(self) -> Distribution:
         """The distribution at the maximum."""
         found = self.distribution_at(self.peak)
-        if not all(np.isfinite(value) for value in found.parameters.values()):
+        vanished = any(value == 0 for name, value in found.parameters.items() if name not in found.signed_parameters)
+        if vanished or not all(np.isfinite(value) for value in found.parameters.values()):
             raise FitError(
-                f"The best {found.label} fit has a parameter too large to write down: "
+                f"The best {found.label} fit has a parameter too large or too small to write down: "
                 "the data says almost nothing about life. Give a known shape, or test for longer."
             )
         return found

@@ -23,6 +23,11 @@ def test_complete_samples_have_known_answers():
     assert rc.fit(BULBS, "inverse_gaussian").parameters == approx(expected)
 
 
+def test_a_gamma_of_shape_1_is_the_exponential_even_at_time_0():
+    fit = rc.fit(rc.LifeData.from_times([0, 2, 7], [3]), "gamma", fixed={"shape": 1})
+    assert fit.hazard([0, 5]).value == approx([0.25, 0.25])
+
+
 def test_a_very_tight_gamma_is_all_but_normal():
     times = 1e6 + BULBS.lower
     found = rc.fit(rc.LifeData.from_times(times), "gamma").distribution

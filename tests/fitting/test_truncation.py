@@ -8,7 +8,8 @@ from scipy import optimize, stats
 import reliability_core as rc
 from reliability_core.nonparametric.turnbull import turnbull
 from reliability_core.nonparametric.window import windows
-from tests.fitting.samples import observe, scipy_log_likelihood
+from tests.fitting.samples import observe, random_data, scipy_log_likelihood
+from tests.fitting.test_any_data import assert_true_maximum
 from tests.published import BULBS
 
 TRUTH = rc.Weibull(2, 100)
@@ -40,6 +41,12 @@ def test_no_other_search_finds_a_higher_likelihood(name):
     start = np.log(list(rc.fit(BULBS, name).parameters.values()))
     other = optimize.minimize(loss, start, method="Nelder-Mead", options={"xatol": 1e-3})
     assert -1e-9 < fit.log_likelihood + other.fun < 1e-3
+
+
+def test_an_inverse_gaussian_before_cut_offs_is_found_among_positive_means():
+    data = random_data(52)
+    assert np.isfinite(data.truncated_above).all()
+    assert_true_maximum(rc.fit(data, "inverse_gaussian"))
 
 
 def test_the_exponential_forgets_the_age_at_entry():
