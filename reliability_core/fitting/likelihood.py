@@ -143,7 +143,9 @@ class Surface:
     def distribution(self) -> Distribution:
         """The distribution at the maximum."""
         found = self.distribution_at(self.peak)
-        vanished = any(value == 0 for name, value in found.parameters.items() if name not in found.signed_parameters)
+        vanished = any(
+            value == 0 for name, value in found.parameters.items() if name not in found.signed_parameters
+        )
         if vanished or not all(np.isfinite(value) for value in found.parameters.values()):
             raise FitError(
                 f"The best {found.label} fit has a parameter too large or too small to write down: "

@@ -73,9 +73,12 @@ def _ridge(data: LifeData, coordinates: Coordinates, likelihood: Likelihood) -> 
     near = near[np.append(True, near[:-1] > np.log(nearest / coordinates.span))]
     grid = np.append(near[::-1], _FAR_GAPS)
     earlier = np.append(data.lower, windows(data)[0])
-    if ((earlier > 0) & (earlier < first)).any() and data.has_intervals:
+    corners = np.unique(earlier[(earlier > 0) & (earlier < first - 10 * nearest)])
+    if len(corners) and data.has_intervals:
         # The profile bends wherever the location passes a recorded time, so it needs a closer look.
         grid = np.union1d(grid[(grid < -6) | (grid > 0.75)], np.arange(-6, 0.8, 0.25))
+        beside = np.log((first - corners[-6:, None]) / coordinates.span) + np.array([-0.02, 0.02])
+        grid = np.union1d(grid, beside[beside < _FAR_GAPS[-3]].round(3))
     spiked = bool((data.is_exact & (data.upper == first)).any())
     return Ridge(function, coordinates.distribution_at, size, grid, first, spiked)
 
