@@ -67,6 +67,11 @@ class AcceleratedFit:
         return self.fixed[self.relation.slope_name] if self._plane is None else self._plane.slope
 
     @property
+    def spread(self) -> float:
+        """Of ln T, the same at every stress: sigma, or 1 / shape."""
+        return float(self._line.spread)
+
+    @property
     def parameters(self) -> dict[str, float]:
         """The shape or sigma, the slope, and the intercept: ln scale (or mu) = intercept + slope × x."""
         line = self._line

@@ -1,0 +1,77 @@
+"""The Accelerated life page."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from pages import ui
+from reliability_core import ReliabilityError
+from reliability_core.accelerated.relations import temperature_unit
+from reliability_core.analyses import accelerated, adopted
+from reliability_core.analyses.accelerated import choices
+from reliability_core.analyses.accelerated.choices import RELATION, USE, USE_TIME
+from reliability_core.project import Study
+
+
+def main_controls(study: Study) -> list[Callable[[], object]]:
+    return [
+        partial(ui.control, study, USE, label=choices.stress_title(study, "use")),
+        partial(ui.control, study, RELATION),
+    ]
+
+
+def other_controls(study: Study) -> list[Callable[[], object]]:
+    control, unit, found = partial(ui.control, study), study.data.stress_unit, []
+    if study.data.stress is None:
+        found.append(partial(control, choices.TEST, label=choices.stress_title(study, "test")))
+    found.append(partial(control, choices.KNOWN_SLOPES[study.get(RELATION)], placeholder="From the data"))
+    found.append(partial(control, choices.LIFE_FAMILY))
+    if study.get(choices.LIFE_FAMILY) == "weibull":
+        found.append(partial(control, adopted.KNOWN_SHAPE, placeholder="From the data"))
+    if study.get(RELATION) == "arrhenius" and (unit is None or temperature_unit(unit)):
+        found.append(partial(control, choices.TEMPERATURE))
+    return list(found)
+
+
+def in_rows(controls: list[Callable[[], object]], across: int) -> None:
+    for start in range(0, len(controls), across):
+        for column, draw in zip(st.columns(across, gap="xsmall"), controls[start:], strict=False):
+            with column:
+                draw()
+
+
+def beside(study: Study) -> None:
+    in_rows(main_controls(study), 2)
+    with st.popover("Model and options", icon=":material/tune:"):
+        for draw in other_controls(study):
+            draw()
+
+
+def summary(study: Study) -> None:
+    try:
+        section = accelerated.summary(study)
+    except ReliabilityError:
+        # The way out of every refusal is among these.
+        in_rows(main_controls(study) + other_controls(study), 4)
+        raise
+    ui.show_lead(section, beside=lambda: beside(study))
+
+
+def at_use(study: Study) -> None:
+    ui.controls(study, USE_TIME, adopted.PERCENT)
+    ui.show(accelerated.at_use(study))
+
+
+with ui.page("accelerated") as study:
+    summary(study)
+    ui.tabs(
+        "accelerated",
+        {
+            "Life–stress plot": lambda: ui.show(accelerated.life_stress(study)),
+            "At use stress": lambda: at_use(study),
+            "Acceleration factors": lambda: ui.show(accelerated.factors(study)),
+            "Checks and residuals": lambda: ui.show(accelerated.checks(study)),
+        },
+    )
+    ui.working(lambda: accelerated.steps(study))
