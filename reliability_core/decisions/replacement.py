@@ -19,6 +19,7 @@ Reason = Literal["failure costs no more", "no wear-out", "too little wear-out", 
 
 # A smaller saving than this is lost in rounding.
 _LEAST_SAVING = 1e-10
+_CLEAR_DIP = 1.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +115,18 @@ class Replacement:
     def saving(self) -> float:
         """As a share of the cost of running to failure."""
         return 0.0 if self.run_to_failure else 1 - self.cost_rate / self.run_to_failure_rate
+
+    @property
+    def dip(self) -> float | None:
+        """Where running to failure wins only in the far tail: the age with the least cost before that."""
+        policy = self.policy
+        if not self.run_to_failure or (age := _best_age(policy)) == inf:
+            return None
+        return (
+            age
+            if np.any(policy.rate(policy.ages[policy.ages > age]) > _CLEAR_DIP * policy.rate(age))
+            else None
+        )
 
     def cost_rate_at(self, age: Numbers) -> Numbers:
         return plain(self.policy.rate(checks.positive("the age", age)))

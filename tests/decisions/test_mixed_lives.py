@@ -88,3 +88,14 @@ def test_units_that_never_fail():
     assert rc.forecast_failures(life, period=1000, periods=2, shipments=[500]).total.value == approx(50)
     found = rc.stress_strength(stress=rc.Weibull(1.5, 80), strength=life)
     assert found.unreliability == approx(0.05, rel=1e-9)
+
+
+def test_a_dip_that_only_the_far_tail_beats_is_still_named():
+    life = rc.WeibullMixture(0.1, 0.9, 20, 4, 2000)
+    ages = TIMES[1:]
+    rates = (1 - 5 * np.log(0.1 * weibull(ages, 0.9, 20) + 0.9 * weibull(ages, 4, 2000))) / ages
+    plan = rc.replacement_age(life, planned_cost=1, failure_cost=5, minimal_repair=True)
+    assert plan.run_to_failure and plan.dip == approx(ages[rates.argmin()], abs=0.05)
+    assert (
+        rc.replacement_age(rc.Exponential(9), planned_cost=1, failure_cost=5, minimal_repair=True).dip is None
+    )

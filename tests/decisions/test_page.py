@@ -1,3 +1,4 @@
+import html
 import re
 
 import pytest
@@ -18,6 +19,9 @@ from reliability_core.analyses.decisions import (
 )
 from reliability_core.analyses.decisions.planning import further, mean_life, reliability, shared
 from reliability_core.project import DataSet, Project
+from reliability_core.project.file import project_bytes, read_project
+from reliability_core.report.contents import gather
+from reliability_core.report.page import report_html
 from tests.pages_in_process import open_page, project_with, rerun, text_of
 
 UNWRITTEN = re.compile(r"\bnan\b|\binf\b|∞|–")
@@ -198,3 +202,24 @@ def test_the_report_has_the_questions_worked_on_or_else_the_first():
     refused, answered, steps = report_sections(study)
     assert "Each shipment must be" in cautions(refused)
     assert (answered.title, answered.role, steps.role) == ("Replacement", "conclusion", "working")
+
+
+def test_a_project_file_brings_back_the_same_report():
+    project = Project()
+    project.open_example(forecast.EXAMPLE)
+    study = project.study()
+    study.set(source.MODEL, source.TYPED)
+    typed(
+        study, source.TYPED_LIFE, "weibull_mixture", share=0.05, shape_1=1, scale_1=0.5, shape_2=3, scale_2=90
+    )
+    choices = {
+        warranty.OFFERED: 24,
+        forecast.SHIPMENTS: "5 6",
+        replacement.POLICY: "minimal",
+        burn_in.GOAL: "cost",
+    }
+    for choice, value in (choices | {shared.FAILURES: 1, interference.APPLICATIONS: 30}).items():
+        study.set(choice, value)
+    answers = [section.answer for section in report_sections(study)[:-1]]
+    report = html.unescape(report_html(gather(read_project(project_bytes(project)).study())))
+    assert len(answers) == len(QUESTIONS) and all(answer and answer in report for answer in answers)

@@ -34,12 +34,17 @@ def in_service(study: Study) -> LifeData | None:
 
 
 def _default_period(study: Study) -> float:
-    """That of the returns, where they were counted period by period."""
-    data = study.data
-    if in_service(study) is None:
-        return round_number(age_when(life_for_defaults(study), 0.3) / 12)
+    """That of the returns, where they were counted period by period. Else a twelfth of a fair horizon."""
+    data, running, life = study.data, in_service(study), life_for_defaults(study)
+    if running is None:
+        return round_number(age_when(life, 0.3) / 12)
     widths = np.unique((data.upper - data.lower)[data.is_interval])
-    return float(widths[0]) if len(widths) == 1 else round_number((data.longest_time or 12) / 12)
+    if len(widths) == 1:
+        return float(widths[0])
+    oldest = running.longest_time
+    left = life.quantile(1 - life.reliability(oldest) / 4) - oldest
+    horizon = data.longest_time or 12
+    return round_number((left if 0 < left < horizon else horizon) / 12)
 
 
 PERIOD = Number("decisions.forecast.period", "Each period", _default_period, is_time=True)
@@ -160,7 +165,7 @@ def _answer(study: Study, forecast: Forecast) -> str:
     bounds = f"{formatting.level(total.confidence)} prediction {kind}"
     if total.value is None:
         return f"No unit has failed yet. Expect {wording.limits(total, _count)} failures{where} ({bounds})."
-    expected = _count(total.value, 3)
+    expected = "fewer than 0.01" if total.value < 0.01 else _count(total.value, 3)
     noun = "failure" if expected == "1" else "failures"
     return f"Expect {expected} {noun}{where} ({bounds}: {wording.limits(total, _count)})."
 

@@ -126,7 +126,8 @@ def _gain(plan: Replacement) -> str:
 
 def _ages(plan: Replacement) -> Floats:
     late = age_when(plan.policy.life, 0.95)
-    until = late if plan.run_to_failure else float(np.clip(late, 1.5 * plan.age, 4 * plan.age))
+    low_point = plan.dip or plan.age
+    until = late if low_point == inf else float(np.clip(late, 1.5 * low_point, 4 * low_point))
     ages = until * np.linspace(0, 1, 101)[1:]
     return ages if plan.run_to_failure else np.union1d(ages, [plan.age])
 
@@ -174,6 +175,14 @@ def _notes(plan: Replacement, unit: str) -> list[Note]:
 
 
 def _cautions(study: Study, plan: Replacement, spread: ReplacementSpread | None) -> list[Caution]:
+    if (dip := plan.dip) is not None:
+        return [
+            Caution(
+                f"The cost dips at {formatting.with_unit(dip, study.unit)}. Running on beats that only in "
+                "the very long run, on the strength of the model's far tail. For a limited time in "
+                "service, that age may be better."
+            )
+        ]
     if spread is None:
         return []
     chance = formatting.percent(spread.chance_of_saving, 2)

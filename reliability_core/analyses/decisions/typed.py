@@ -18,6 +18,9 @@ from ..wording import sentence_case
 
 _FAMILIES = FAMILIES | {family.name: family for family in (WeibullMixture, LimitedFailure)}
 
+_SHARE_HELP = "From 0 to 1: of the units in the first population, or of those that can fail."
+_PARTS = {"1": "first", "2": "second"}
+
 
 class TypedDistribution:
     """Until they are typed, the parameters are those of the family's likeness of `reference`."""
@@ -32,6 +35,7 @@ class TypedDistribution:
                     f"{key}.{name}.{parameter}",
                     sentence_case(_label(each, parameter)),
                     partial(self._default, each, parameter),
+                    help=_SHARE_HELP if parameter == "share" else "",
                     rule=partial(_rule, each, parameter),
                     is_time=parameter in each.time_parameters,
                 )
@@ -64,7 +68,8 @@ def described(life: Distribution) -> str:
 
 def _label(family: type[Distribution], name: str) -> str:
     if name not in ("mu", "sigma"):
-        return name.replace("_", " ")
+        plain, _, part = name.partition("_")
+        return f"{_PARTS[part]} {plain}" if part in _PARTS else name.replace("_", " ")
     return ("mean" if name == "mu" else "SD") + ("" if name in family.time_parameters else " of the log")
 
 

@@ -187,7 +187,10 @@ def _cautions(study: Study, check: RequirementCheck | None, chance: float | None
         )
     elif chance is not None and chance < _UNLIKELY:
         found.append(
-            Caution("A product like the fit would probably fail this test. Try other units and failures.")
+            Caution(
+                "A product like the fit would probably fail this test. If the estimated life is above the "
+                "requirement, more units with some failures allowed have a better chance."
+            )
         )
     if not _shapes(study) and not study.is_set(SHAPE):
         found.append(
