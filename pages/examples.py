@@ -1,0 +1,44 @@
+"""The Worked examples page."""
+
+import streamlit as st
+
+from pages import ui
+from pages.ui.links import script_of
+from pages.ui.system.editor import current_editor
+from reliability_core.analyses.blocks import Section
+from reliability_core.analyses.catalogue import PAGES
+from reliability_core.analyses.examples import LESSON, LESSONS
+from reliability_core.analyses.examples.lesson import Lesson
+from reliability_core.analyses.system.choices import SYSTEM
+from reliability_core.analyses.system.design import Design
+from reliability_core.project import Study
+
+
+def open_in_its_page(lesson: Lesson, study: Study) -> None:
+    if lesson.page == "system":
+        # Through the editor, so that Undo brings back the visitor's own system.
+        current_editor(study).start_from(Design.from_json(lesson.choices[SYSTEM]))
+    else:
+        lesson.set_up(study.project)
+    if lesson.tab:
+        ui.choose_tab(lesson.page, lesson.tab)
+    st.switch_page(script_of(lesson.page))
+
+
+with ui.page("examples", uses_data=False) as study:
+    picker, opener = st.columns([2, 3], vertical_alignment="bottom")
+    with picker:
+        lesson = LESSONS[ui.control(study, LESSON, show_label=False)]
+    if opener.button(f"Open it on the {PAGES[lesson.page].title} page", icon=":material/arrow_forward:"):
+        open_in_its_page(lesson, study)
+    worked = lesson.worked()
+    st.subheader(lesson.question, anchor=False)
+    ui.show_answer(Section(lesson.title, worked.answer))
+    picture, data = st.columns([2.1, 1], gap="medium")
+    with picture:
+        ui.show_block(worked.picture)
+    with data:
+        st.markdown("**The data.** " + ui.escape(worked.data))
+        st.caption(ui.escape(f"From {lesson.credit}."))
+    st.subheader("Step by step", anchor=False)
+    ui.show(Section("Steps", blocks=[*worked.steps, worked.beside_the_paper]))
