@@ -1,0 +1,1 @@
+"""python -m benchmarks.validation: writes docs/validation.md."""
