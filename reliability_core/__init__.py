@@ -8,6 +8,7 @@ from .decisions import *
 from .distributions import *
 from .errors import AmbiguousDataError, DataError, FitError, ReliabilityError
 from .estimate import Estimate
+from .fitting.exponential_2p import unbiased_exponential_2p
 from .fitting.fit import fit
 from .fitting.result import Fit
 from .groups import *

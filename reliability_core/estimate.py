@@ -1,6 +1,6 @@
 """A figure with its bounds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from . import checks
@@ -24,6 +24,8 @@ class Estimate:
     confidence: float
     sides: Sides
     method: str
+    mean: Numbers = field(default=None, kw_only=True)
+    """The posterior mean, where one exists. A posterior's `value` is its median."""
 
 
 def one_sided_levels(confidence: float, sides: Sides) -> dict[Side, float]:

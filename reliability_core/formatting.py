@@ -1,7 +1,7 @@
 """Numbers as an engineer writes them. Pages, charts, messages and reports all use these."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 MISSING = "–"
 UNKNOWN_UNIT = "time units"
@@ -9,13 +9,17 @@ UNKNOWN_UNIT = "time units"
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def number(value: float | None, digits: int = 3) -> str:
-    """To `digits` significant digits: 6,960 or 0.00813 or 9.48×10¹³."""
+def number(value: float | None, digits: int = 3, *, padded: bool = False) -> str:
+    """To `digits` significant digits: 6,960 or 0.00813 or 9.48×10¹³.
+
+    `padded` keeps the trailing zeros of a number that was rounded, so that a column lines up.
+    """
     if value is None or math.isnan(value):
         return MISSING
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
-    mantissa, exponent = _rounded(value, digits)
+    rounded = padded and not math.isclose(float(f"{value:.{digits - 1}e}"), value, rel_tol=1e-12)
+    mantissa, exponent = _rounded(value, digits, str if rounded else _trimmed)
     if exponent is None:
         return mantissa.replace("-", "−")
     return f"{mantissa.replace('-', '−')}×10{str(exponent).translate(_SUPERSCRIPT)}"
@@ -25,7 +29,7 @@ def latex(value: float, digits: int = 4) -> str:
     """The same number, for a formula."""
     if math.isinf(value):
         return r"\infty" if value > 0 else r"-\infty"
-    mantissa, exponent = _rounded(value, digits)
+    mantissa, exponent = _rounded(value, digits, _trimmed)
     return mantissa.replace(",", "{,}") if exponent is None else rf"{mantissa}\times 10^{{{exponent}}}"
 
 
@@ -92,15 +96,15 @@ def digits_to_tell_apart(values: Iterable[float | None], digits: int = 3) -> int
     return digits
 
 
-def _rounded(value: float, digits: int) -> tuple[str, int | None]:
-    """The digits without trailing zeros, and the power of ten where plain notation would be too long."""
+def _rounded(value: float, digits: int, finish: Callable[[str], str]) -> tuple[str, int | None]:
+    """The digits, and the power of ten where plain notation would be too long."""
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     exponent = int(power)
     if value == 0:
         return "0", None
     if not -4 < exponent < max(9, digits):
-        return _trimmed(mantissa), exponent
-    return _trimmed(f"{float(f'{mantissa}e{power}'):,.{max(0, digits - 1 - exponent)}f}"), None
+        return finish(mantissa), exponent
+    return finish(f"{float(f'{mantissa}e{power}'):,.{max(0, digits - 1 - exponent)}f}"), None
 
 
 def _trimmed(text: str) -> str:

@@ -63,6 +63,8 @@ def test_a_question_survives_pickling():
         (formatting.number(6959.4151), "6,960"),
         (formatting.number(999.96), "1,000"),
         (formatting.number(0.00813233), "0.00813"),
+        (formatting.number(2.7999, padded=True), "2.80"),
+        (formatting.number(2.8, padded=True), "2.8"),
         (formatting.number(-2.5), "−2.5"),
         (formatting.number(9.4757e13), "9.48×10¹³"),
         (formatting.number(math.nan), "–"),

@@ -2,13 +2,14 @@
 
 from .controls import control, controls
 from .frame import page
-from .layout import attempt, folded, progress, tabs, working
+from .layout import attempt, choose_tab, folded, progress, tabs, working
 from .sections import show, show_answer, show_block, show_lead
 from .state import current_project
 from .text import escape
 
 __all__ = [
     "attempt",
+    "choose_tab",
     "control",
     "controls",
     "current_project",

@@ -44,6 +44,11 @@ def tabs(key: str, parts: Mapping[str, Callable[[], object]]) -> None:
                 draw()
 
 
+def choose_tab(key: str, label: str) -> None:
+    """Which tab will be open when the visitor next comes to these tabs."""
+    st.session_state[f"open-tab:{key}"] = label
+
+
 def folded(label: str, draw: Callable[[], object], *, key: str | None = None) -> None:
     fold = st.expander(escape(label), key=f"fold:{key or label}", on_change="rerun")
     if fold.open:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..charts.style import round_number
-from ..distributions import FAMILIES
+from ..distributions import FAMILIES, Distribution
 from ..distributions.location_scale import LocationScale
 from ..fitting.fit import fit
 from ..fitting.result import Fit
@@ -85,8 +85,10 @@ def fit_of(
     )
 
 
-def observed_curve(study: Study) -> SurvivalCurve:
-    return study.data_set.remember("survival", lambda: survival_curve(study.data))
+def observed_curve(study: Study, model: Distribution | None = None) -> SurvivalCurve:
+    """`model` stands in for the lives that truncation hid."""
+    hidden = model if study.data.is_truncated else None
+    return study.data_set.remember(("survival", hidden), lambda: survival_curve(study.data, model=hidden))
 
 
 def requirement_check(study: Study, model: LifeModel) -> RequirementCheck | None:

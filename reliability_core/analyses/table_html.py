@@ -64,7 +64,11 @@ def _written(value: object, digits: int, as_percent: bool) -> str:
     assert isinstance(value, Real)
     if as_percent:
         return formatting.percent(float(value), digits)
-    return f"{int(value):,}" if isinstance(value, Integral) else formatting.number(float(value), digits)
+    return (
+        f"{int(value):,}"
+        if isinstance(value, Integral)
+        else formatting.number(float(value), digits, padded=True)
+    )
 
 
 def _is_number(value: object) -> bool:

@@ -27,7 +27,6 @@ from .roles import assign_roles
 from .status import warn_of_notes
 
 
-
 _TELLING = {"status", "count", "failed", "running", "removed"}
 
 

@@ -169,7 +169,11 @@ def _of_outcomes(column: Column) -> str | None:
         return None
     if "status" in tags and (column.is_coded or (column.is_whole and len(set(column.values)) <= 2)):
         return "status"
-    if tags & {"failed", "running", "removed", "end"} and column.is_binary and not tags & {"number", "tested"}:
+    if (
+        tags & {"failed", "running", "removed", "end"}
+        and column.is_binary
+        and not tags & {"number", "tested"}
+    ):
         return "status"
     singular = words.key(column.header) in (
         "event",

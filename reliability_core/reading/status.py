@@ -267,7 +267,8 @@ def _question(
     job: Job, column: Column, meanings: Mapping[str, str | None], totals: Mapping[str, int]
 ) -> AmbiguousDataError:
     names = {
-        text: BLANK if _is_blank(text) else words.key(text) if text[-1].isdigit() and _is_code(text) else text for text in meanings
+        text: BLANK if _is_blank(text) else words.key(text) if text[-1].isdigit() and _is_code(text) else text
+        for text in meanings
     }
     by_key = {status_key(names[text]): names[text] for text, meaning in meanings.items() if not meaning}
     unknown = list(by_key.values())

@@ -315,7 +315,9 @@ def _with_unit(header: str, unit: str) -> str:
 def _are_names_of_settings(labels: list[str]) -> bool:
     """As in a title block: "Operator", "Date", "Test hours"."""
     telling = [head(label).tags - {"group", "group_name", "id", "index", "number"} for label in labels]
-    named = sum(bool(tags) and not words.status_meaning(label) for tags, label in zip(telling, labels, strict=True))
+    named = sum(
+        bool(tags) and not words.status_meaning(label) for tags, label in zip(telling, labels, strict=True)
+    )
     return len(set(map(shape, labels))) == len(labels) > 1 and named > len(labels) / 2
 
 

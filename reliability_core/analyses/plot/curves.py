@@ -28,7 +28,9 @@ def curves(study: Study) -> Section:
     for (function, title), band in bands.items():
         if distribution is not None or band is not None:
             curve = Curve(wording.sentence_case(fit.family.label), distribution, band)
-            figure = curve_chart(function, [curve], study.unit, until=until, observed=observed_curve(study))
+            figure = curve_chart(
+                function, [curve], study.unit, until=until, observed=observed_curve(study, distribution)
+            )
             blocks.append(Chart(f"plot.{function}", title, figure))
     named = wording.bounds_name(fit.reliability(time, **on_life(study, fit)))
     return Section("Curves", blocks=[*blocks, Note(f"Bands are {named}, at each time.", small=True)])

@@ -78,8 +78,6 @@ def read_readouts(job: Job, block: Block, present: Mask) -> Part:
     return _rows(job, tally, layout, by_mode, unit, present)
 
 
-
-
 def _times(job: Job, block: Block, present: Mask) -> tuple[Column, Floats, Floats, str | None]:
     first, second = block.get("lower", "start"), block.get("upper", "end")
     if first and second:
