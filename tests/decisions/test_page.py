@@ -68,12 +68,31 @@ def test_every_typed_family_answers_at_its_defaults(family):
     check_every_answer(study)
 
 
-@pytest.mark.parametrize("example", ["warranty-returns", "suspensions"])
-def test_every_offered_model_answers(example):
+@pytest.mark.parametrize(
+    ("example", "key"),
+    [
+        ("suppliers", "group:Supplier B"),
+        ("failure-modes", "modes"),
+        ("mixed-batch", "mixture"),
+        ("accelerated", "use"),
+    ],
+)
+def test_other_pages_models_answer_too(example, key):
     study = Project().study(example)
-    for key in source.model_options(study):
-        study.set(source.MODEL, key)
-        check_every_answer(study)
+    pooled = warranty.section(study)
+    assert re.search("one fit would pool|points bend away", cautions(pooled))
+    study.set(source.MODEL, key)
+    check_every_answer(study)
+    assert warranty.section(study).answer != pooled.answer
+
+
+@pytest.mark.parametrize(("key", "running"), [("fit", 30), ("group:A", 10), ("mode:wear", 30)])
+def test_the_forecast_follows_the_units_that_the_model_speaks_for(key, running):
+    times, ends = [2, 5, 7, 3, 4, 8, 9, 9], [2, 5, 7, 3, 4, 8, None, None]
+    data = rc.LifeData(times, ends, [1] * 6 + [10, 20], ["wear", "leak"] * 3 + ["", ""], list("AAABBBAB"))
+    study = project_with(data).study()
+    study.set(source.MODEL, key)
+    assert f"the {running} units still running" in forecast.section(study).answer
 
 
 def test_the_worked_examples_read_the_same_on_the_page():

@@ -12,6 +12,7 @@ from ...decisions.forecast import MOST_PERIODS, Forecast, forecast_failures
 from ...errors import DataError
 from ...estimate import Estimate
 from ...formatting import latex
+from ...groups.comparison import group_data, group_names
 from ...life_data import LifeData
 from ...project import Study
 from ...project.choices import Flag, Number, Text, Whole
@@ -27,9 +28,9 @@ EXAMPLE = "warranty-returns"
 def in_service(study: Study) -> LifeData | None:
     """The data's running units that the model speaks for. Those of an accelerated test are not in service."""
     data, key = study.data, study.get(MODEL)
+    if key.startswith("group:") and (group := key.removeprefix("group:")) in group_names(data):
+        data = group_data(data, group)
     rows = data.is_suspension & (data.count > 0)
-    if key.startswith("group:") and data.group is not None:
-        rows = rows & (data.group == key.removeprefix("group:"))
     return data.select(rows) if rows.any() and key != "use" else None
 
 

@@ -111,6 +111,11 @@ class Basis:
         """`what` names a time that the answer reaches to: "The replacement age"."""
         found, data = list(self.notes), self.study.data
         own = getattr(self.model, "data", data) if self.key.startswith(("group:", "mode:")) else data
+        if self.key == "fit":
+            found += [
+                Caution(f"{p.text}, and choose the model here.", p.page)
+                for p in cautions.other_pages(self.study)
+            ]
         if self.key != TYPED:
             found += cautions.few_failures(own)
             found += [] if self.key == "use" else cautions.beyond_the_data(own, what, time)
