@@ -10,13 +10,9 @@ from reliability_core.analyses.system.choices import PERCENT, SYSTEM
 from reliability_core.analyses.system.templates import EXAMPLE_CREDIT
 from reliability_core.project import Study
 
-# The answer keeps two lines' room, so that the diagram does not move under the pointer as it changes.
-STEADY = "<style>.st-key-answer { min-height: 4rem; }</style>"
-
 
 def diagram(study: Study, editor: editing.Editor, solution: system.Solution) -> None:
     summary = system.summary(solution)
-    st.html(STEADY)
     left, right = st.columns([2, 1], vertical_alignment="top")
     with left:
         ui.show_answer(summary)
@@ -36,6 +32,11 @@ def over_time(study: Study, solution: system.Solution) -> None:
         ui.controls(study, PERCENT)
 
 
+def blocks(editor: editing.Editor, solution: system.Solution) -> None:
+    editing.block_form(editor, solution)
+    editing.table_import(editor)
+
+
 with ui.page("system", uses_data=False) as study:
     editor = editing.current_editor(study)
     editing.take_events(editor)
@@ -47,7 +48,7 @@ with ui.page("system", uses_data=False) as study:
             "What to improve": lambda: ui.show(system.improvements(solution)),
             "Life and availability": lambda: over_time(study, solution),
             "Cut sets": lambda: ui.show(system.cut_sets(solution)),
-            "Table of blocks": lambda: editing.block_form(editor, solution),
+            "Table of blocks": lambda: blocks(editor, solution),
             "Table of links": lambda: editing.link_form(editor),
             "As text": lambda: editing.text_form(editor),
         },

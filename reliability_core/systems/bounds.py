@@ -20,7 +20,7 @@ from ..life_model import LifeModel
 from .blocks import PassFail, Value, life_of
 from .cut_sets import single_points
 from .decision_diagram import Chances
-from .evaluation import Solver
+from .evaluation import Solver, SystemLife
 from .evidence import evidence_in
 from .lives import FixedLife, from_log_working, log_working
 
@@ -36,6 +36,8 @@ class SystemBound(Estimate):
 
     exact: bool
     """Whether the method holds at its confidence or better in samples of any size."""
+    unreliability: Numbers
+    """1 - lower, with its digits kept where it is tiny."""
 
 
 class Bounder:
@@ -53,12 +55,12 @@ class Bounder:
     def bound(self, times: Numbers) -> SystemBound:
         lower, exact, method = self._lower(np.atleast_1d(times).ravel())
         try:
-            value = plain(self._given({}, times))
+            value = plain(self._given({}, times).working)
         except FitError:
             value = None
         label = f"{'exact' if exact else 'approximate'}, {method}"
-        lowest = plain(lower.reshape(np.shape(times)))
-        return SystemBound(value, lowest, None, self._confidence, "lower", label, exact)
+        working, failed = (plain(np.reshape(side, np.shape(times))) for side in lower[:2])
+        return SystemBound(value, working, None, self._confidence, "lower", label, exact, failed)
 
     @quietly
     def losses(self, time: float) -> dict[tuple[str, ...], float]:
@@ -75,7 +77,7 @@ class Bounder:
         losses = {each.names: max(0.0, float(failed[i] - failed[-1])) for i, each in enumerate(self.evidence)}
         return dict(sorted(losses.items(), key=lambda item: -item[1]))
 
-    def _lower(self, times: Floats) -> tuple[Floats, bool, str]:
+    def _lower(self, times: Floats) -> tuple[Chances, bool, str]:
         models = [each.model for each in self.evidence]
         names = [name for each in self.evidence for name in each.names]
         if len(models) == 1 and self._solver.in_standby.isdisjoint(names):
@@ -85,24 +87,26 @@ class Bounder:
         if self._in_series(names):
             records = [model for model in models if isinstance(model, PassFail)]
             tests = [m.data for m in models if isinstance(m, Fit) and _is_failure_censored_exponential(m)]
-            rest = self._given(dict.fromkeys(names, 1.0), times)
+            # In series, one block can stand for them all.
+            others = dict.fromkeys(names, 1.0)
             if len(records) == len(names):
                 perfect = all(record.passed == record.tested for record in records)
-                return rest * lindstrom_madden(records, self._confidence), perfect, "Lindstrom–Madden"
+                lower = lindstrom_madden(records, self._confidence)
+                return self._given(others | {names[0]: lower}, times), perfect, "Lindstrom–Madden"
             if len(tests) == len(models):
                 rate = lieberman_ross(tests, [len(each.names) for each in self.evidence], self._confidence)
-                return rest * np.exp(-rate * times), True, "Lieberman–Ross"
+                return self._given(others | {names[0]: np.exp(-rate * times)}, times), True, "Lieberman–Ross"
         return self._simulated(times), False, f"{self._draws:,} draws from each test"
 
     def _in_series(self, names: list[str]) -> bool:
         return all(map(self._solver.is_plain, names)) and single_points(self._solver.logic).issuperset(names)
 
-    def _given(self, reliabilities: Mapping[str, Numbers], times: Numbers) -> Numbers:
+    def _given(self, reliabilities: Mapping[str, Numbers], times: Numbers) -> Chances:
         lives = {
             name: FixedLife(reliabilities[name]) if name in reliabilities else life_of(name, value)
             for name, value in self._values.items()
         }
-        return self._solver.life(lives).at(times).working + np.zeros(np.shape(times))
+        return SystemLife(self._solver, lives).at(times)
 
     @cached_property
     def _draws(self) -> int:
@@ -112,7 +116,7 @@ class Bounder:
     def _grid(self, time: float) -> Floats:
         return np.linspace(0, time, _GRID_STEPS + 1) if self._solver.standbys else np.array([time])
 
-    def _simulated(self, times: Floats) -> Floats:
+    def _simulated(self, times: Floats) -> Chances:
         lower = []
         for time in times:
             grid = self._grid(time)
@@ -121,8 +125,9 @@ class Bounder:
                 spare = not self._solver.in_standby.isdisjoint(each.names)
                 drawn = each.log_reliabilities(self._draws, grid if spare else grid[-1:])
                 rows |= dict.fromkeys(each.names, from_log_working(drawn))
-            lower.append(np.quantile(self._on_grid(rows, grid).working, 1 - self._confidence))
-        return np.array(lower)
+            working, failed, _ = self._on_grid(rows, grid)
+            lower.append([np.quantile(working, 1 - self._confidence), np.quantile(failed, self._confidence)])
+        return Chances(*np.transpose(lower))
 
     def _on_grid(self, rows: Mapping[str, Chances], times: Floats) -> Chances:
         @cache

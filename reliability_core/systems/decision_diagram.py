@@ -128,7 +128,8 @@ class DecisionDiagram:
             batch = slice(start, min(start + step, size))
             chosen = flat if step >= size else [[_cut(values, batch) for values in e] for e in flat]
             result[:rows, batch] = self._upwards(chosen, rows, batch.stop - start)[self.root]
-        np.minimum(result[:2], 1.0, out=result[:2])
+        # The smaller chance has the digits, and the larger one follows from it.
+        result[:2] = np.where(result[:2] > 0.5, 1 - result[1::-1], result[:2])
         return Chances(*result.reshape(3, *shape))
 
     def slopes(self, events: Sequence[Chances]) -> Floats:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -64,6 +65,13 @@ class System:
         if isinstance(edges, str) or not isinstance(edges, Iterable):
             raise DataError('Give the links as pairs, such as [("in", "A"), ("A", "out")].')
         return cls(links.simplified(links.network(_link(n, edge) for n, edge in enumerate(edges, 1))))
+
+    @cached_property
+    def irrelevant(self) -> tuple[str, ...]:
+        """The blocks whose state never matters, such as one at the dead end of a two-way link."""
+        logic = self._solver.open_logic
+        tested = {logic.events[level] for level in {node[0] for node in logic.diagram.nodes[2:]}}
+        return tuple(name for name in self.names if Block(name) not in tested)
 
     def reliability(self, blocks: Blocks, time: Numbers | None = None) -> Numbers:
         """The chance of working at `time`, a number or an array. Fixed reliabilities need no time."""

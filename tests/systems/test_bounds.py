@@ -35,6 +35,13 @@ def test_one_test_bounds_any_structure_exactly():
     assert bound.exact
 
 
+def test_the_bound_keeps_a_tiny_unreliability():
+    bound = rc.System.parse("parallel(A, B, C, D)").lower_bound(
+        dict.fromkeys("ABCD", rc.fit(EXAMPLE_2, "exponential")), 0.01
+    )
+    assert bound.unreliability == pytest.approx((RATE_LIMIT * 0.01) ** 4, rel=1e-4, abs=0)
+
+
 def test_a_weibull_block_carries_its_conditional_bound():
     # 32.2282 is the published one-sided 95% bound on the bulbs' B10 life.
     blocks = dict.fromkeys("AB", rc.fit(BULBS))

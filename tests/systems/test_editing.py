@@ -66,7 +66,7 @@ def test_renaming_keeps_the_value_and_never_joins_two_blocks():
 
 def test_a_new_block_does_not_borrow_its_neighbours_test():
     design = Design("A", {"A": BlockValue("record", {"passed": 9, "tested": 10})})
-    assert act(design, (), "series")[0].value("B").missing == ["passed", "tested"]
+    assert act(design, (), "series")[0].value("B").missing == ["number passed", "number tested"]
 
 
 def test_a_change_of_kind_keeps_the_reliability():

@@ -75,6 +75,15 @@ def test_refused_text_stays_to_be_mended():
     assert "is 0.855" in text_of(rerun(field(app, "The system as text").set_value("series(A, H)")))
 
 
+def test_a_pasted_table_starts_a_system():
+    app = open_page("system", tab="Table of blocks")
+    table = "Block, Reliability, MTBF, Maker\nPump, , 10000, Acme\nValve, 0.995,,"
+    field(app, "Paste a table of blocks, with its headings").set_value(table)
+    said = text_of(rerun(next(b for b in app.button if b.label == "Start a new system from it").click()))
+    assert f"at 1,000 hours is {0.995 * math.exp(-0.1):.1f}," in said
+    assert "Not used from the table: “Maker”" in said
+
+
 def test_a_block_follows_its_data():
     study = study_of("series(A, B, C)", FIT, FIT, FIT)
     assert "is 0.933 (90% lower bound: 0.906, exact)" in system.summary(system.solve(study)).answer
@@ -101,11 +110,26 @@ def test_the_test_with_most_uncertainty_is_named():
     assert "Most of the uncertainty comes from the pass/fail test behind B" in summary.blocks[0].text
 
 
+def test_a_record_typed_for_a_group_is_one_test_until_the_user_says_otherwise():
+    app = open_page("system", study_of("series(A, B)").project)
+    app.session_state["system:editor"].select(())
+    app = rerun(field(rerun(app), "Given by").set_value("record"))
+    for label in ("Number passed", "Number tested"):
+        app = rerun(field(app, label).set_value("22"))
+    assert f"lower bound: {0.1 ** (2 / 22):.3f}" in text_of(app)
+    assert f"lower bound: {0.1 ** (1 / 22):.3f}" in text_of(rerun(app.checkbox[0].uncheck()))
+
+
+def test_a_dead_end_is_pointed_out():
+    study = study_of("network(in -> A -> out, A <-> B)", LIFE, LIFE)
+    assert "never depends on B" in system.summary(system.solve(study)).blocks[0].text
+
+
 def test_availability_and_mean_life():
     block = {"kind": "mtbf", "mean": 1980, "repair": 20}
     study = study_of("parallel(A, B)", block, block)
     answer = system.over_time(system.solve(study), study).answer
-    assert "Mean life is 2,970 hours" in answer
+    assert "Mean life (MTTF) is 2,970 hours" in answer
     assert "up 99.99% of the time" in answer
 
 

@@ -92,13 +92,15 @@ class Canvas {
   drawHandles() {
     this.sheet.querySelectorAll(".handle").forEach((handle) => handle.remove());
     const { x, y, width, height } = this.selected.querySelector("rect").getBBox();
+    const exit = this.selected.dataset.exit ?? y + height / 2;
+    const clear = this.selected.matches(".block") ? 7 : 0;
     const handle = (action, left, top) => `
       <g class="handle" data-action="${action}" transform="translate(${left} ${top})" aria-hidden="true">
         <title>Add a block in ${action}</title><circle r="8.5"/><path d="M-4 0h8M0 -4v8"/>
       </g>`;
     this.sheet.firstElementChild.insertAdjacentHTML(
       "beforeend",
-      handle("series", x + width + 7, y + height / 2) + handle("parallel", x + width / 2, y + height + 7),
+      handle("series", x + width + clear, exit) + handle("parallel", x + width / 2, y + height + clear),
     );
   }
 

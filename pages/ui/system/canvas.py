@@ -10,6 +10,7 @@ from reliability_core.analyses.system.diagram.svg import path_text
 from .editor import Editor
 
 _KEY, _DONE = "system_canvas", "system:events-done"
+_PAGE_STYLE = Path(__file__).with_name("page.css")
 _SOURCES = {
     kind: Path(__file__).with_suffix(f".{kind}").read_text(encoding="utf-8") for kind in ("html", "css", "js")
 }
@@ -27,8 +28,9 @@ def take_events(editor: Editor) -> None:
 
 
 def show_canvas(editor: Editor, svg: str) -> None:
+    st.html(_PAGE_STYLE)
     canvas = st.components.v2.component(
-        "block_diagram", html=_SOURCES["html"], css=_SOURCES["css"], js=_SOURCES["js"]
+        "weibull_lab_block_diagram", html=_SOURCES["html"], css=_SOURCES["css"], js=_SOURCES["js"]
     )
     data = {
         "svg": svg,

@@ -28,7 +28,7 @@ class Editor:
         self.future: deque[tuple[Any, Path]] = deque(maxlen=_MOST_UNDO)
         self.revision = 0
         """Counts the changes. Tables take it into their keys, so that they start again from each."""
-        self._problems: dict[str, str] = {}
+        self._problem: tuple[str, str] | None = None
 
     @property
     def part(self) -> Part:
@@ -39,10 +39,11 @@ class Editor:
 
     def change(self, make: Callable[[Design], Design], place: str = "diagram") -> bool:
         """A change that is refused leaves the system as it was, and is explained at `place`."""
+        self._problem = None
         try:
             design = make(self.design)
         except DataError as error:
-            self._problems[place] = f"{error} The system was left as it was."
+            self._problem = place, f"{error} The system was left as it was."
             return False
         if design != self.design:
             self.past.append((self.design.to_json(), self.selected))
@@ -73,12 +74,13 @@ class Editor:
         self.select(selected)
 
     def show_problem(self, place: str) -> None:
-        if problem := self._problems.pop(place, None):
-            st.error(escape(problem), icon=":material/error:")
+        """It stays until the next change, since the click that ended the typing may start a new run."""
+        if self._problem and self._problem[0] == place:
+            st.error(escape(self._problem[1]), icon=":material/error:")
 
     def _adopt(self, design: Design, selected: Path) -> None:
         self.study.set(SYSTEM, design.to_json())
-        self.design = design
+        self.design, self._problem = design, None
         self.revision += 1
         self.select(selected)
 

@@ -1,7 +1,7 @@
 """Fields that show part of the design and change it through the editor."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
@@ -12,30 +12,22 @@ from ..text import escape
 from .editor import Editor
 
 T = TypeVar("T")
+Change = Callable[[Design, T], Design]
 
 
-def text_field(
-    editor: Editor, label: str, key: str, shown: str, change: Callable[[Design, str], Design], **look: Any
-) -> None:
-    _set(key, shown)
-    st.text_input(escape(label), key=key, on_change=_apply, args=(editor, key, change), **look)
+def text_field(editor: Editor, label: str, key: str, shown: str, change: Change[str], **look: Any) -> None:
+    _field(st.text_input, editor, label, key, shown, change, value=shown, **look)
 
 
 def figure_field(
-    editor: Editor,
-    label: str,
-    key: str,
-    shown: float | None,
-    change: Callable[[Design, float | None], Design],
-    *,
-    width: int = 130,
-    **look: Any,
+    editor: Editor, label: str, key: str, shown: float | None, change: Change[float | None], **look: Any
 ) -> None:
     """An empty field gives None."""
-    text = "" if shown is None else f"{shown:.15g}"
-    text_field(
-        editor, label, key, text, lambda d, typed: change(d, typed_figure(label, typed)), width=width, **look
-    )
+
+    def typed(design: Design, text: str) -> Design:
+        return change(design, typed_figure(label, text))
+
+    text_field(editor, label, key, "" if shown is None else f"{shown:.15g}", typed, **look)
 
 
 def pick_field(
@@ -44,29 +36,42 @@ def pick_field(
     key: str,
     options: Mapping[T, str],
     shown: T | None,
-    change: Callable[[Design, T], Design],
+    change: Change[T],
     **look: Any,
 ) -> None:
     def picked(design: Design, option: T | None) -> Design:
         return design if option is None else change(design, option)
 
-    _set(key, shown if shown in options else None)
-    st.selectbox(
-        label,
-        list(options),
-        format_func=options.__getitem__,
-        key=key,
-        on_change=_apply,
-        args=(editor, key, picked),
-        **look,
-    )
+    keys = list(options)
+    index = next((place for place, option in enumerate(keys) if option == shown), None)
+    look |= {"options": keys, "index": index, "format_func": options.__getitem__}
+    _field(st.selectbox, editor, label, key, None if index is None else shown, picked, **look)
 
 
-def _set(key: str, shown: object) -> None:
-    # Setting it on every run would wipe out what is being typed while another field's change is saved.
-    if key not in st.session_state or st.session_state[key] != shown:
-        st.session_state[key] = shown
+def flag_field(editor: Editor, label: str, key: str, shown: bool, change: Change[bool], **look: Any) -> None:
+    _field(st.checkbox, editor, label, key, shown, change, value=shown, width="content", **look)
 
 
-def _apply(editor: Editor, key: str, change: Callable[[Design, Any], Design]) -> None:
-    editor.change(lambda design: change(design, st.session_state[key]))
+def _field(
+    widget: Callable[..., object],
+    editor: Editor,
+    label: str,
+    key: str,
+    shown: object,
+    change: Change[Any],
+    *,
+    width: int | Literal["content", "stretch"] = 130,
+    **look: Any,
+) -> None:
+    # To show another value it becomes another widget. Were the old one set instead, a quick second click
+    # would send its old value back, which would pass for an edit of the newly selected block.
+    number = st.session_state.get(f"number:{key}", 0)
+    if st.session_state.get(f"{key}:{number}", shown) != shown:
+        number = st.session_state[f"number:{key}"] = number + 1
+    current = f"{key}:{number}"
+
+    def apply() -> None:
+        editor.change(lambda design: change(design, st.session_state[current]))
+
+    with st.container(key=f"field_{key}", width=width):
+        widget(escape(label), key=current, on_change=apply, **look)

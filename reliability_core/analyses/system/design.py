@@ -91,7 +91,11 @@ class Design:
         """The selection with a copy in parallel or in standby, or with two copies and a 2-out-of-3 vote."""
         part = editing.part_at(self.root, path)
         # The copies are of the same make, so they rest on the same tests.
-        added = {name: self._shared(name) for name in names_in(part)}
+        tested = self
+        for name in names_in(part):
+            if self.value(name).kind == "record" and not self.value(name).source:
+                tested = tested.with_one_test([name], shared=True)
+        added = {name: tested.value(name) for name in names_in(part)}
         copies = []
         for _ in range(2 if kind == "k_of_n" else 1):
             names = editing.copy_names(part, {*self.system.names, *added})
@@ -115,8 +119,7 @@ class Design:
 
         return self.with_structure(editing.regrouped(self.root, path, change))
 
-    def _shared(self, name: str) -> BlockValue:
-        value = self.value(name)
-        if value.kind != "record" or value.source:
-            return value
-        return replace(value, source=editing.fresh_name({other.source for other in self.values.values()}))
+    def with_one_test(self, names: Iterable[str], shared: bool) -> Design:
+        """Whether these blocks' pass/fail records are of one test, or each of its own."""
+        label = editing.fresh_name({value.source for value in self.values.values()}) if shared else ""
+        return self.with_values(names, lambda _, value: replace(value, source=label))

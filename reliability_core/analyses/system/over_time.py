@@ -21,6 +21,11 @@ _MOST_BLOCKS_FOR_BAND = 30
 
 def over_time(solution: Solution, study: Study) -> Section:
     solution.require_answer()
+    share = study.get(PERCENT)
+    return solution.keep(("life", share), lambda: _section(solution, share))
+
+
+def _section(solution: Solution, share: float) -> Section:
     system, blocks, unit = solution.system, solution.best, solution.unit
     try:
         mean = system.mean_life(blocks)
@@ -28,20 +33,24 @@ def over_time(solution: Solution, study: Study) -> Section:
         times = np.linspace(0, 3 * solution.mission, 91)
         return Section(_TITLE, str(error), [_reliability_chart(solution, times)] if solution.ages else [])
 
-    share = study.get(PERCENT)
     b_life, median, late, *crowded = system.b_life(blocks, [share, 50, 97, 0.1, 1, 5, 25, 75])
-    until = max(min(late, 8 * median, 1e300), 1.1 * solution.mission)
+    # Where only a share of units can fail, some of these times never come.
+    reach = min(late, 8 * median) if median < np.inf else 3 * solution.mission
+    until = min(max(reach, 1.1 * solution.mission), 1e300)
     times = np.unique([*np.linspace(0, until, 121), *(t for t in (median, late, *crowded) if t < until)])
-    lives = {"Mean life (MTTF)": mean, f"{b_name(share)} life": b_life, "Median life": median}
+    lives = {"Mean life": mean, f"{b_name(share)} life": b_life, "Median life": median}
     figures = [Figure(f"{label} ({unit})", number(life, 4)) for label, life in lives.items()]
     availability, note = _availability(solution)
     opening = (
-        f"Mean life is {with_unit(mean, unit)}" if mean < np.inf else "The tail is too long for a mean life"
+        f"Mean life (MTTF) is {with_unit(mean, unit)}"
+        if mean < np.inf
+        else "The tail is too long for a mean life"
     )
-    answer = f"{opening}, and {typed(share)}% of systems fail by {with_unit(b_life, unit)}."
+    failing = f"{typed(share)}% of systems fail by {with_unit(b_life, unit)}"
+    answer = f"{opening}, and {failing if b_life < np.inf else f'fewer than {typed(share)}% ever fail'}."
     if availability is not None:
-        answer += f" With repair, the system is up {percent(availability, 4)} of the time."
-        figures.append(Figure("Availability", chance(availability, digits=5), "steady state"))
+        answer += f" With repair, the system is up {percent(availability)} of the time."
+        figures.append(Figure("Availability", chance(availability, digits=4), "steady state"))
     caption = "These lives are estimates with no bounds." if solution.bound else ""
     charts = [_reliability_chart(solution, times), *_hazard_chart(solution, times)]
     return Section(_TITLE, answer, [Figures(figures, caption), *charts, Note(note, small=True)])

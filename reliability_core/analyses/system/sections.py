@@ -4,13 +4,11 @@ import math
 
 import pandas as pd
 
-from ...fitting.result import Fit
 from ...formatting import counted, level, number, percent, typed, with_unit
 from ...life_model import LifeModel
 from ...systems import PassFail
 from ...systems.bounds import SystemBound
 from ...systems.decision_diagram import Chances
-from ...systems.evidence import evidence_in
 from ...systems.structure import some_names
 from ...systems.system import Importance
 from .. import cautions
@@ -18,8 +16,6 @@ from ..blocks import Block, Caution, Figure, Figures, Note, Section, Table
 from ..wording import sentence_case
 from .diagram.svg import BlockLabel, diagram_svg
 from .solution import Solution
-
-_MOST_CAUTIONS = 4
 
 
 def chance(working: float, failed: float | None = None, digits: int = 3) -> str:
@@ -38,18 +34,17 @@ def summary(solution: Solution) -> Section:
     if solution.problem:
         return Section("System", solution.problem, role="conclusion")
     working, failed, _ = solution.chances
-    bound, lower = solution.bound, ""
-    if isinstance(bound, SystemBound):
-        lower = f"{level(bound.confidence)} lower bound"
-    if solution.bound_only and isinstance(bound, SystemBound):
-        answer = f"Reliability {when(solution)} is at least {chance(bound.lower)} ({lower}, {_kind(bound)})."
+    answer = f"Reliability {when(solution)} is "
+    if not isinstance(bound := solution.bound, SystemBound):
+        answer += f"{chance(working, failed)}, so {_share_failing(failed)}."
     else:
-        answer = f"Reliability {when(solution)} is {chance(working, failed)}"
-        if isinstance(bound, SystemBound):
-            answer += f" ({lower}: {chance(bound.lower)}, {_kind(bound)})."
+        value, lower = _told_apart(solution.chances, Chances(bound.lower, bound.unreliability))
+        name = f"{level(bound.confidence)} lower bound"
+        if solution.bound_only:
+            answer += f"at least {chance(bound.lower, bound.unreliability)} ({name}, {_kind(bound)})."
         else:
-            answer += f", so {_share_failing(failed)}."
-    blocks = [*_bound_note(solution), *_cautions(solution)]
+            answer += f"{value} ({name}: {lower}, {_kind(bound)})."
+    blocks = [*_bound_note(solution), *solution.keep("cautions", lambda: _cautions(solution))]
     return Section("System", f"{answer} {_weakest(solution.importance)}".strip(), blocks, role="conclusion")
 
 
@@ -75,7 +70,9 @@ def improvements(solution: Solution) -> Section:
     if isinstance(bound := solution.bound, SystemBound):
         label = f"{level(bound.confidence)} lower bound"
         figures = [] if solution.bound_only else figures
-        figures.append(Figure(label, chance(bound.lower, digits=5), bound.method))
+        figures.append(
+            Figure(label, chance(bound.lower, bound.unreliability, 5 if bound.exact else 3), bound.method)
+        )
     frame = pd.DataFrame(
         {
             "Block": [_label(item) for item in ranking],
@@ -143,8 +140,8 @@ def _block_figure(solution: Solution, name: str) -> str:
     return ("≥ " if name in solution.bound_only else "") + _written(chances)
 
 
-def _written(chances: Chances) -> str:
-    return chance(float(chances.working), float(chances.failed))
+def _written(chances: Chances, digits: int = 3) -> str:
+    return chance(float(chances.working), float(chances.failed), digits)
 
 
 def _kind(bound: SystemBound) -> str:
@@ -194,11 +191,13 @@ def _doubling(solution: Solution) -> str:
     if not best.doubling_gain or solution.bound_only:
         return ""
     left = max(failed - best.doubling_gain, failed * best.unreliability)
-    digits = next((n for n in range(3, 9) if chance(1 - left, left, n) != chance(working, failed, n)), 3)
-    return (
-        f"Doubling {_called(best)} gains most: reliability would rise from {chance(working, failed, digits)} "
-        f"to {chance(working + best.doubling_gain, left, digits)}."
-    )
+    before, after = _told_apart(solution.chances, Chances(working + best.doubling_gain, left))
+    return f"Doubling {_called(best)} gains most: reliability would rise from {before} to {after}."
+
+
+def _told_apart(one: Chances, other: Chances) -> tuple[str, str]:
+    pairs = [(_written(one, digits), _written(other, digits)) for digits in range(3, 8)]
+    return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
 
 
 def _test_name(solution: Solution, names: tuple[str, ...]) -> str:
@@ -212,16 +211,17 @@ def _bound_note(solution: Solution) -> list[Block]:
     if not isinstance(bound, SystemBound):
         return [Caution(f"There is no lower bound. {bound}")] if bound else []
     text = f"The bound is one-sided, at {level(bound.confidence)} ({bound.method})."
-    if losses := list(solution.losses):
-        share = "Most" if len(losses) > 1 else "All"
-        text += f" {share} of the uncertainty comes from {_test_name(solution, losses[0])}."
-        if sum(map(len, losses)) < len(solution.blocks):
-            text += " Typed values are taken as certain."
+    if len(tests := solution.evidence) == 1:
+        text += f" It rests on {_test_name(solution, tests[0].names)}."
+    elif solution.losses:
+        text += f" Most of the uncertainty comes from {_test_name(solution, next(iter(solution.losses)))}."
+    if sum(len(test.names) for test in tests) < len(solution.blocks):
+        text += " Typed values are taken as certain."
     return [Note(text)]
 
 
 def _what_to_test(solution: Solution) -> list[Block]:
-    if len(losses := solution.losses) < 2:
+    if not (losses := solution.losses):
         return []
     frame = pd.DataFrame(
         {
@@ -235,6 +235,8 @@ def _what_to_test(solution: Solution) -> list[Block]:
 
 def _cautions(solution: Solution) -> list[Caution]:
     found = []
+    if idle := solution.system.irrelevant:
+        found.append(f"Whether the system works never depends on {some_names(idle)}. Check the diagram.")
     if solution.bound_only:
         found.append(
             f"Nothing failed in the test behind {some_names(solution.bound_only)}, so there is no best "
@@ -251,21 +253,21 @@ def _cautions(solution: Solution) -> list[Caution]:
             "The bound is approximate: it errs low for many blocks in series, and can be too hopeful for "
             "blocks in parallel."
         )
-    for each in evidence_in(solution.blocks):
+    for each in solution.evidence:
         if isinstance(each.model, LifeModel):
             found += [f"{some_names(each.names)}: {c.text}" for c in _about_model(each.model, solution)]
-    if len(found) > _MOST_CAUTIONS + 1:
-        found[_MOST_CAUTIONS:] = [f"{len(found) - _MOST_CAUTIONS} more cautions of this kind apply."]
     return [Caution(text) for text in found]
 
 
 def _about_model(model: LifeModel, solution: Solution) -> list[Caution]:
-    if not isinstance(model, Fit):
+    if (data := getattr(model, "data", None)) is None or not isinstance(solution.bound, SystemBound):
         return []
     estimate = model.reliability(solution.mission, confidence=solution.confidence, sides="lower")
     mission = f"The mission of {with_unit(solution.mission, solution.unit)}"
     return [
-        *cautions.few_failures(model.data),
-        *cautions.beyond_the_data(model.data, mission, solution.mission),
-        *cautions.optimistic_bounds(model.data, estimate),
+        *cautions.from_the_reader(data),
+        *cautions.few_failures(data),
+        # The times of an accelerated test are not on the scale of the mission.
+        *cautions.beyond_the_data(data, mission, solution.mission if data.stress is None else None),
+        *cautions.optimistic_bounds(data, estimate),
     ]

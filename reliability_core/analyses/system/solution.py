@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
+from typing import Any, TypeVar
 
 from ...errors import DataError, FitError, ReliabilityError
 from ...fitting.result import Fit
@@ -14,12 +15,14 @@ from ...systems.blocks import Value, ages, is_tested, life_of, unit_of
 from ...systems.bounds import SystemBound
 from ...systems.cut_sets import CutSets
 from ...systems.decision_diagram import Chances
+from ...systems.evidence import Evidence, evidence_in
 from ...systems.system import Importance
 from ..models import find_model, models_of
 from .choices import stored_design
 from .design import Design
 from .values import BlockValue
 
+T = TypeVar("T")
 ModelKey = tuple[str, str]
 """The name of a data set, and the key of a model that it offers."""
 
@@ -32,11 +35,15 @@ class Solution:
         self.blocks: dict[str, Value] = {}
         self.unfinished: dict[str, str] = {}
         """For each block with no value, why."""
+        self._kept: dict[Hashable, Any] = {}
         records: dict[Hashable, Value] = {}
         for name in self.system.names:
             value = design.value(name)
             if value.missing:
-                self.unfinished[name] = f"Give its {listed(value.missing)}."
+                wanted = f"Give its {listed(value.missing)}."
+                self.unfinished[name] = (
+                    "Choose a model, or upload a sheet." if value.kind == "model" else wanted
+                )
             elif value.kind != "model":
                 test = (value.source, *map(value.figures.get, value.fields)) if value.source else name
                 self.blocks[name] = records.setdefault(test, value.stated())
@@ -114,9 +121,13 @@ class Solution:
             return str(error)
 
     @cached_property
+    def evidence(self) -> list[Evidence]:
+        return evidence_in(self.blocks)
+
+    @cached_property
     def losses(self) -> dict[tuple[str, ...], float]:
-        """As `System.uncertainty`; empty with no bound."""
-        if not isinstance(self.bound, SystemBound):
+        """As `System.uncertainty`; empty unless there are tests to choose between."""
+        if not isinstance(self.bound, SystemBound) or len(self.evidence) < 2:
             return {}
         try:
             return self.system.uncertainty(self.blocks, self.mission, confidence=self.confidence)
@@ -126,6 +137,12 @@ class Solution:
     @cached_property
     def cut_sets(self) -> CutSets:
         return self.system.cut_sets()
+
+    def keep(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """A click that only moves the selection should not work everything out again."""
+        if key not in self._kept:
+            self._kept[key] = compute()
+        return self._kept[key]
 
     def require_answer(self) -> None:
         if self.problem:
@@ -151,7 +168,8 @@ def solve(study: Study) -> Solution:
     wanted = {(v.data_set, v.source) for v in design.values.values() if v.kind == "model" and v.source}
     models = {key: _model(study.project, key) for key in wanted}
     last: list[Solution] = study.data_set.remember("system", list)
-    if not last or (last[0].design, last[0].models, last[0].confidence) != (design, models, study.confidence):
+    same = last and (last[0].design, last[0].confidence) == (design, study.confidence)
+    if not same or any(model is not last[0].models[key] for key, model in models.items()):
         last[:] = [Solution(design, models, study.confidence)]
     return last[0]
 

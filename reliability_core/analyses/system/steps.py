@@ -7,7 +7,6 @@ from ...fitting.result import Fit
 from ...formatting import counted, latex, level
 from ...systems import PassFail, System
 from ...systems.bounds import SystemBound, overlaid
-from ...systems.evidence import evidence_in
 from ...systems.structure import Block, CommonCause, Group, Part, is_standby, names_in, some_names
 from ..blocks import Note, Section, Step, working
 from .diagram.svg import part_title
@@ -112,7 +111,7 @@ def _importance_step(solution: Solution) -> list[Step]:
 def _bound_steps(solution: Solution) -> list[Step]:
     if not isinstance(bound := solution.bound, SystemBound):
         return []
-    evidence = evidence_in(solution.blocks)
+    evidence = solution.evidence
     models, result = [each.model for each in evidence], rf"R_{{\text{{lower}}}} = {_figure(bound.lower)}"
     formulas = []
     if "Lindstrom" in bound.method:

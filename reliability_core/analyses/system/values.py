@@ -31,6 +31,7 @@ _FIELDS = {
 } | {name: family.parameter_names for name, family in FAMILIES.items()}
 _TEXTS = ("source", "data_set")
 _FIELD_WORDS = {"rate": "failure rate", "mean": "mean life", "repair": "mean repair time"}
+_FIELD_WORDS |= {"passed": "number passed", "tested": "number tested"}
 
 
 @dataclass(frozen=True)
@@ -141,7 +142,7 @@ class BlockValue:
         elif name == "reliability":
             checks.probability("the reliability", figure)
         elif self.kind == "record":
-            checks.whole(f"the number {name}", figure, least=int(name == "tested"))
+            checks.whole(f"the {field_word(name)}", figure, least=int(name == "tested"))
         else:
             checks.positive(f"the {field_word(name)}", figure)
 

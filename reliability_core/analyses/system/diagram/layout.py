@@ -198,7 +198,7 @@ def _captioned(figure: Figure, text: str) -> Figure:
 
 def _selectable(figure: Figure, path: Path) -> Figure:
     # Before the inner groups, so that they lie on top of it.
-    figure.shapes.insert(0, (0.0, 0.0, Area(figure.width, figure.top, figure.bottom, path)))
+    figure.shapes.insert(0, (0.0, 0.0, Area(figure.width, figure.top, figure.bottom, path, exit=figure.exit)))
     return figure
 
 

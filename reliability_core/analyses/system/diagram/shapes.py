@@ -46,6 +46,7 @@ class Area:
     path: Path | None
     """None where it cannot be selected."""
     outline: Literal["none", "solid", "dashed"] = "none"
+    exit: float = 0.0
 
 
 Shape: TypeAlias = Box | Wire | Mark | Area

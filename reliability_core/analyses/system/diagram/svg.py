@@ -11,7 +11,7 @@ from .shapes import BLOCK_HEIGHT, Area, Box, Mark, Wire
 
 _INK, _PAPER, _FAINT, _SHADE = "#2b303b", "#ffffff", "#667085", "#e8710a"
 _FONT = "'Source Sans', 'Source Sans Pro', 'Segoe UI', Arial, sans-serif"
-_END, _EDGE = 60, 22
+_END, _EDGE = 60, 26
 _TURNS = {"right": 0, "down": 90, "left": 180, "up": 270}
 _KINDS = {"k_of_n": "voting"}
 
@@ -96,7 +96,8 @@ def _area(area: Area, x: float, y: float, root: Part) -> str:
         dashes = ' stroke-dasharray="5 4"' if area.outline == "dashed" else ""
         return f'<rect class="frame" {place} stroke="{_FAINT}"{dashes}/>'
     title = _escaped(part_title(part_at(root, area.path)))
-    return f'<g class="group" data-path="{path_text(area.path)}"><title>{title}</title><rect {place}/></g>'
+    data = f'data-path="{path_text(area.path)}" data-exit="{y + area.exit:g}"'
+    return f'<g class="group" {data}><title>{title}</title><rect {place}/></g>'
 
 
 def _block(box: Box, x: float, y: float, label: BlockLabel) -> str:

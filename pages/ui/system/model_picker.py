@@ -1,0 +1,52 @@
+"""Giving blocks the model of an open data set, or of a sheet that is uploaded on the spot."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import streamlit as st
+
+from reliability_core.analyses.system.design import Design
+from reliability_core.analyses.system.solution import ModelKey, available_models
+from reliability_core.errors import DataError
+from reliability_core.project import DataSet, Upload
+from reliability_core.reading.reader import File
+
+from .editor import Editor
+from .fields import pick_field
+
+
+def with_model(design: Design, names: tuple[str, ...], key: ModelKey) -> Design:
+    return design.with_values(names, lambda _, value: replace(value, data_set=key[0], source=key[1]))
+
+
+def model_picker(editor: Editor, names: tuple[str, ...], chosen: ModelKey | None) -> None:
+    if models := available_models(editor.study.project):
+        pick_field(
+            editor,
+            "Model",
+            "system_model",
+            models,
+            chosen,
+            lambda design, key: with_model(design, names, key),
+            width=230,
+        )
+    # A new key after each change closes the menu and empties it.
+    key = f"system_sheet:{editor.revision}"
+    with st.popover("Upload a sheet", icon=":material/upload:", key=f"menu:{key}"):
+        st.file_uploader("The lab's life data", key=key, on_change=_take_sheet, args=(editor, names, key))
+
+
+def _take_sheet(editor: Editor, names: tuple[str, ...], key: str) -> None:
+    if (file := st.session_state[key]) is None:
+        return
+    upload = Upload(file.name, file.getvalue())
+
+    def make(design: Design) -> Design:
+        reading = File(upload.content, upload.name).read({})
+        if reading.data is None:
+            reason = getattr(reading.error, "question", reading.error)
+            raise DataError(f"“{upload.name}” needs a look on the Data page, so open it there. {reason}")
+        opened = editor.study.project.add(DataSet(Path(upload.name).stem, reading.data, upload))
+        return with_model(design, names, (opened.name, "fit"))
+
+    editor.change(make)
