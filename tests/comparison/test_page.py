@@ -48,6 +48,7 @@ def test_wear_out_is_named():
 def test_a_fixed_shape_is_judged_by_likelihood_with_no_p_value():
     fifth, third = (compare.verdict(study_of(data, SHAPE=4 / 3)).answer for data in (FIFTH, THIRD))
     assert fifth.startswith("The Weibull with shape 1.333 fits better than the exponential")
+    assert "7.4 times as likely" in fifth
     assert "the exponential leads the Weibull with shape 1.333 by only 0.35" in third
 
 
@@ -70,7 +71,7 @@ def test_typed_totals_and_a_stated_mean():
         open_page("compare", study.project, tab="Exponential life test", unfold=["How this was computed"])
     )
     assert "4,340 time units (90% interval: 2,760 to 8,000)" in text
-    assert "is rejected at the 10% level (one-sided, p = 0.022): the true one is higher" in text
+    assert "is rejected at the 10% level (one-sided, p = 0.022): the data shows a higher one" in text
 
 
 def test_a_stated_reliability_is_tested_in_the_adopted_model():
@@ -119,6 +120,12 @@ def test_the_report_has_the_verdict_the_ranking_and_what_was_asked_for():
     assert sections[3].blocks == [
         Caution("The stated reliability (%) must be above 0 and below 100, not 150.")
     ]
+
+
+def test_a_report_with_no_failure_says_why_and_gives_the_bound():
+    verdict, life_test, _ = compare.report_sections(study_of(rc.LifeData.from_times([], [500] * 10)))
+    assert verdict.blocks[0].text.startswith("No unit has failed")
+    assert "at least 1,670" in life_test.answer
 
 
 @pytest.mark.parametrize("kind", AWKWARD)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...errors import FitError, ReliabilityError
+from ...errors import ReliabilityError
 from ...project import Study
 from ..blocks import Caution, Section
 from .choices import DURATION, GOODNESS, REPLACED, SOURCE, STATED, STATED_FIGURE, TOTAL_TIME
@@ -36,22 +36,24 @@ __all__ = [
 
 
 def report_sections(study: Study) -> list[Section]:
-    """The verdict and the ranking, where the data gives them, and any test that the user set up."""
-    sections = []
-    for make in (verdict, side_by_side, grouped_counts, ranking):
-        with suppress(FitError):
-            sections.append(make(study))
+    """The verdict and the ranking, and any test that the user set up. One that fails gives its reason."""
+    compared, failed = has_verdict(study), study.data.failures > 0
     typed = study.get(SOURCE) == "typed" and study.get(DURATION if study.get(REPLACED) else TOTAL_TIME)
-    asked_for: list[tuple[str, Callable[[Study], Section], object]] = [
-        ("Goodness of fit", goodness, study.get(GOODNESS)),
-        ("Exponential life test", life_test, typed or study.get(STATED)),
+    parts: list[tuple[str, Callable[[Study], Section], object]] = [
+        ("Exponential or Weibull", verdict, True),
+        ("The two models side by side", side_by_side, compared),
+        ("Counts in each class", grouped_counts, compared and has_classes(study)),
+        ("All models", ranking, failed),
+        ("Goodness of fit", goodness, failed and study.get(GOODNESS)),
+        ("Exponential life test", life_test, typed or study.get(STATED) or not failed),
         ("Test of a stated figure", stated_figure, study.get(STATED_FIGURE) is not None),
     ]
-    for title, requested, wanted in asked_for:
+    sections = []
+    for title, make, wanted in parts:
         try:
-            sections += [requested(study)] if wanted else []
+            sections += [make(study)] if wanted else []
         except ReliabilityError as error:
             sections.append(Section(title, blocks=[Caution(str(error))]))
     with suppress(ReliabilityError):
-        sections += [steps(study)] if sections else []
+        sections.append(steps(study))
     return sections

@@ -27,8 +27,8 @@ def on_stated(
     sides, direction = "two-sided" if alternative == "two-sided" else "one-sided", _DIRECTIONS[alternative]
     test = f"{at_level(significance)} ({sides}, {formatting.p_value(p_value)})"
     if rejected:
-        return f"The stated {figure}, {value}, is rejected {test}: the true one is {direction}."
+        return f"The stated {figure}, {value}, is rejected {test}: the data shows a {direction} one."
     return (
-        f"The stated {figure}, {value}, is not rejected {test}: the data does not show that the true one "
-        f"is {direction}. That does not prove the stated one right."
+        f"The stated {figure}, {value}, is not rejected {test}: the data does not show a {direction} "
+        "one. That does not prove the stated one right."
     )

@@ -58,7 +58,8 @@ def _answer(study: Study, tests: dict[str, PearsonTest]) -> str:
     findings += [f"does not reject {formatting.listed(the(False), 'or')}"] if the(False) else []
     tested = f"Pearson's χ² {', and '.join(findings)}, {at_level(study.significance)}." if findings else ""
     untested = f"There are too few classes to test {formatting.listed(the(None), 'or')}." if the(None) else ""
-    return f"{tested} {untested}".strip()
+    unproved = "Not rejected is not proved." if the(False) else ""
+    return " ".join(filter(None, [tested, untested, unproved]))
 
 
 def _labels(classes: Classes) -> list[str]:

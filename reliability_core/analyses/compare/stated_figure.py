@@ -17,8 +17,8 @@ _TITLE = "Test of a stated figure"
 def figure_options(study: Study) -> dict[str, str]:
     family, unit = FAMILIES[study.get(FAMILY)], study.unit
     return {
-        "reliability": f"Reliability at {formatting.typed(study.get(TIME))} {unit} (%)",
-        "life": f"{wording.b_name(study.get(PERCENT))} life ({unit})",
+        "reliability": "Reliability (%)",
+        "life": f"B-life ({unit})",
         **{name: wording.parameter_label(family, name, unit) for name in family.parameter_names},
     }
 

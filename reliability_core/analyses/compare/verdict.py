@@ -1,5 +1,7 @@
 """The exponential against the Weibull: the answer, both fits on one plot, and the headline figures."""
 
+from math import exp, log
+
 from ... import formatting
 from ...charts import style
 from ...charts.probability import Series, probability_plot, thinning_note
@@ -109,13 +111,14 @@ def _on_fixed_shape(test: ConstantRateTest) -> str:
         return "A Weibull with shape 1 is the exponential. Fix another shape, or leave it to the data."
     pair = [f"the Weibull with shape {formatting.number(shape, 4)}", "the exponential"]
     better, worse = pair if test.statistic > 0 else pair[::-1]
-    lead = formatting.number(abs(test.statistic) / 2, 2)
-    if abs(test.statistic) <= TIE:
-        return (
-            f"The two models fit about equally well: {better} leads {worse} by only {lead} in log-likelihood."
-        )
+    lead = abs(test.statistic) / 2
+    shown = formatting.number(lead, 2)
+    if 2 * lead <= TIE:
+        return f"The two fit about equally well: {better} leads {worse} by only {shown} in log-likelihood."
+    odds = formatting.number(exp(lead), 2) if lead < log(1e6) else "over a million"
     return (
-        f"{wording.sentence_case(better)} fits better than {worse}: its log-likelihood is higher by {lead}."
+        f"{wording.sentence_case(better)} fits better than {worse}: the data is {odds} times as likely under "
+        "it."
     )
 
 
