@@ -1,5 +1,6 @@
 """Whether a Weibull prior and the data tell different stories."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -30,8 +31,13 @@ class UnlikelySurvival:
     chance: float
 
 
-def conflicts(found: JointPosterior, confidence: float) -> list[Disagreement | UnlikelySurvival]:
-    """Each part of the prior against what the data says without it. What the data cannot test passes."""
+def conflicts(
+    found: JointPosterior, confidence: float, under: Callable[[Prior], JointPosterior]
+) -> list[Disagreement | UnlikelySurvival]:
+    """Each part of the prior against what the data says without it. What the data cannot test passes.
+
+    `under` gives the same data's posterior under another prior.
+    """
     prior, data = found.prior, found.data
     if prior == Prior():
         return []
@@ -43,12 +49,12 @@ def conflicts(found: JointPosterior, confidence: float) -> list[Disagreement | U
     pairs = []
     with suppress(FitError):
         if (believed := _believed_shape(prior, confidence)) is not None:
-            seen = joint_posterior(data, "weibull").parameter("shape", confidence=confidence)
+            seen = under(Prior()).parameter("shape", confidence=confidence)
             pairs.append(Disagreement("shape", believed, _ends(seen)))
     with suppress(FitError):
         if (believed := _believed_life(prior, confidence)) is not None:
             shape_only = Prior(shape=prior.shape, sure=prior.sure, shape_from=_shape_source(prior))
-            alone = joint_posterior(data, "weibull", shape_only)
+            alone = under(shape_only)
             pairs.append(
                 Disagreement("life", believed, _ends(alone.b_life(prior.percent, confidence=confidence)))
             )

@@ -1,12 +1,13 @@
 """Curves for drawing a posterior."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
 
 from ..arrays import Floats, quietly
 from ..quantities import Quantity
+from .interpolation import resample
 from .joint import JointPosterior
 from .known_shape import KnownShapePosterior
 
@@ -17,8 +18,10 @@ def contour(posterior: JointPosterior, quantity: Quantity, share: float) -> tupl
 
     It is given as (shapes, figures), and the density is that of their logarithms.
     """
-    mesh, scores = posterior.mesh(8), posterior.scores
-    x, values = mesh.x[:, 0], posterior.table(quantity, mesh)[..., 0]
+    coarse, places = posterior.mesh(8), np.linspace(0, len(posterior.scores) - 1, 241)
+    mesh = replace(coarse, u=resample(coarse.u, places))
+    scores = np.linspace(posterior.scores[0], posterior.scores[-1], len(places))
+    x, values = mesh.x[:, 0], posterior.table(quantity, mesh)
     heights = np.log(mesh.weights / np.gradient(x))[:, None] - scores**2 / 2
     heights = np.nan_to_num(heights - np.log(np.abs(np.gradient(values, axis=1))), nan=-1e9, posinf=-1e9)
     order = np.argsort(-heights, axis=None)

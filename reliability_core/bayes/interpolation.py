@@ -9,19 +9,17 @@ _POWERS = np.linalg.inv(np.vander(np.arange(_POINTS) - 2.0))
 
 
 def interpolate(table: Floats, places: Floats) -> Floats:
-    """Rows (n, k) at the fractional indices (n, m), or (m,) for the same in every row."""
-    places = np.broadcast_to(places, (len(table), np.shape(places)[-1]))
+    """Rows (n, k) at the fractional indices (n, m)."""
     coefficients, origin = _polynomials(table, places.astype(np.intp))
     return _evaluate(coefficients, places - origin)[0]
 
 
 def resample(table: Floats, places: Floats) -> Floats:
-    """As `interpolate` at the same places (m,) in every row, but by one matrix product."""
+    """As `interpolate` at the same places (m,) in every row, which is quicker."""
     first = np.clip(places.astype(np.intp) - 2, 0, table.shape[1] - _POINTS)
-    matrix = np.zeros((len(places), table.shape[1]))
     weights = np.vander(places - first - 2, _POINTS) @ _POWERS
-    np.put_along_axis(matrix, first[:, None] + np.arange(_POINTS), weights, axis=1)
-    return table @ matrix.T
+    columns = np.ascontiguousarray(table.T)
+    return np.einsum("mp,mpn->nm", weights, columns[first[:, None] + np.arange(_POINTS)])
 
 
 @quietly
@@ -45,10 +43,11 @@ def locate(table: Floats, values: Floats) -> Floats:
 
 def _polynomials(table: Floats, cell: Numbers) -> tuple[Floats, Numbers]:
     first = np.clip(cell - 2, 0, table.shape[1] - _POINTS)
-    around = table[np.arange(len(table))[:, None, None], first[..., None] + np.arange(_POINTS)]
-    coefficients = (around - around[..., 2:3]).reshape(-1, _POINTS) @ _POWERS.T
-    coefficients[:, -1] += around[..., 2].ravel()
-    return coefficients.T.reshape(_POINTS, *cell.shape), first + 2
+    around = table[np.arange(len(table))[:, None], first + np.arange(_POINTS)[:, None, None]]
+    # einsum, since a threaded matrix product this small is slow on a busy machine.
+    coefficients = np.einsum("cp,pnm->cnm", _POWERS, around - around[2])
+    coefficients[-1] += around[2]
+    return coefficients, first + 2
 
 
 def _evaluate(coefficients: Floats, x: Floats) -> tuple[Floats, Floats]:

@@ -4,13 +4,14 @@ For each x the density of u is integrated, and its quantiles are kept at evenly 
 mesh is smooth in both directions, so it can be refined without the likelihood, and serves every figure.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 from scipy import special
 
+from .. import quantities
 from ..arrays import Floats, Numbers, plain, quietly
 from ..distributions import Distribution
 from ..errors import FitError
@@ -69,27 +70,31 @@ class JointPosterior(Posterior):
         if quantity.kind == "parameter" and quantity.argument == self.space.parameter:
             yield partial(self._parameter_quantile, quantity)
             return
-        tables = _Tables(self, quantity)
-        for column in range(int(np.prod(quantity.shape))):
-            marginal = tables.marginal(self.space.fineness, column)
-            finer = self.space.fineness * max(1.0, marginal.stride() / _LONGEST_STRIDE)
-            yield tables.marginal(2 ** int(np.ceil(np.log2(min(finer, _MOST_FINENESS)))), column).quantile
+        for figure in _figures(self.family, quantity):
+            marginal = self._marginal(figure, self.space.fineness)
+            if (excess := marginal.stride() / _LONGEST_STRIDE) > 1:
+                fineness = min(self.space.fineness * excess, _MOST_FINENESS)
+                marginal = self._marginal(figure, 2 ** int(np.ceil(np.log2(fineness))))
+            yield marginal.quantile
 
     @quietly
     def mean_of(self, quantity: Quantity) -> Numbers:
         bounded = np.isfinite(quantity.report(np.array([-np.inf, np.inf]))).all()
         if not bounded and not self.space.has_mean(quantity):
             return None
-        mesh = self.mesh(self.space.fineness)
+        mesh, means = self.mesh(self.space.fineness), []
         weights = np.outer(mesh.weights, special.softmax(-(self.scores**2) / 2))
-        terms = weights[..., None] * quantity.report(self.table(quantity, mesh))
-        edges = np.abs(terms[[0, -1]]).sum(axis=(0, 1)) + np.abs(terms[:, [0, -1]]).sum(axis=(0, 1))
-        total = np.abs(terms).sum(axis=(0, 1))
-        # A mean that rests on the mesh's edge is infinite, or as good as infinite.
-        if not bounded and not (np.isfinite(total) & (edges <= 1e-4 * total)).all():
-            return None
-        means = np.nansum(terms, axis=(0, 1))
-        return plain((np.clip(means, 0, 1) if bounded else means).reshape(quantity.shape))
+        for figure in _figures(self.family, quantity):
+            terms = weights * figure.report(self.table(figure, mesh))
+            sizes = np.abs(terms)
+            # A mean that rests on the mesh's edge is infinite, or as good as infinite.
+            if (
+                not bounded
+                and not sizes[[0, -1]].sum() + sizes[:, [0, -1]].sum() <= 1e-4 * sizes.sum() < np.inf
+            ):
+                return None
+            means.append(np.clip(np.nansum(terms), 0, 1) if bounded else terms.sum())
+        return plain(np.reshape(means, quantity.shape))
 
     @quietly
     def draw(self, size: int, generator: np.random.Generator) -> Distribution:
@@ -104,16 +109,20 @@ class JointPosterior(Posterior):
             places = np.linspace(0, _SLICES - 1, (_SLICES - 1) * fineness + 1)
             weights = self._outer.heights(places)[0]
             x = self._outer.support.at(places / (_SLICES - 1))[0].T
-            mesh = Mesh(x, resample(self._u.T, places).T, weights / weights.sum())
             keep = weights > 1e-20 * weights.max()
-            self._meshes[fineness] = replace(mesh, **{k: v[keep] for k, v in vars(mesh).items()})
+            u = resample(self._u.T, places[keep]).T
+            self._meshes[fineness] = Mesh(x[keep], u, weights[keep] / weights.sum())
         return self._meshes[fineness]
 
     @quietly
     def table(self, quantity: Quantity, mesh: Mesh) -> Floats:
-        """The working values as (rows, scores, figures)."""
+        """One figure's working value at each point."""
         candidates = self.space.distribution_at(mesh.x[..., None], mesh.u[..., None])
-        return np.broadcast_to(quantity.working(candidates), (*mesh.u.shape, int(np.prod(quantity.shape))))
+        return np.broadcast_to(quantity.working(candidates), (*mesh.u.shape, 1))[..., 0]
+
+    def _marginal(self, figure: Quantity, fineness: int) -> Marginal:
+        mesh = self.mesh(fineness)
+        return Marginal(self.table(figure, mesh), mesh.weights, self.scores)
 
     @quietly
     def _parameter_quantile(self, quantity: Quantity, share: float) -> float:
@@ -135,15 +144,19 @@ class JointPosterior(Posterior):
         return f"<Posterior with medians {self.distribution}>"
 
 
-class _Tables:
-    """A quantity on each mesh that its figures turn out to need."""
+def _figures(family: type[Distribution], quantity: Quantity) -> list[Quantity]:
+    """A curve's points one by one, so that memory does not grow with their number."""
+    if not quantity.shape:
+        return [quantity]
 
-    def __init__(self, posterior: JointPosterior, quantity: Quantity) -> None:
-        self._posterior, self._quantity = posterior, quantity
-        self._tables: dict[int, Floats] = {}
+    def working(index: int) -> Callable[[Distribution], Numbers]:
+        at = quantity.argument[index]
+        if quantity.kind == "probability":
+            return quantities.standardised(at).working
+        if quantity.kind == "hazard":
+            return quantities.hazard(at).working
+        if quantity.kind == "quantile":
+            return quantities.b_life(family, 100 * at).working
+        return lambda candidates: quantity.working(candidates)[..., [index]]
 
-    def marginal(self, fineness: int, column: int) -> Marginal:
-        mesh = self._posterior.mesh(fineness)
-        if fineness not in self._tables:
-            self._tables[fineness] = self._posterior.table(self._quantity, mesh)
-        return Marginal(self._tables[fineness][..., column], mesh.weights, self._posterior.scores)
+    return [replace(quantity, argument=at, working=working(i)) for i, at in enumerate(quantity.argument)]

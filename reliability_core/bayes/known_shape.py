@@ -13,7 +13,6 @@ from ..bounds.method import working_table
 from ..distributions import Distribution, Weibull
 from ..distributions.location_scale import WeibullLaw
 from ..errors import DataError, FitError
-from ..estimate import Estimate
 from ..fitting import existence
 from ..fitting.likelihood import Likelihood, windows
 from ..fitting.power_sum import log_exposure
@@ -90,7 +89,7 @@ class KnownShapePosterior(Posterior):
     def family(self) -> type[Distribution]:
         return self.known.family
 
-    def parameter(self, name: str, **options: Unpack[BoundOptions]) -> Estimate:
+    def parameter(self, name: str, **options: Unpack[BoundOptions]) -> PosteriorEstimate:
         """Also "theta", which is scale^shape."""
         checks.one_of("the parameter", name, (*self.family.parameter_names, "theta"))
         if name == "theta":

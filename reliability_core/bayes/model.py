@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 from scipy import optimize
@@ -43,6 +43,13 @@ class Posterior(LifeModel):
     @abstractmethod
     def mean_of(self, quantity: Quantity) -> Numbers:
         """The posterior mean, or None where any figure in the quantity has none."""
+
+    if TYPE_CHECKING:
+
+        def parameter(self, name: str, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
+        def b_life(self, percent: Numbers = 10, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
+        def mean_life(self, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
+        def reliability(self, time: Numbers, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
 
     @cached_property
     def _medians(self) -> dict[str, float]:

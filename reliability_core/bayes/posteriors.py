@@ -35,7 +35,7 @@ def posterior(data: LifeData, distribution: str = "weibull", *, prior: Prior | N
     )
     if not known.failures:
         raise FitError(
-            "With no failure the default prior gives no posterior. Use known_shape_posterior with c above 1."
+            "With no failure there is no posterior, except under a known-shape prior with c above 1."
         )
     return KnownShapePosterior(known, 0, 1)
 
@@ -45,6 +45,7 @@ def joint_posterior(data: LifeData, distribution: str, prior: Prior | None = Non
     together, family = pooled(data, prior.earlier), FAMILIES[distribution]
     if family is not Normal:
         existence.refuse_failure_at_zero(together, family)
+    together = together.informative
     space: Space
     if family is InverseGaussian:
         _require_spread(together, family.label)

@@ -23,7 +23,7 @@ LogDensity = Callable[[NDArray[np.intp], Floats], Floats]
 DROP = 40.0
 _SEARCH_NODES = 21
 _MOST_PASSES = 14
-_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(4)
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def find_support(log_density: LogDensity, guess: Floats, reach: float) -> tuple[
         state[:, active] = peak, width, low, high
         resolved = ((depth < 2).sum(axis=1) >= 3) & ((depth < DROP).sum(axis=1) >= _SEARCH_NODES - 6)
         # Where rounding swamps the fall, there is no peak to find.
-        active = active[~resolved & (np.abs(top[:, 0]) < 1e15)]
+        active = active[~resolved & (depth.max(axis=1) > 1e-9 * np.abs(top[:, 0]))]
         if not len(active):
             break
     return Support(*state), _cleaned(log_mass), closed
@@ -118,7 +118,7 @@ def _edges(x: Floats, depth: Floats, fall: float) -> tuple[Floats, Floats]:
         outer = np.clip(inner + outwards, 0, last)
         near, far = np.log1p(depth[rows, inner]), np.log1p(depth[rows, outer])
         share = np.clip(np.nan_to_num((np.log1p(fall) - near) / (far - near)), 0, 1)
-        # Only a resolved slope may be trusted to say where between the nodes the fall is reached.
-        share = np.where((inside.sum(axis=1) >= 5) & (depth[rows, outer] < 1e30), share, 1.0)
+        # Only well down its side is a density regular enough to interpolate.
+        share = np.where((depth[rows, inner] > fall / 5) & (depth[rows, outer] < 1e30), share, 1.0)
         edges.append((x[rows, inner] + share * (x[rows, outer] - x[rows, inner]))[:, None])
     return edges[0], edges[1]

@@ -86,6 +86,15 @@ def default_a(known: KnownShape) -> list[float]:
     return [float(f"{step * multiple}e{power:.0f}") for multiple in range(5)]
 
 
+def fading_pull(
+    known: KnownShape, quantity: Quantity, a: float, c: float, failures: Iterable[int]
+) -> list[float | None]:
+    """The posterior mean after each number of failures, were the data to keep pointing at the same θ."""
+    life = np.exp(log_typical_theta(known) / known.shape)
+    samples = (KnownShape(LifeData([life], [life], [count]), known.shape) for count in failures)
+    return [None if s.lack(a, c) else KnownShapePosterior(s, a, c).mean_of(quantity) for s in samples]
+
+
 def grid_values(name: str, values: Numbers) -> list[float]:
     """In the order given, each once."""
     if isinstance(values, Iterable) and not isinstance(values, str) and not hasattr(values, "dtype"):

@@ -1,0 +1,115 @@
+"""The Bayes page."""
+
+import streamlit as st
+
+from pages import ui
+from reliability_core import DataError, formatting
+from reliability_core.analyses import adopted, bayes
+from reliability_core.analyses.bayes import choices
+from reliability_core.analyses.bayes.other_models import mean_limits
+from reliability_core.analyses.bayes.stated import other_data_sets, priors_in_use
+from reliability_core.project import Study
+from reliability_core.project.choices import Structured
+
+Grid = Structured[list[float]]
+
+
+def store_grid(study: Study, choice: Grid) -> None:
+    try:
+        study.set(choice, choices.parse_grid(choice, st.session_state[choice.key]))
+    except DataError as error:
+        st.session_state[f"problem:{choice.key}"] = str(error)
+
+
+def grid_control(study: Study, choice: Grid) -> None:
+    st.session_state[choice.key] = choices.grid_text(study.get(choice))
+    st.text_input(choice.label, key=choice.key, help=choice.help, on_change=store_grid, args=(study, choice))
+    if problem := st.session_state.pop(f"problem:{choice.key}", None):
+        st.error(ui.escape(f"{problem} The grid was left as it was."))
+
+
+def lead_controls(study: Study) -> None:
+    further = {"reliability": adopted.TIME, "b_life": adopted.PERCENT}.get(study.get(choices.CELL))
+    shape, across, down, cell, *last = st.columns([1, 2.4, 1.3, 1.4, *([1.1] if further else [])])
+    with shape:
+        ui.control(study, choices.SHAPE)
+    with across:
+        grid_control(study, choices.A)
+    with down:
+        grid_control(study, choices.C)
+    with cell:
+        ui.control(study, choices.CELL)
+    if further:
+        with last[0]:
+            ui.control(study, further, place=":lead")
+
+
+def lead(study: Study) -> None:
+    answer = st.container()
+    lead_controls(study)
+    section = bayes.sensitivity(study)
+    with answer:
+        ui.show_answer(section)
+    for column, block in zip(st.columns([1.75, 1], gap="medium"), section.blocks, strict=False):
+        with column:
+            ui.show_block(block)
+    for block in section.blocks[2:]:
+        ui.show_block(block)
+
+
+def prior_controls(study: Study, prior: choices.StatedPrior) -> None:
+    first, rest = st.columns([1, 3.4])
+    with first:
+        kind = ui.control(study, prior.kind)
+    with rest:
+        if kind in ("shape_from", "earlier"):
+            names = {"": "Choose an open data set"} | {name: name for name in other_data_sets(study)}
+            ui.control(study, prior.earlier, options=names)
+            return
+        shape = [] if kind == "life" else [prior.shape_low, prior.shape_high]
+        life = [] if kind == "shape" else [prior.percent, prior.life_low, prior.life_high]
+        fields = [prior.sure, *shape, *life]
+        for column, choice in zip(st.columns(6, vertical_alignment="bottom"), fields, strict=False):
+            with column:
+                ui.control(study, choice)
+
+
+def shape_unknown(study: Study) -> None:
+    for prior in priors_in_use(study):
+        prior_controls(study, prior)
+    ui.controls(study, choices.PRIOR_COUNT, adopted.TIME, adopted.PERCENT, adopted.REQUIRED_LIFE)
+    with st.spinner("Integrating"):
+        section = bayes.side_by_side(study)
+    ui.show(section)
+    ui.controls(study, choices.OFFERED, across=3)
+
+
+def one_prior(study: Study) -> None:
+    ui.controls(study, choices.ONE_A, choices.ONE_C, adopted.TIME, adopted.PERCENT)
+    ui.show(bayes.one_prior(study))
+
+
+def other_models(study: Study) -> None:
+    ui.controls(study, choices.MODEL, adopted.TIME, adopted.PERCENT)
+    if study.get(choices.MODEL) == "inverse_gaussian":
+        limits = (choices.MEAN_LOW, choices.MEAN_HIGH)
+        for column, choice, limit in zip(st.columns(4), limits, mean_limits(study), strict=False):
+            with column:
+                ui.control(study, choice, placeholder=formatting.typed(limit))
+    with st.spinner("Integrating"):
+        section = bayes.other_model(study)
+    ui.show(section)
+
+
+with ui.page("bayes") as study:
+    with ui.attempt():
+        lead(study)
+    ui.tabs(
+        "bayes",
+        {
+            "One prior in full": lambda: one_prior(study),
+            "Shape unknown": lambda: shape_unknown(study),
+            "Other models": lambda: other_models(study),
+        },
+    )
+    ui.working(lambda: bayes.steps(study))
