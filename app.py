@@ -1,9 +1,11 @@
 """The Data page, and the dashboard's entry point: streamlit run app.py."""
 
-import streamlit as st
-
 from pages import ui
-from reliability_core.analyses import wording
+from pages.ui import data
 
 with ui.page("data") as study:
-    st.write(wording.totals(study.data))
+    data.draw_intake()
+    if data.waiting():
+        data.draw_waiting(data.waiting()[0])
+    if not (data.waiting() and study.is_stand_in):
+        data.draw_loaded(study)

@@ -26,7 +26,6 @@ from .options import COUNT_ROLES
 from .roles import assign_roles
 from .status import warn_of_notes
 
-
 _TELLING = {"status", "count", "failed", "running", "removed"}
 
 

@@ -106,7 +106,7 @@ class _Sorter:
 
     def _heads_one_row(self, row: int) -> bool:
         """ "Mean", with its figure under it."""
-        has_values = self.table.valued[self.table.columns, row : row + 3].any(axis=0).tolist()
+        has_values = [bool(cells.any()) for cells in self.table.valued[self.table.columns, row : row + 3].T]
         ends = row + 2 >= len(self.grid) or self.grid.follows_gap(row + 2) or has_values[2:] == [False]
         return has_values[:2] == [False, True] and ends and not self._has_outcome(self._cells(row + 1))
 

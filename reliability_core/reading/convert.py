@@ -151,9 +151,9 @@ def to_one_unit(
     if not masks:
         return
     bare = ~np.any(list(masks.values()), axis=0) & np.isfinite(times.low) & (times.low > 0)
-    if times.unit is None and (len(names) > 1 or column.has_clock) and job.options.unit is None:
-        job.refuse(column, bare, "the time {} has no unit, and other cells of its column have")
     wanted = job.options.unit if len(names) > 1 and units.factor(names[0], job.options.unit or "") else None
+    if times.unit is None and (len(names) > 1 or column.has_clock) and not wanted:
+        job.refuse(column, bare, "the time {} has no unit, and other cells of its column have")
     times.unit = target or times.unit or wanted or max(names, key=lambda unit: masks[unit].sum())
     for unit, mask in masks.items():
         factor = units.factor(unit, times.unit)

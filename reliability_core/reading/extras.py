@@ -60,7 +60,7 @@ def add_extras(job: Job, block: Block, part: Part) -> None:
         c.index for c in block.columns if c.role not in ("group", "stress", "ignore", "id", "mode")
     )
     if column := block.get("group"):
-        part.extras["group"] = _labels(column)[_source_rows(job, column, first_time)[part.at]]
+        part.extras["group"] = _labels(job, column)[_source_rows(job, column, first_time)[part.at]]
     if column := block.get("stress"):
         _add_stress(job, column, part, _source_rows(job, column, first_time))
     _add_modes(job, block, part)
@@ -94,9 +94,10 @@ def _source_rows(job: Job, column: Column, first_time: int) -> NDArray[np.intp]:
     return np.maximum.accumulate(np.where(filled, rows, 0))
 
 
-def _labels(column: Column) -> NDArray[np.object_]:
+def _labels(job: Job, column: Column) -> NDArray[np.object_]:
     texts, codes = column.cells.distinct
-    names = [text[1:] if text[:1] == "'" and FORMULA_START.match(text) else text for text in texts]
+    guarded = job.grid.separator is not None  # Only in a text file does an apostrophe stop a formula.
+    names = [t[1:] if guarded and t[:1] == "'" and FORMULA_START.match(t) else t for t in texts]
     if len(names) <= _MOST_MERGED_LABELS:
         # "Leak" and "leak" are one mode, but groups "a" and "A" may well be two.
         spelling: dict[str, str] = {}
@@ -120,7 +121,7 @@ def _add_modes(job: Job, block: Block, part: Part) -> None:
     if clash.any() and column is not status:
         where = job.grid.address(job.rows[part.at[clash.argmax()]], column.index)
         job.warn(f"{where} says “{column.cells[part.at[clash.argmax()]]}”, but its row was read as failed.")
-    modes = np.where(part.failed & ~empty, _labels(column)[part.at], "")
+    modes = np.where(part.failed & ~empty, _labels(job, column)[part.at], "")
     if (part.failed & ~empty).any():
         part.extras["mode"] = modes
 

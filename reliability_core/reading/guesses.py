@@ -18,6 +18,10 @@ _LABELS = ("mode", "reason", "group", "id", "index", "place", "note")
 def guess(column: Column) -> str:
     if "stopped" in column.tags:
         return "stopped"
+    if words.key(column.header) == "group" and column.status_share < 1 and not column.parent:
+        return "group"
+    if words.key(column.header) == "failure mode" and column.texts:
+        return "mode"
     if column.kind == "empty":
         return _of_empty(column)
     return {"date": _of_dates, "word": _of_words, "number": _of_numbers}[column.kind](column)

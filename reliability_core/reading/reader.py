@@ -19,6 +19,7 @@ from .assembly import apply_names, in_one_unit, read_table
 from .choosing import choose_sheets, choose_table
 from .files import read_grids
 from .grid import MOST_ROWS, Grid, check_size
+from .headers import head
 from .job import Job
 from .layouts.matrix import find_matrix
 from .layouts.part import Part
@@ -93,7 +94,8 @@ def _read_sheet(grid: Grid, options: Options, reading: Reading, one_of_several: 
         check_size(2 * MOST_ROWS)
     reading.job = job = Job(table, options, table.rows)
     part = read_table(job, matrix)
-    if one_of_several:
+    named = head(grid.name)
+    if one_of_several or (named.tags == {"running"} and not named.unknown and part.failed.all()):
         apply_names(job, part, np.full(len(part.at), grid.name, dtype=object), "sheet")
     return job, part
 

@@ -15,8 +15,7 @@ from .columns import Column
 from .guesses import guess
 from .headers import TIME_TAGS, head
 from .job import Job
-from .options import COUNT_ROLES
-from .options import ROLES, pairs_text
+from .options import COUNT_ROLES, ROLES, pairs_text
 from .status import pick_status
 
 _SPAN = ("start", "end", "failed_on", "last_seen", "lower", "upper")

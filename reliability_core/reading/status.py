@@ -40,11 +40,8 @@ def pick_status(job: Job) -> None:
         found = _unlabelled(job)[:1]
     best = _clearest(job, found) if len(found) > 1 else found
     for column in job.having("status") + found:
-        spare = (
-            "group"
-            if column.kind == "word" and column.status_share == 0 and not _is_flag(column)
-            else "ignore"
-        )
+        is_label = column.kind == "word" and column.status_share == 0 and not _is_flag(column)
+        spare = "group" if is_label or "group" in column.tags else "ignore"
         column.role = "status" if column in best else spare
 
 

@@ -54,7 +54,8 @@ def has_columns(sample: list[str]) -> bool:
     """Whether spaces part cells, rather than stand inside one as in "1 200" or "350 h"."""
     lines = [line.strip() for line in sample if any(map(_is_value, _words(line[:500])))]
     several = [line for line in lines if len(_words(line)) > 1]
-    if 2 * len(several) < len(lines) - 1 or not several:
+    all_values = all(all(map(_is_value, _words(line))) for line in several)
+    if 2 * len(several) < len(lines) + (-1 if all_values else 1) or not several:
         return len(several) > 1 and sum(bool(_WIDE_GAP.search(line)) for line in several) > 1
     whole = [value for line in several if (value := numbers.written(line))]
     if 2 * len(whole) <= len(several):

@@ -1,0 +1,106 @@
+"""The data set in use: its totals and lifetimes, and under them how it was read."""
+
+import re
+
+import streamlit as st
+
+from reliability_core.analyses import data as analyses
+from reliability_core.analyses.blocks import Caution, Chart, Pointer
+from reliability_core.examples import find_example
+from reliability_core.export import cleaned_table, csv_bytes, workbook_bytes
+from reliability_core.project import Study
+
+from ..charts import show_chart
+from ..layout import folded, tabs
+from ..sections import show_answer, show_blocks
+from ..text import escape
+from .editing import draw_editor
+from .intake import XLSX, start_typing
+from .overrides import draw_overrides
+from .settings import draw_settings, time_unit
+from .sheet import draw_sheet
+from .work import work_of
+
+_MOST_SENTENCES, _MOST_SHOWN, _MOST_TYPED, _MOST_IN_WORKBOOK = 9, 1_000, 5_000, 200_000
+# The sheet below shows these at a glance. What stays is what an engineer must check.
+_ROUTINE = ("Sheet ", "The header", "Skipped", "Not used", "Serial number", "Status:")
+
+
+def draw_loaded(study: Study) -> None:
+    section = analyses.summary(study)
+    show_answer(section)
+    show_blocks([block for block in section.blocks if isinstance(block, Caution)])
+    left, right = st.columns([1.7, 1], gap="medium")
+    with left:
+        show_chart(next(block for block in section.blocks if isinstance(block, Chart)), titled=False)
+    with right, st.container(gap="xsmall"):
+        if st.button("See the Weibull plot", type="primary", icon=":material/show_chart:"):
+            st.switch_page("pages/plot.py")
+        show_blocks([block for block in section.blocks if isinstance(block, Pointer)])
+        if study.data.unit is None:
+            time_unit(study, ":lead")
+        _in_brief(study)
+    parts = {"Cleaned table": lambda: _cleaned(study), "Settings": lambda: draw_settings(study)}
+    if study.data_set.upload:
+        parts = {"How it was read": lambda: _how(study), "Correct or leave out": lambda: _edit(study)} | parts
+    tabs("data", parts)
+
+
+def _in_brief(study: Study) -> None:
+    source, example = study.data.source, study.data_set.example
+    lines = [find_example(example).summary] if example else []
+    lines += [line for line in source.reading if not line.startswith(_ROUTINE)][:_MOST_SENTENCES]
+    st.caption(escape("\n".join(filter(None, [*lines, source.credit]))))
+
+
+def _how(study: Study) -> None:
+    if work := work_of(study.data_set):
+        left, right = st.columns([1.7, 1], gap="medium")
+        with left:
+            draw_sheet(work.reading)
+        right.markdown("\n".join(f"- {escape(line)}" for line in study.data.source.reading))
+        folded("Change how it is read", lambda: draw_overrides(work))
+
+
+def _edit(study: Study) -> None:
+    work = work_of(study.data_set)
+    if work and work.reading.job:
+        draw_editor(work, work.reading.job)
+
+
+def _cleaned(study: Study) -> None:
+    data, name = study.data, study.data_set.name
+    first = cleaned_table(
+        data.select(data.count.nonzero()[0][:_MOST_SHOWN]) if len(data) > _MOST_SHOWN else data
+    )
+    stem = re.sub(r"[^\w.-]+", "-", name).strip("-.")[:80] or "life-data"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        icon = ":material/download:"
+        st.download_button(
+            "CSV",
+            lambda: csv_bytes(cleaned_table(data)),
+            f"{stem}.csv",
+            "text/csv",
+            on_click="ignore",
+            icon=icon,
+        )
+        if len(data) <= _MOST_IN_WORKBOOK:
+            st.download_button(
+                "Excel",
+                lambda: workbook_bytes({"Data": cleaned_table(data)}),
+                f"{stem}.xlsx",
+                XLSX,
+                on_click="ignore",
+                icon=icon,
+            )
+        if len(data) <= _MOST_TYPED:
+            st.button(
+                "Edit a copy",
+                icon=":material/edit:",
+                on_click=lambda: start_typing(cleaned_table(data), name),
+            )
+        if len(data) > _MOST_SHOWN:
+            st.caption(f"The first {_MOST_SHOWN:,} of {len(data):,} rows are shown.")
+    st.dataframe(
+        first, hide_index=True, placeholder="", width="content", height=min(320, 38 + 35 * len(first))
+    )

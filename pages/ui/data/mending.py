@@ -1,0 +1,110 @@
+"""A file that does not read yet: its question, its bad cells, or why it was refused."""
+
+import streamlit as st
+
+from reliability_core.errors import AmbiguousDataError
+from reliability_core.formatting import counted
+from reliability_core.reading.job import BadCell, BadCellsError
+
+from ..layout import folded
+from ..state import current_project
+from ..text import escape
+from .overrides import as_of, draw_overrides, units_on_test
+from .sheet import draw_sheet
+from .work import Work, discard, revise, waiting
+
+_MOST_FIELDS = 25
+
+
+def draw_waiting(work: Work) -> None:
+    error = work.reading.error
+    with st.container(border=True):
+        has_sheet = work.reading.grid is not None
+        left, right = st.columns([1.15, 1], gap="medium") if has_sheet else (st.container(), st.container())
+        with left:
+            if isinstance(error, AmbiguousDataError):
+                _ask(work, error)
+            elif isinstance(error, BadCellsError):
+                _mend(work, error)
+            else:
+                st.error(escape(f"“{work.file.name}” cannot be read. {error}"), icon=":material/error:")
+            _give_up(work)
+        with right:
+            draw_sheet(work.reading)
+        if has_sheet or work.options:
+            folded("Change how it is read", lambda: draw_overrides(work), key="data:waiting")
+
+
+def _give_up(work: Work) -> None:
+    kept = current_project().active
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Undo this change" if work.replaces else "Dismiss", on_click=discard, args=(work,))
+        notes = [f"“{kept}” is still in use, unchanged." if kept else ""]
+        notes.append(f"Waiting: {counted(len(waiting()) - 1, 'more file')}." if len(waiting()) > 1 else "")
+        st.caption(escape(" ".join(notes)))
+
+
+def _ask(work: Work, error: AmbiguousDataError) -> None:
+    st.caption(escape(f"One question about “{work.file.name}”"))
+    st.markdown(f"**{escape(error.question)}**")
+    with st.container(gap="xsmall"):
+        for number, (answer, effect) in enumerate(error.choices.items()):
+            st.button(
+                escape(effect),
+                key=work.key(f"answer:{number}"),
+                on_click=revise,
+                args=(work,),
+                kwargs={error.keyword: answer},
+                width="stretch",
+            )
+    if error.keyword == "as_of":
+        as_of(work, "Or another date")
+    elif error.keyword == "units_on_test":
+        units_on_test(work, "Or this many")
+
+
+def _mend(work: Work, error: BadCellsError) -> None:
+    total = counted(error.total, "cell")
+    st.error(escape(f"In “{work.file.name}”, {total} cannot be read."), icon=":material/error:")
+    cells = error.cells[:_MOST_FIELDS]
+    with st.form(work.key("mend"), border=False):
+        with st.container(height=230 if len(error.cells) > 4 else "content", border=False, gap="xsmall"):
+            for cell in cells:
+                _fields(work, cell)
+            if rest := error.cells[_MOST_FIELDS:]:
+                more = f"\nAnd {error.total - len(error.cells):,} more." * (error.total > len(error.cells))
+                st.text("\n".join(map(str, rest)) + more)
+        st.text_input(
+            "Reason for leaving out", key=work.key("reason"), placeholder="Optional. Reports list it."
+        )
+        with st.container(horizontal=True):
+            st.form_submit_button("Apply", type="primary", on_click=_apply, args=(work, cells, False))
+            if len(error.cells) > 1:
+                label = f"Leave out all {len(error.cells)}"
+                st.form_submit_button(label, on_click=_apply, args=(work, error.cells, True))
+
+
+def _fields(work: Work, cell: BadCell) -> None:
+    fault, field, box = st.columns([2.2, 1.2, 1], gap="xsmall", vertical_alignment="center")
+    fault.markdown(f"**{cell.address}**: {escape(cell.fault)}")
+    field.text_input(
+        f"Correct {cell.address}",
+        key=work.key(f"text:{cell.address}"),
+        placeholder="Correct to",
+        label_visibility="collapsed",
+    )
+    box.checkbox("Leave out", key=work.key(f"out:{cell.address}"))
+
+
+def _apply(work: Work, cells: list[BadCell], leave_all: bool) -> None:
+    corrections = dict(work.options.get("corrections", {}))
+    leave_out = dict(work.options.get("leave_out", {}))
+    reason = st.session_state[work.key("reason")].strip()
+    for cell in cells:
+        if text := st.session_state.get(work.key(f"text:{cell.address}"), "").strip():
+            corrections[cell.address] = text
+        if st.session_state.get(work.key(f"out:{cell.address}")) or (leave_all and not text):
+            leave_out[cell.address if cell.alone else str(cell.place[0] + 1)] = (
+                reason or f"{cell.address}: {cell.fault}"
+            )
+    revise(work, corrections=corrections, leave_out=leave_out)

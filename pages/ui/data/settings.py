@@ -1,0 +1,94 @@
+"""What a file does not say: the data set's name, the time unit, how the test stopped, and truncation."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from reliability_core.errors import DataError
+from reliability_core.project import DataSet, Study
+
+from ..sharing.notices import refuse
+from .work import revise, work_of
+
+_UNITS = ("hours", "cycles", "days", "weeks", "months", "years", "minutes", "seconds", "km", "miles")
+_STOPS = {"": "As the times suggest", "failure": "At a failure", "time": "At a set time"}
+_WINDOW = {
+    "truncated_below": (
+        "Age at entry",
+        "Units that failed younger than this could not have been in the data.",
+    ),
+    "truncated_above": (
+        "Seen only if failed by",
+        "Units that lasted longer could not have been in the data.",
+    ),
+}
+
+
+def draw_settings(study: Study) -> None:
+    data = study.data
+    name, unit, stop = st.columns(3)
+    with name:
+        st.text_input("Name", disabled=study.is_stand_in, **_control(study, "name", study.data_set.name))
+    with unit:
+        time_unit(study)
+    with stop:
+        st.selectbox(
+            "The test was stopped",
+            _STOPS,
+            format_func=_STOPS.__getitem__,
+            help="Exact bounds for a known shape depend on it.",
+            **_control(study, "stopped", data.stopped or ""),
+        )
+    for column, (keyword, (label, meaning)) in zip(st.columns(3), _WINDOW.items(), strict=False):
+        edge = getattr(data, keyword)
+        by_row = edge is not None and edge.min() < edge.max()
+        column.number_input(
+            f"{label} ({study.unit})",
+            0.0,
+            format="%g",
+            placeholder="Given row by row" if by_row else "None",
+            help=f"{meaning} For a value in each row, give the file a column “{label}”.",
+            disabled=by_row,
+            **_control(study, keyword, None if edge is None or by_row else float(edge[0])),
+        )
+    if not study.is_stand_in:
+        remove = study.project.remove
+        st.button(
+            "Remove this data set", icon=":material/delete:", on_click=remove, args=(study.data_set.name,)
+        )
+
+
+def time_unit(study: Study, place: str = "") -> None:
+    unit = study.data.unit
+    st.selectbox(
+        "Time unit",
+        dict.fromkeys([*_UNITS, *([unit] if unit else [])]),
+        accept_new_options=True,
+        placeholder="Choose or type one",
+        help="A label for the times. They are not converted.",
+        **_control(study, "unit", unit, place),
+    )
+
+
+def _control(study: Study, name: str, value: Any, place: str = "") -> dict[str, Any]:
+    key = f"data:setting:{name}{place}"
+    st.session_state[key] = value
+    return {"key": key, "on_change": lambda: _set(study, name, st.session_state[key] or None)}
+
+
+def _set(study: Study, name: str, value: Any) -> None:
+    try:
+        if name == "name":
+            study.project.rename(study.data_set.name, value or "")
+        elif work := work_of(study.data_set):
+            revise(work, **{name: value})
+        else:
+            study.project.update(_changed(study.data_set, name, value))
+    except DataError as error:
+        refuse(str(error))
+
+
+def _changed(data_set: DataSet, name: str, value: Any) -> DataSet:
+    """An example that is changed is no longer the built-in one."""
+    return replace(data_set, data=data_set.data.replace(**{name: value}), example=None)

@@ -1,0 +1,38 @@
+from playwright.sync_api import expect
+from scipy import stats
+
+from .support import workbook
+
+FAILURES, SUSPENSIONS = [281, 988, 1030, 1232, 1500, 1688, 1778], [2000, 2000]
+
+
+def upload(visitor, name, content):
+    field = visitor.page.get_by_test_id("stMain").locator("input[type=file][multiple]")
+    field.set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+
+
+def test_messy_ambiguous_and_bad_files(visitor):
+    rows = [
+        [f"P-{n}", hours, "No" if hours == 2000 else "Yes"] for n, hours in enumerate(FAILURES + SUSPENSIONS)
+    ]
+    report = [["Pump test"], ["Report no.", 2417], [], ["Unit", "Hours", "Failed?"], *rows, ["Total", 12497]]
+    shape = stats.weibull_min.fit(stats.CensoredData(FAILURES, right=SUSPENSIONS), floc=0)[0]
+
+    visitor.open("/")
+    upload(visitor, "pumps.xlsx", workbook(Cover=[["Revision", 3]], Results=report))
+    expect(visitor.answer).to_contain_text("9 units: 7 failed, 2 still running")
+
+    upload(visitor, "bad.csv", b"Hours,Status\n10,F\nsee log,F\n")
+    expect(visitor.page.get_by_text("is not a number")).to_be_visible()
+    visitor.settle()
+    visitor.click("See the Weibull plot")
+    expect(visitor.answer).to_contain_text(f"shape {shape:.1f}"[:-1])
+    expect(visitor.page.get_by_test_id("stMetric").first).to_contain_text(f"{shape:.3f}"[:-1])
+
+    visitor.go_to("Data")
+    upload(visitor, "codes.csv", b"Hours,Status\n10,1\n20,0\n30,1\n45,1\n")
+    visitor.page.get_by_role("button", name="1 means failed: 3 failures, 1 running").click()
+    expect(visitor.answer).to_contain_text("4 units: 3 failed, 1 still running")
+    visitor.settle()
+    visitor.click("See the Weibull plot")
+    expect(visitor.answer).to_contain_text("One unit in ten fails")
