@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from math import inf, log
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from .. import checks, formatting
 from ..distributions import FAMILIES, Exponential2P
 from ..errors import DataError, FitError
@@ -66,11 +68,12 @@ def compare_models(data: LifeData, *, distributions: Iterable[str] | None = None
         "log_likelihood": [None if one.fit is None else one.fit.log_likelihood for one in ranked],
         **{column: [getattr(one, column) for one in ranked] for column in ("aicc", "delta_aicc", "bic")},
     }
-    index = pd.Index([one.name for one in ranked], name="distribution")
-    return pd.DataFrame(figures, index, dtype=float).assign(
-        free_parameters=[len(FAMILIES[one.name].parameter_names) for one in ranked],
+    columns = {
+        **{column: np.array(values, dtype=float) for column, values in figures.items()},
+        "free_parameters": [len(FAMILIES[one.name].parameter_names) for one in ranked],
         **{column: [getattr(one, column) for one in ranked] for column in ("tied", "reason", "note")},
-    )
+    }
+    return pd.DataFrame(columns, pd.Index([one.name for one in ranked], name="distribution"))
 
 
 def rank_models(fit_of: Callable[[str], Fit], names: Iterable[str] = FAMILIES) -> list[Candidate]:

@@ -41,6 +41,17 @@ def test_not_rejected_is_never_proved():
     assert "is not rejected at the 10% level" in answer and "does not prove it" in answer
 
 
+def test_both_models_figures_stand_side_by_side():
+    study = study_of(hundred_devices())
+    study.set(adopted.TIME, 1000)
+    frame = compare.side_by_side(study).blocks[0].frame
+    assert list(frame["Model"]) == ["Weibull", "Exponential"] * 4
+    assert list(frame["Estimate"][[0, 1, 6, 7]]) == pytest.approx(
+        [374_931.14, 7352.94, 5.084036e-5, 1 / 7352.94]
+    )
+    assert list(frame["Lower bound"][[1, 2]]) == pytest.approx([4681.846, 215.222], rel=1e-5)
+
+
 def test_wear_out_is_named():
     assert compare.verdict(study_of(BULBS)).answer.startswith("The failure rate rises with age (wear-out)")
 

@@ -44,21 +44,18 @@ def _cost(study: Study, test: ConstantRateTest) -> str:
 
 
 def _figures(study: Study, test: ConstantRateTest) -> Table:
-    columns: dict[str, list[object]] = {}
-    methods = []
-    for name, fit in both_fits(test).items():
-        estimates = _estimates(study, fit)
-        columns["Figure"] = list(estimates)
-        columns[name] = [estimate.value for estimate in estimates.values()]
-        for side in ("lower", "upper"):
-            bounds = [getattr(estimate, side) for estimate in estimates.values()]
-            columns[f"{wording.sentence_case(fit.family.label)} {side}"] = bounds
-        methods.append(wording.bounds_name(*estimates.values()))
+    found = {name: _estimates(study, fit) for name, fit in both_fits(test).items()}
+    methods = [wording.bounds_name(*estimates.values()) for estimates in found.values()]
+    frames = [wording.estimate_frame("Figure", estimates) for estimates in found.values()]
+    for name, frame in zip(found, frames, strict=True):
+        frame.insert(1, "Model", name)
+    # Each figure's two rows stand together.
+    paired = pd.concat(frames).sort_index(kind="stable").reset_index(drop=True)
     caption = (
         f"The Weibull's are {methods[0]}, the exponential's {methods[1]}. A lower failure rate does not make "
         "a model the right one: only the fit to the data does."
     )
-    return Table("Figures from each model", pd.DataFrame(columns), caption)
+    return Table("Figures from each model", paired, caption)
 
 
 def _estimates(study: Study, fit: Fit) -> dict[str, Estimate]:
