@@ -16,7 +16,7 @@ from ..examples import all_examples
 from ..version import __version__
 from .choices import DECLARED
 from .data_set import DataSet
-from .fields import Fields, filled, place
+from .fields import Fields, filled, passed, place
 from .project import Project
 from .stored_data import FIELDS, known_example, read_data_set, write_data_set
 
@@ -108,17 +108,8 @@ def _checked_choices(stored: object, *, per_data: bool) -> dict[str, Any]:
         with place(f"The choice “{key}”"):
             if DECLARED[key].per_data != per_data:
                 raise DataError(f"It belongs to {'the whole project' if per_data else 'a data set'}.")
-            checked[key] = _checked(key, value)
+            checked[key] = passed(DECLARED[key].check, value)
     return checked
-
-
-def _checked(key: str, value: object) -> Any:
-    try:
-        return DECLARED[key].check(value)
-    except DataError:
-        raise
-    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
-        raise DataError("It does not have the form that this choice needs.") from None
 
 
 @cache

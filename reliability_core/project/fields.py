@@ -1,7 +1,7 @@
 """Reading JSON that may be damaged: each value is checked, and a fault names its place."""
 
 import json
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from typing import Any, NoReturn
 
@@ -40,6 +40,17 @@ def place(name: str) -> Iterator[None]:
         yield
     except DataError as error:
         raise DataError(f"{name}: {error}") from None
+
+
+def passed(check: Callable[[Any], object], value: object) -> object:
+    """What `check` makes of a value. Whatever goes wrong in it is the value's fault."""
+    try:
+        json.dumps(value, allow_nan=False)  # 1e999 is read as infinity, which could not be saved again.
+        return check(value)
+    except DataError:
+        raise
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
+        raise DataError("It holds a value of the wrong form.") from None
 
 
 class Fields:

@@ -10,7 +10,7 @@ from ..life_data import LifeData
 from ..reading.options import Options
 from ..source import LeftOut, Source
 from .data_set import DataSet, Upload
-from .fields import Fields, filled, place
+from .fields import Fields, filled, passed, place
 
 FIELDS = ("name", "example", "unit", "stress_unit", "stopped", "source", "columns", "rows", "upload")
 
@@ -139,5 +139,5 @@ def _read_upload(value: object) -> Upload:
     except ValueError:
         raise DataError("The field “base64” is not base64.") from None
     options = fields.get("options", dict, {})
-    Options.of(options)
+    passed(Options.of, options)
     return Upload(fields.get("name", str), content, options)

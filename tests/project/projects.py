@@ -1,0 +1,35 @@
+"""Projects for the tests of files, links and reports."""
+
+from dataclasses import fields
+from pathlib import Path
+
+import numpy as np
+
+from reliability_core.project import DataSet
+from reliability_core.project.file import read_project
+
+LABEL = "=1+1 <b>seal</b> $x$ *a*"
+VERSION_1 = Path(__file__).with_name("version-1.weibull.json")
+
+
+def version_1():
+    """Two data sets, an example and a system."""
+    return read_project(VERSION_1.read_bytes())
+
+
+def contents(project, *, uploads=True):
+    """All that a project holds, in a form that compares with ==."""
+    return {
+        "active": project.active,
+        "choices": project.choices,
+        "data_choices": {name: chosen for name, chosen in project.data_choices.items() if chosen},
+        "data_sets": [(name, _data_set(one, uploads)) for name, one in project.data_sets.items()],
+    }
+
+
+def _data_set(data_set, uploads):
+    # By the classes' own lists, so that a field added to either fails here until the format holds it.
+    held = {field.name: getattr(data_set, field.name) for field in fields(DataSet) if field.init}
+    data = {name: getattr(data_set.data, name) for name in type(data_set.data).__annotations__}
+    held["data"] = {name: v.tolist() if isinstance(v, np.ndarray) else v for name, v in data.items()}
+    return held if uploads else held | {"upload": None}

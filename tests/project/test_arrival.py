@@ -1,0 +1,66 @@
+"""What the frame of every page does with an address or a file on the command line."""
+
+import sys
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from pages.ui.sharing import tab_storage
+from reliability_core.project.link import link_to
+from tests.pages_in_process import open_page, rerun, text_of
+from tests.project.projects import VERSION_1, contents, version_1
+from tests.shared_files import ROOT
+
+
+def visit(project=None, **query):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page("pages/plot.py")
+    if project is not None:
+        app.session_state["project"] = project
+    app.query_params.update(query)
+    return rerun(app)
+
+
+@pytest.fixture
+def started_with(monkeypatch):
+    return lambda path: monkeypatch.setattr(sys, "argv", [str(ROOT / "app.py"), str(path)])
+
+
+def test_an_example_by_name():
+    app = visit(example="suspensions")
+    assert app.session_state["project"].active == "Ten units, four suspended"
+    assert not app.query_params
+    assert "no built-in example “lamps”. There are: bulbs" in text_of(visit(example="lamps"))
+
+
+def test_a_cut_link_leaves_the_work_alone():
+    app = open_page("plot", version_1())
+    app.query_params["project"] = link_to(version_1(), "").partition("=")[2][:200]
+    assert "cut short" in text_of(rerun(app))
+    assert contents(app.session_state["project"]) == contents(version_1())
+
+
+def test_a_link_can_be_undone():
+    app = visit(example="suspensions")
+    app.query_params["project"] = link_to(version_1(), "").partition("=")[2]
+    assert rerun(app).session_state["project"].active == "Pumps"
+    assert rerun(app.button("sharing:undo").click()).session_state["project"].active.startswith("Ten units")
+
+
+def test_work_that_the_tab_cannot_keep_is_called_unsaved():
+    app = open_page("plot", version_1())
+    assert "Unsaved" not in text_of(app)
+    app.session_state["sharing:tab"] = tab_storage._Tab(room=100)
+    assert "Unsaved" in text_of(rerun(app))
+
+
+def test_the_spreadsheet_on_the_command_line_opens_once(started_with, tmp_path):
+    (file := tmp_path / "fans.csv").write_text("Hours\n10\n25\n31\n")
+    started_with(file)
+    project = rerun(visit()).session_state["project"]
+    assert list(project.data_sets) == ["fans"]
+    assert project.study().data.lower.tolist() == [10, 25, 31]
+
+
+def test_the_project_on_the_command_line_opens(started_with):
+    started_with(VERSION_1)
+    assert contents(visit().session_state["project"]) == contents(version_1())
