@@ -19,6 +19,7 @@ function look({ data, setTriggerValue }) {
   const offer = () => {
     const stored = read();
     if (isWaiting(stored, data)) setTriggerValue("found", stored);
+    else if (data.awaited) setTriggerValue("found", "nothing");
   };
   clearInterval(window.weibullLabOffer);
   // Again and again, since a change of page or a dropped connection can lose one message.
@@ -31,7 +32,9 @@ function keep({ data, setTriggerValue }) {
   if (isWaiting(read(), data)) return;
   try {
     sessionStorage.removeItem(KEY);
-    if (data.hasWork) sessionStorage.setItem(KEY, JSON.stringify({ session: data.session, file: data.file, work: data.work }));
+    if (!data.hasWork) return;
+    sessionStorage.setItem(KEY, JSON.stringify({ session: data.session, file: data.file, work: data.work }));
+    document.cookie = `${data.cookie}=1; path=/; SameSite=Strict`;
   } catch {
     if (data.work) setTriggerValue("refused", data.work.length);
   }

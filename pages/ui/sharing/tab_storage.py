@@ -15,11 +15,15 @@ from ..state import current_project
 from .arrival import arrival, resume
 from .notices import has_work, refuse
 
+_COOKIE = "weibull-lab-has-work"
+"""Holds nothing else. It reaches the server before the first run, which the tab's storage cannot."""
+
 _storage = component(Path(__file__).with_suffix(".js"))
 
 
 @dataclass
 class _Tab:
+    has_answered: bool = False
     resumed: str | None = None
     """The earlier session whose work has been taken up."""
     room: int = MOST_CHARACTERS
@@ -29,8 +33,14 @@ class _Tab:
 
 
 def look_in_tab() -> None:
+    """Where the browser may have work, draw nothing until it answers: an example's figures would mislead."""
+    awaited = _COOKIE in st.context.cookies and not _tab().has_answered
     with st.container(key="unseen-look"):
-        _storage(key="sharing:look", data={"task": "look", **_sessions()}, on_found_change=_take_up)
+        data = {"task": "look", "awaited": awaited, **_sessions()}
+        _storage(key="sharing:look", data=data, on_found_change=_take_up)
+    if awaited:
+        st.caption("Looking for the work kept in this tab…")
+        st.stop()
 
 
 def keep_in_tab() -> None:
@@ -54,6 +64,7 @@ def keep_in_tab() -> None:
         "work": snapshot and snapshot.text,
         "file": arrival().file,
         "unsaved": unsaved,
+        "cookie": _COOKIE,
     }
     with st.container(key="unseen-keep"):
         _storage(key="sharing:keep", data=data | _sessions(), on_refused_change=_shrink_room)
@@ -78,6 +89,7 @@ def _state(project: Project) -> object:
 
 def _take_up() -> None:
     found = st.session_state["sharing:look"].get("found")
+    _tab().has_answered = True
     if not isinstance(found, dict) or found.get("session") == _tab().resumed:
         return
     _tab().resumed = found.get("session")
