@@ -53,7 +53,7 @@ def test_no_report_overwrites_another(tmp_path):
 def test_a_project_gets_its_own_report(tmp_path):
     assert main(["report", str(VERSION_1), "-o", str(tmp_path)]) == 0
     text = text_of(tmp_path / "version-1.html")
-    for expected in ("Test laboratory", "Pump life", "Block diagram", "Data set Seals", "B5 at least 100"):
+    for expected in ("Test laboratory", "Pump life", "Block diagram", "Data set Seals", "B10 at least 100"):
         assert expected in text
 
 

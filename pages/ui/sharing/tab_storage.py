@@ -34,7 +34,7 @@ class _Tab:
 
 def look_in_tab() -> None:
     """Where the browser may have work, draw nothing until it answers: an example's figures would mislead."""
-    awaited = _COOKIE in st.context.cookies and not _tab().has_answered
+    awaited = st.context.cookies.get(_COOKIE) == "1" and not _tab().has_answered
     with st.container(key="unseen-look"):
         data = {"task": "look", "awaited": awaited, **_sessions()}
         _storage(key="sharing:look", data=data, on_found_change=_take_up)
