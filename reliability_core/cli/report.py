@@ -114,7 +114,7 @@ def _write(study: Study, folder: Path, stem: str) -> None:
     (folder / _TABLES.format(stem)).write_bytes(workbook)
     (folder / _REPORT.format(stem)).write_bytes(html.encode(errors="replace"))
     for conclusion in report.conclusions:
-        print(f"  {conclusion.page.title}: {conclusion.section.answer}")
+        print(f"  {conclusion.heading}: {conclusion.section.answer}")
     print(f"  Written: {folder / _REPORT.format(stem)}", flush=True)
 
 

@@ -29,6 +29,7 @@ class Chapter:
 @dataclass(frozen=True)
 class Conclusion:
     page: Page
+    heading: str
     section: Section
     cautions: Sequence[str] = ()
 
@@ -75,7 +76,7 @@ def _chapter(study: Study, page: Page) -> Chapter:
     except ReliabilityError as error:
         return Chapter(page, refusal=str(error))
     if not sections:
-        return Chapter(page, refusal="There is nothing to report yet: set this analysis up on its page.")
+        return Chapter(page, refusal="Nothing to report. Its page says what this analysis needs.")
     sections = [_with_own_labels(study, section) for section in sections]
     shown = [section for section in sections if section.role != "working"]
     if not study.get(DETAILS):
@@ -93,15 +94,16 @@ def _conclusions(study: Study, chapters: Sequence[Chapter]) -> list[Conclusion]:
     """Each with its cautions, since many readers stop there. No caution is said twice."""
     conclusions, said = [], set[str]()
     for chapter in chapters:
+        page = chapter.page
         if chapter.refusal:
+            conclusions.append(Conclusion(page, page.title, Section(page.title, chapter.refusal, (), "open")))
+        leading = [section for section in chapter.sections if section.role == "conclusion" and section.answer]
+        for section in leading:
+            new = [text for text in dict.fromkeys(_cautions(study, section)) if text not in said]
+            said.update(new)
             conclusions.append(
-                Conclusion(chapter.page, Section(chapter.page.title, chapter.refusal, (), "open"))
+                Conclusion(page, page.title if section is leading[0] else section.title, section, new)
             )
-        for section in chapter.sections:
-            if section.role == "conclusion" and section.answer:
-                new = [text for text in dict.fromkeys(_cautions(study, section)) if text not in said]
-                said.update(new)
-                conclusions.append(Conclusion(chapter.page, section, new))
     return conclusions
 
 

@@ -42,6 +42,8 @@ def _mend(parent: ElementTree.Element) -> None:
             element.attrib.update(lspace="0.17em" if before is not None else "0", rspace="0.12em")
         elif text == "−" and (before is None or (before.tag == "mo" and before.text not in _CLOSING)):
             element.set("form", "prefix")
+        elif "minsize" in element.attrib:
+            element.attrib.update(stretchy="true", symmetric="true")
         elif text == "/":
             element.attrib.update(lspace="0", rspace="0")
         elif text in ("~", "∼") and element.tag == "mi":

@@ -11,7 +11,7 @@ MOST_ROWS = 60
 # In characters of the table's type, across the printed width.
 _LINE = 100
 _PADDING = 2.5
-_WRAPPED_TEXT = 22
+_NARROWEST_TEXT, _WIDEST_TEXT, _MOST_LINES = 16, 44, 7
 
 
 def for_paper(table: Table, most_rows: int = MOST_ROWS) -> list[Table]:
@@ -33,14 +33,19 @@ def for_paper(table: Table, most_rows: int = MOST_ROWS) -> list[Table]:
 
 def _width(table: Table, column: int) -> float:
     """The least that it needs: headings and text wrap, but numbers do not."""
-    lengths = [len(word) * 1.05 for word in str(table.frame.columns[column]).split()]
+    lengths = [float(len(word)) for word in str(table.frame.columns[column]).split()]
+    write = formatting.percent if table.frame.columns[column] in table.percent_columns else formatting.number
     for row, value in enumerate(table.frame.iloc[:, column]):
         mark = 0.85 * len(table.marks.get((row, column), ""))
         if isinstance(value, Real):
-            lengths.append(mark + 1 + len(formatting.number(float(value), table.digits)))
+            lengths.append(mark + len(write(float(value), table.digits)))
         else:
-            lengths += [mark + min(len(str(value)), _WRAPPED_TEXT), *map(len, str(value).split())]
-    return min(max(lengths, default=0), 2 * _WRAPPED_TEXT) + _PADDING
+            lengths += [mark + _wrapped(len(str(value))), *map(len, str(value).split())]
+    return min(max(lengths, default=0), _WIDEST_TEXT) + _PADDING
+
+
+def _wrapped(length: int) -> float:
+    return min(length, max(_NARROWEST_TEXT, length / _MOST_LINES))
 
 
 def _part(table: Table, columns: list[int], is_first: bool, is_last: bool) -> Table:

@@ -37,7 +37,7 @@ def _summary(report: Report) -> Iterator[tuple[str, str]]:
     heading = (("Author", report.author), ("Date", report.written.isoformat()), ("Notes", report.notes))
     yield from ((name, value) for name, value in heading if value)
     for conclusion in report.conclusions:
-        yield conclusion.page.title, conclusion.section.answer
+        yield conclusion.heading, conclusion.section.answer
         yield from (("Caution", text) for text in conclusion.cautions)
     for data_set in report.data_sets:
         for name, value in record.origin(data_set):
@@ -49,8 +49,13 @@ def _summary(report: Report) -> Iterator[tuple[str, str]]:
 def _tables(report: Report) -> Iterator[tuple[str, Table]]:
     for chapter in report.chapters:
         sections = [*chapter.sections, *chapter.working]
-        for section in _behind_the_plot(report, chapter, sections):
-            yield from ((chapter.page.title, block) for block in section.blocks if isinstance(block, Table))
+        blocks = (
+            block for section in _behind_the_plot(report, chapter, sections) for block in section.blocks
+        )
+        tables = [block for block in blocks if isinstance(block, Table)]
+        for index, table in enumerate(tables):
+            if not any(table.frame.equals(earlier.frame) for earlier in tables[:index]):
+                yield chapter.page.title, table
     for data_set in report.data_sets:
         for table in (record.rows(data_set.data), *record.left_out(data_set.data)):
             yield data_set.name, table

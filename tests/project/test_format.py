@@ -107,7 +107,7 @@ def test_the_version_1_file_opens_for_ever():
 
 
 def test_the_file_has_a_row_to_a_line():
-    assert "\n        [250.5, 250.5, 2, \"crack\", \"A\"],\n" in project_bytes(version_1()).decode()
+    assert '\n        [250.5, 250.5, 2, "crack", "A"],\n' in project_bytes(version_1()).decode()
 
 
 @pytest.mark.parametrize(

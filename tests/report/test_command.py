@@ -29,7 +29,9 @@ def test_it_goes_on_past_bad_files(tmp_path, capsys):
     said = capsys.readouterr()
     assert sorted(file.name for file in out.iterdir()) == ["good-tables.xlsx", "good.html"]
     assert "[4/4]" in said.out and "Wrote 1 of 4" in said.out
-    assert "negative" in said.err and '--status="1=failed, 0=running"' in said.err and "absent.csv" in said.err
+    assert (
+        "negative" in said.err and '--status="1=failed, 0=running"' in said.err and "absent.csv" in said.err
+    )
 
 
 def test_flags_answer_the_reader(tmp_path):

@@ -32,7 +32,15 @@ def test_one_call_writes_the_standard_report(tmp_path):
     data = rc.LifeData.from_times([1, 2.718281828459045], unit="years")
     write_report(data, tmp_path / "r.html", workbook=tmp_path / "r.xlsx", title="Fans", author="Test lab")
     page = Page((tmp_path / "r.html").read_text(encoding="utf-8"))
-    order = ["Fans", "Test lab", "Conclusions", "Only 2 failures", "The data", "Methods", "how this was computed"]
+    order = [
+        "Fans",
+        "Test lab",
+        "Conclusions",
+        "Only 2 failures",
+        "The data",
+        "Methods",
+        "how this was computed",
+    ]
     assert sorted(order, key=page.text.index) == order
     assert f"Weibull Lab {rc.__version__}" in page.text and "90%, two-sided" in page.text
     assert {"plot", "compare"} <= {attributes.get("id") for _, attributes in page.tags}
@@ -47,7 +55,12 @@ def test_one_call_writes_the_standard_report(tmp_path):
 def test_the_report_says_what_the_page_says():
     study = version_1().study()
     page = Page(report_html(gather(study)))
-    for expected in (plot.summary(study).answer, plot.requirement(study).answer, "8 Rig fault 12 | F", "Pump life"):
+    for expected in (
+        plot.summary(study).answer,
+        plot.requirement(study).answer,
+        "8 Rig fault 12 | F",
+        "Pump life",
+    ):
         assert expected in page.text
     assert any(figure["layout"]["xaxis"]["title"]["text"] == "Running hours" for figure in page.figures)
 
@@ -59,7 +72,7 @@ def test_a_refusal_does_not_stop_the_rest():
         plot.summary(study)
     report = gather(study)
     text = Page(report_html(report)).text
-    assert str(refusal.value) in text and "Reliability at 200 hours is 0.9" in text
+    assert str(refusal.value) in text and "Reliability over the mission is 0.9" in text
     assert sheet_called(report_workbook(report), " Data")[1:] == [[100, None, 1], [200, None, 1]]
 
 

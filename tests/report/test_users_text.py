@@ -33,7 +33,10 @@ def labelled_project():
     data = rc.LifeData(times, times, None, modes, groups, stress, unit=LABEL, stress_unit="°C", source=source)
     project = project_with(data, LABEL)
     study = project.study()
-    blocks = {LABEL: {"kind": "model", "source": "fit", "data_set": LABEL}, "B": {"kind": "mtbf", "mean": 900}}
+    blocks = {
+        LABEL: {"kind": "model", "source": "fit", "data_set": LABEL},
+        "B": {"kind": "mtbf", "mean": 900},
+    }
     study.set(SYSTEM, {"structure": f'parallel("{LABEL}", B)', "blocks": blocks, "unit": LABEL})
     for choice in (TITLE, AUTHOR, NOTES):
         study.set(choice, LABEL)
