@@ -57,7 +57,11 @@ def _tables(report: Report) -> Iterator[tuple[str, Table]]:
             if not any(table.frame.equals(earlier.frame) for earlier in tables[:index]):
                 yield chapter.page.title, table
     for data_set in report.data_sets:
-        for table in (record.rows(data_set.data), *record.left_out(data_set.data)):
+        for table in (
+            record.rows(data_set.data),
+            *record.counts(data_set.data),
+            *record.left_out(data_set.data),
+        ):
             yield data_set.name, table
 
 

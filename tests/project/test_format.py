@@ -23,6 +23,7 @@ from reliability_core.project.link import link_to, read_link
 from reliability_core.project.snapshot import read_snapshot, take_snapshot
 from reliability_core.source import LeftOut, Source
 from tests.project.projects import VERSION_1, contents, version_1
+from tests.shared_files import ROOT
 
 declare_all_choices()
 WORDS = some.text(max_size=12)
@@ -104,6 +105,12 @@ def test_the_version_1_file_opens_for_ever():
     pump = rc.fit(pumps.data, "weibull").reliability(200).value
     seal = rc.fit(seals.data, "exponential").reliability(200).value
     assert f"{pump * (1 - (1 - seal) * 0.1):.3g}" in system.report_sections(pumps)[0].answer
+
+
+def test_the_example_in_the_manual_opens():
+    manual = (ROOT / "docs" / "sharing.md").read_text(encoding="utf-8")
+    study = read_project(manual.partition("```json")[2].partition("```")[0].encode()).study()
+    assert (study.data.units, study.data.failures, study.get(adopted.FAMILY)) == (8, 3, "lognormal")
 
 
 def test_the_file_has_a_row_to_a_line():

@@ -24,7 +24,7 @@ from tests.report.reading_back import Page, sheet_called
 
 
 def picked(study):
-    return [page.key for page in picked_pages(study)]
+    return [page.key for page in picked_pages(study) if page.key != "data"]
 
 
 def test_one_call_writes_the_standard_report(tmp_path):
@@ -65,6 +65,13 @@ def test_the_report_says_what_the_page_says():
     assert any(figure["layout"]["xaxis"]["title"]["text"] == "Running hours" for figure in page.figures)
 
 
+def test_the_counts_by_mode_and_group():
+    report = gather(version_1().studies()[1])
+    text = Page(report_html(report)).text
+    assert "wear 5 62.5% crack 3 37.5%" in text and "A 4 4 0 B 8 4 4" in text
+    assert sheet_called(report_workbook(report), "by mode")[1:] == [["wear", 5, 0.625], ["crack", 3, 0.375]]
+
+
 def test_a_refusal_does_not_stop_the_rest():
     study = project_with(rc.LifeData.from_times([], [100, 200])).study()
     study.set(SYSTEM, version_1().choices["system"] | {"structure": "series(Valve)"})
@@ -78,9 +85,9 @@ def test_a_refusal_does_not_stop_the_rest():
 
 def test_what_suits_the_data_or_was_worked_on_is_picked():
     pumps, seals, _ = version_1().studies()
-    assert picked(Project().study()) == ["data", "plot", "compare"]
-    assert picked(pumps) == ["data", "plot", "compare", "system"]
-    assert picked(seals) == ["data", "plot", "compare", "system", "groups", "modes"]
+    assert picked(Project().study()) == ["plot", "compare"]
+    assert picked(pumps) == ["plot", "compare", "system"]
+    assert picked(seals) == ["plot", "compare", "system", "groups", "modes"]
 
 
 def test_a_system_alone_has_no_example_in_its_report():

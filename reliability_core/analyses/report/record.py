@@ -8,7 +8,7 @@ import pandas as pd
 from ... import formatting
 from ...errors import ReliabilityError
 from ...fitting.result import METHODS
-from ...life_data import LifeData
+from ...life_data import Labels, LifeData
 from ...project import DataSet, Study
 from .. import wording
 from ..adopted import PERCENT, TIME, adopted_fit
@@ -35,6 +35,29 @@ def origin(data_set: DataSet) -> Facts:
         ("Left out", formatting.counted(len(source.left_out), "row") if source.left_out else "Nothing"),
     ]
     return [(name, value) for name, value in facts if value and (name, value) != (file, data_set.name)]
+
+
+def counts(data: LifeData) -> list[Table]:
+    """By failure mode and by group, where the data has them."""
+    if not data.units:
+        return []
+    data = data.informative
+    failed = data.count * ~data.is_suspension
+    units = pd.DataFrame({"Units": data.count, "Failed": failed, "Still running": data.count - failed})
+    tables = []
+    if data.mode is not None and data.failures:
+        by_mode = _summed(units[["Failed"]], "Failure mode", data.mode).query("Failed > 0")
+        by_mode = by_mode.sort_values("Failed", ascending=False, kind="stable")
+        by_mode["Share of failures"] = by_mode["Failed"] / data.failures
+        tables.append(Table("Failures by mode", by_mode, digits=3, percent_columns=["Share of failures"]))
+    if data.group is not None:
+        tables.append(Table("Units by group", _summed(units, "Group", data.group)))
+    return tables
+
+
+def _summed(units: pd.DataFrame, name: str, labels: Labels) -> pd.DataFrame:
+    named = pd.Series([label or "(none given)" for label in labels], name=name)
+    return units.groupby(named, sort=False).sum().reset_index()
 
 
 def left_out(data: LifeData) -> list[Table]:
