@@ -46,6 +46,8 @@ def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
             st.caption(escape(_subject(study)) if uses_data else "", width="stretch")
             sharing.draw_toolbar(key, study)
         sharing.show_notice()
+        if key != "data":
+            sharing.point_to_questions()
     try:
         yield study
     except ReliabilityError as error:

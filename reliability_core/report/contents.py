@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from ..analyses import cautions
+from ..analyses import cautions, data
 from ..analyses.blocks import Caution, Chart, Pointer, Section
 from ..analyses.catalogue import Page
 from ..analyses.report import record
@@ -44,6 +44,8 @@ class Report:
     conclusions: Sequence[Conclusion]
     data_sets: Sequence[DataSet]
     """All that the chapters rest on."""
+    data_charts: Sequence[Chart]
+    """Of the first data set."""
     chapters: Sequence[Chapter]
     methods: record.Facts
 
@@ -56,6 +58,7 @@ def gather(study: Study, on_page: Callable[[Page, float], object] = lambda page,
         on_page(page, index / len(pages))
         chapters.append(_chapter(study, page))
     keys = [page.key for page in pages]
+    data_sets = _data_sets(study, keys)
     return Report(
         study,
         study.get(TITLE).strip() or "Life data analysis",
@@ -63,7 +66,8 @@ def gather(study: Study, on_page: Callable[[Page, float], object] = lambda page,
         study.get(NOTES).strip(),
         date.today(),
         _conclusions(study, chapters),
-        _data_sets(study, keys),
+        data_sets,
+        _data_charts(study) if study.data_set in data_sets[:1] and study.get(DETAILS) else [],
         chapters,
         record.methods(study, keys),
     )
@@ -97,7 +101,8 @@ def _conclusions(study: Study, chapters: Sequence[Chapter]) -> list[Conclusion]:
         page = chapter.page
         if chapter.refusal:
             conclusions.append(Conclusion(page, page.title, Section(page.title, chapter.refusal, (), "open")))
-        leading = [section for section in chapter.sections if section.role == "conclusion" and section.answer]
+        answered = [section for section in chapter.sections if section.answer]
+        leading = [section for section in answered if section.role == "conclusion"] or answered[:1]
         for section in leading:
             new = [text for text in dict.fromkeys(_cautions(study, section)) if text not in said]
             said.update(new)
@@ -115,6 +120,10 @@ def _cautions(study: Study, section: Section) -> list[str]:
         for block in section.blocks
         if isinstance(block, Caution) or (isinstance(block, Pointer) and block in pooled)
     ]
+
+
+def _data_charts(study: Study) -> list[Chart]:
+    return [labelled(study, block) for block in data.summary(study).blocks if isinstance(block, Chart)]
 
 
 def _data_sets(study: Study, pages: Sequence[str]) -> list[DataSet]:

@@ -18,13 +18,20 @@ _LONG = 45
 def formula_html(latex: str) -> str:
     """In pieces that can wrap: browsers never break one formula, and would shrink the page to fit it."""
     try:
-        root = convert_to_element(_THOUSANDS.sub(_as_one_word, latex), display="block")
+        root = convert_to_element(_prepared(latex), display="block")
     except Exception:  # latex2mathml's errors share no base class.
         return f"<code>{escape(latex)}</code>"
     for element in root.iter():
         _mend(element)
     pieces = [short for piece in _split(list(root[0]), _RELATIONS) for short in _shortened(piece)]
     return "".join(f'<math displaystyle="true">{_markup(piece)}</math>' for piece in pieces)
+
+
+def _prepared(latex: str) -> str:
+    # Chromium does not enlarge a lone bracket that carries a power.
+    latex = re.sub(r"\\[Bb]igg?l?(?=[(\[])", r"\\left", latex)
+    latex = re.sub(r"\\[Bb]igg?r?(?=[)\]])", r"\\right", latex)
+    return _THOUSANDS.sub(_as_one_word, latex)
 
 
 def _as_one_word(number: re.Match[str]) -> str:
@@ -42,8 +49,6 @@ def _mend(parent: ElementTree.Element) -> None:
             element.attrib.update(lspace="0.17em" if before is not None else "0", rspace="0.12em")
         elif text == "−" and (before is None or (before.tag == "mo" and before.text not in _CLOSING)):
             element.set("form", "prefix")
-        elif "minsize" in element.attrib:
-            element.attrib.update(stretchy="true", symmetric="true")
         elif text == "/":
             element.attrib.update(lspace="0", rspace="0")
         elif text in ("~", "∼") and element.tag == "mi":

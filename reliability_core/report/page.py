@@ -21,8 +21,7 @@ WIDTH = 670
 
 
 def report_html(report: Report) -> str:
-    said = {text for conclusion in report.conclusions for text in conclusion.cautions}
-    return _template().render(report=report, said=said)
+    return _template().render(report=report)
 
 
 @cache

@@ -33,7 +33,7 @@ def for_paper(table: Table, most_rows: int = MOST_ROWS) -> list[Table]:
 
 def _width(table: Table, column: int) -> float:
     """The least that it needs: headings and text wrap, but numbers do not."""
-    lengths = [float(len(word)) for word in str(table.frame.columns[column]).split()]
+    lengths = [float(len(word)) for word in str(table.frame.columns[column]).replace("-", "- ").split()]
     write = formatting.percent if table.frame.columns[column] in table.percent_columns else formatting.number
     for row, value in enumerate(table.frame.iloc[:, column]):
         mark = 0.85 * len(table.marks.get((row, column), ""))

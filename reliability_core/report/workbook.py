@@ -10,7 +10,7 @@ from ..analyses import plot
 from ..analyses.blocks import Section, Table
 from ..analyses.report import record
 from ..errors import ReliabilityError
-from ..export import workbook_bytes
+from ..export import cleaned_table, workbook_bytes
 from ..version import __version__
 from .contents import Chapter, Report
 
@@ -58,7 +58,7 @@ def _tables(report: Report) -> Iterator[tuple[str, Table]]:
                 yield chapter.page.title, table
     for data_set in report.data_sets:
         for table in (
-            record.rows(data_set.data),
+            Table("Data", cleaned_table(data_set.data)),
             *record.counts(data_set.data),
             *record.left_out(data_set.data),
         ):

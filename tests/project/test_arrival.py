@@ -61,6 +61,14 @@ def test_the_spreadsheet_on_the_command_line_opens_once(started_with, tmp_path):
     assert project.study().data.lower.tolist() == [10, 25, 31]
 
 
+def test_a_question_about_it_is_asked_on_the_data_page(started_with, tmp_path):
+    (file := tmp_path / "fans.csv").write_text("Hours,Status\n10,1\n25,0\n31,1\n")
+    started_with(file)
+    app = visit()
+    assert "“fans.csv” is not open yet" in text_of(app)
+    assert "which code means that the unit failed" in text_of(rerun(app.switch_page("app.py")))
+
+
 def test_the_project_on_the_command_line_opens(started_with):
     started_with(VERSION_1)
     assert contents(visit().session_state["project"]) == contents(version_1())

@@ -24,7 +24,7 @@ from tests.report.reading_back import Page, sheet_called
 
 
 def picked(study):
-    return [page.key for page in picked_pages(study) if page.key != "data"]
+    return [page.key for page in picked_pages(study)]
 
 
 def test_one_call_writes_the_standard_report(tmp_path):
@@ -80,7 +80,10 @@ def test_a_refusal_does_not_stop_the_rest():
     report = gather(study)
     text = Page(report_html(report)).text
     assert str(refusal.value) in text and "Reliability over the mission is 0.9" in text
-    assert sheet_called(report_workbook(report), " Data")[1:] == [[100, None, 1], [200, None, 1]]
+    assert sheet_called(report_workbook(report), " Data")[1:] == [
+        [100, "Suspended", 1],
+        [200, "Suspended", 1],
+    ]
 
 
 def test_what_suits_the_data_or_was_worked_on_is_picked():

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import reliability_core as rc
-from pages.ui.links import is_built
+from reliability_core.analyses.accelerated.choices import USE
 from reliability_core.analyses.catalogue import PAGES
 from reliability_core.analyses.report.choices import AUTHOR, INCLUDE, NOTES, TITLE
 from reliability_core.analyses.report.labels import set_label
@@ -38,6 +38,7 @@ def labelled_project():
         "B": {"kind": "mtbf", "mean": 900},
     }
     study.set(SYSTEM, {"structure": f'parallel("{LABEL}", B)', "blocks": blocks, "unit": LABEL})
+    study.set(USE, 40)
     for choice in (TITLE, AUTHOR, NOTES):
         study.set(choice, LABEL)
     for choice in INCLUDE.values():
@@ -67,7 +68,7 @@ def assert_inert(figure):
     assert_as_typed(html.unescape(text))
 
 
-@pytest.mark.parametrize("key", [key for key in PAGES if is_built(key)])
+@pytest.mark.parametrize("key", PAGES)
 def test_on_every_page(key, project):
     app = open_page(key, project)
     texts = [element.value for element in app if element.type in MARKDOWN]

@@ -1,8 +1,8 @@
 """How work comes into a session and leaves it: links, project files and the tab's own storage."""
 
-from .arrival import arrive
+from .arrival import arrive, point_to_questions
 from .notices import show_notice
 from .tab_storage import keep_in_tab, look_in_tab
 from .toolbar import draw_toolbar
 
-__all__ = ["arrive", "draw_toolbar", "keep_in_tab", "look_in_tab", "show_notice"]
+__all__ = ["arrive", "draw_toolbar", "keep_in_tab", "look_in_tab", "point_to_questions", "show_notice"]

@@ -9,13 +9,16 @@ from uuid import uuid4
 import streamlit as st
 
 from reliability_core.errors import DataError, ReliabilityError
-from reliability_core.project import DataSet, Project, Upload
+from reliability_core.project import Project
 from reliability_core.project.file import is_project_file, read_project
 from reliability_core.project.link import PARAMETER, read_link
 from reliability_core.project.stored_data import known_example
 from reliability_core.reading.reader import File
 
+from ..data.work import open_files, waiting
+from ..links import page_link
 from ..state import current_project, replace_project
+from ..text import escape
 from .notices import offer_back, refuse, switch_to
 
 _KEY = "sharing:arrival"
@@ -47,6 +50,15 @@ def arrive() -> None:
         refuse(str(error))
 
 
+def point_to_questions() -> None:
+    """For the other pages, which would otherwise show an example in the file's place without a word."""
+    if waiting():
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            name = waiting()[0].file.name
+            st.warning(escape(f"“{name}” is not open yet: the Data page says why."), icon=":material/help:")
+            page_link("data", "Go to the Data page")
+
+
 def resume(earlier: Project, file: str) -> None:
     """The tab's storage answers after the first run, so join its work to what that run opened."""
     if arrival().by_link:
@@ -55,6 +67,8 @@ def resume(earlier: Project, file: str) -> None:
     replace_project(earlier)
     if file != arrival().file:
         _open_command_line_file()
+    elif any(data_set.data.source.sha256 == file for data_set in earlier.data_sets.values()):
+        waiting().clear()  # Its questions were answered before the reload.
     if example := arrival().example:
         current_project().open_example(example)
 
@@ -83,16 +97,8 @@ def _open_command_line_file() -> None:
                 read_project(content, path.name), f"“{path.name}” was opened in place of the earlier work."
             )
         else:
-            _open_spreadsheet(Upload(path.name, content))
+            open_files([File(content, path.name)])
     except OSError as error:
         refuse(f"The file “{path.name}” cannot be opened: {error.strerror}.")
     except DataError as error:
         refuse(str(error))
-
-
-def _open_spreadsheet(upload: Upload) -> None:
-    reading = File(upload.content, upload.name).read({})
-    if reading.data is None:
-        refuse(f"“{upload.name}” could not be opened. {reading.error}")
-    else:
-        current_project().add(DataSet(Path(upload.name).stem, reading.data, upload))

@@ -8,7 +8,7 @@ from .. import cautions
 from ..catalogue import PAGES, Page
 from ..scope import is_worked_on
 
-STANDARD = ("data", "plot", "compare")
+STANDARD = ("plot", "compare")
 
 
 def _is_suggested(key: str, study: Study) -> bool:
@@ -35,7 +35,7 @@ WORKING = Flag(
 INCLUDE = {
     page.key: Flag(f"report.include.{page.key}", page.title, partial(_is_suggested, page.key))
     for page in PAGES.values()
-    if page.key not in ("report", "examples", "sampling")
+    if page.key not in ("data", "report", "examples", "sampling")
 }
 
 

@@ -115,20 +115,3 @@ def estimates(study: Study) -> Table:
     frame["Confidence"] = study.confidence
     frame["Bounds"] = [wording.method_name(estimate.method) for estimate in found.values()]
     return Table("Estimates", frame)
-
-
-def rows(data: LifeData) -> Table:
-    """Every row as it was analysed."""
-    unit = f" ({data.unit})" if data.unit else ""
-    columns = {
-        f"Lower{unit}": data.lower,
-        f"Upper{unit}": data.upper,
-        "Count": data.count,
-        "Failure mode": data.mode,
-        "Group": data.group,
-        "Stress" + (f" ({data.stress_unit})" if data.stress_unit else ""): data.stress,
-        f"Age at entry{unit}": data.truncated_below,
-        f"Seen only if failed by{unit}": data.truncated_above,
-    }
-    frame = pd.DataFrame({name: column for name, column in columns.items() if column is not None})
-    return Table("Data", frame.replace(float("inf"), float("nan")))
