@@ -21,10 +21,14 @@ class Warranty:
     model: doubt.Model = field(repr=False, compare=False)
 
     @property
+    def share_returned(self) -> float:
+        """Within the longest period: the share allowed, unless fewer than that ever fail."""
+        return self.returned(inf).value if self.period.value == inf else self.percent / 100
+
+    @property
     def cost_per_unit(self) -> float:
         """For each unit sold, with the longest period. Returns of the replacements are not counted."""
-        share = self.returned(inf).value if self.period.value == inf else self.percent / 100
-        return self.cost_per_return * share
+        return self.cost_per_return * self.share_returned
 
     def returned(self, period: Numbers) -> Estimate:
         """The share that comes back under any other period."""

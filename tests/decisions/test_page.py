@@ -242,3 +242,9 @@ def test_a_project_file_brings_back_the_same_report():
     answers = [section.answer for section in report_sections(study)[:-1]]
     report = html.unescape(report_html(gather(read_project(project_bytes(project)).study())))
     assert len(answers) == len(QUESTIONS) and all(answer and answer in report for answer in answers)
+
+
+def test_the_safe_warranty_is_never_rounded_up():
+    study = Project().study(forecast.EXAMPLE)
+    assert 11.95 < adopted.adopted_fit(study).b_life(5).lower < 12
+    assert warranty.section(study).answer.endswith("offer no more than 11.9 months.")

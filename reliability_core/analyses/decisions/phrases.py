@@ -1,6 +1,7 @@
 """Figures in words, whether or not they have bounds."""
 
 from dataclasses import replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from math import inf
 
 from ... import formatting
@@ -44,10 +45,15 @@ def failures_allowed(count: int) -> str:
 
 def rounded_up(value: float, digits: int = 3) -> float:
     """A test that is shorter than its plan shows less, so its time is never rounded down."""
-    nearest = float(f"{value:.{digits - 1}e}")
-    if nearest >= value * (1 - 1e-12):
-        return nearest
-    return nearest + 10.0 ** (int(f"{value:e}".partition("e")[2]) - digits + 1)
+    return _rounded(value, digits, ROUND_CEILING)
+
+
+def rounded_down(value: float, digits: int = 3) -> float:
+    return _rounded(value, digits, ROUND_FLOOR)
+
+
+def _rounded(value: float, digits: int, way: str) -> float:
+    return float(Context(prec=digits, rounding=way).create_decimal(f"{value:.12g}"))
 
 
 def draws_step_text(what: str) -> str:

@@ -45,7 +45,8 @@ def section(study: Study) -> Section:
     blocks: list[Block] = [_chart(study, source, warranty), Figures([longest, cost])]
     if (offered := study.get(OFFERED)) is not None:
         blocks.append(Note(_offer(warranty, offered, study.unit)))
-    blocks += source.cautions("The warranty period", period.lower if period.value is None else period.value)
+    reach = offered or (period.lower if period.value is None else period.value)
+    blocks += source.cautions("The warranty offered" if offered else "The warranty period", reach)
     return Section("Warranty", _answer(warranty, study.unit), blocks, role="conclusion")
 
 
@@ -55,7 +56,7 @@ def steps(study: Study) -> list[Step]:
     found = (
         rf"W = {latex(period.value)}" if period.value is not None else rf"W \ge {latex(period.lower or 0)}"
     )
-    cost = latex(warranty.cost_per_return)
+    cost, returned = latex(warranty.cost_per_return), latex(warranty.share_returned)
     return [
         Step(
             "Find the period",
@@ -66,7 +67,9 @@ def steps(study: Study) -> list[Step]:
         Step(
             "Cost it",
             "Each unit can come back once: returns of the replacements are not counted.",
-            [rf"\text{{cost per unit}} = c\,F(W),\quad c = {cost}:\quad {latex(warranty.cost_per_unit)}"],
+            [
+                rf"\text{{cost per unit}} = c\,F(W) = {cost} \times {returned} = {latex(warranty.cost_per_unit)}"
+            ],
         ),
     ]
 
@@ -96,13 +99,14 @@ def _answer(warranty: Warranty, unit: str) -> str:
     safe = ""
     if period.method != "fixed" and period.lower is not None and 0 < period.lower < inf:
         digits = formatting.digits_to_tell_apart([period.value, period.lower, period.upper])
-        safe = f" To be safe, offer no more than {formatting.with_unit(period.lower, unit, digits)}."
+        most = formatting.with_unit(phrases.rounded_down(period.lower, digits), unit, digits)
+        safe = f" To be safe, offer no more than {most}."
     if period.value is None:
         return (
             f"Returns stay within {allowed} for {wording.with_bounds(period, unit)}. No unit has failed yet."
         )
     if period.value == inf:
-        ever = formatting.percent(warranty.returned(inf).value)
+        ever = formatting.percent(warranty.share_returned)
         return f"Any warranty keeps returns within {allowed}: only {ever} of units ever fail.{safe}"
     return (
         f"A warranty of {phrases.stated(period.value, period, unit)} keeps returns to {allowed}, and costs "
