@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import TypeAlias
 
-import numpy as np
-
 from .. import checks
 from ..distributions import Distribution
 from ..errors import DataError, FitError
@@ -85,12 +83,12 @@ def life_of(name: str, value: Value) -> Life:
 def _checked(name: str, value: object) -> Value:
     if isinstance(value, float) and 0 <= value <= 1:
         return float(value)
-    if isinstance(value, Real):
-        return checks.probability(f'the reliability of block "{name}"', value)
-    if isinstance(value, Distribution) and any(np.ndim(v) for v in value.parameters.values()):
+    if isinstance(value, Distribution) and any(getattr(v, "ndim", 0) for v in value.parameters.values()):
         raise DataError(f'Block "{name}" needs one distribution, not one whose parameters are arrays.')
     if isinstance(value, Distribution | LifeModel | PassFail):
         return value
+    if isinstance(value, Real):
+        return checks.probability(f'the reliability of block "{name}"', value)
     raise DataError(
         f'Block "{name}" needs a probability, a distribution, a fit, a posterior or a pass/fail record, '
         f"not {repr(value)[:40]}."

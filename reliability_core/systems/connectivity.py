@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from .decision_diagram import FAILS, WORKS, Builder
-from .links import distances, neighbours
+from .links import distances
 from .structure import IN, OUT, Network
 
 Sweep: TypeAlias = Callable[[Network], list[int]]
@@ -20,7 +20,7 @@ _OUT_BIT = 1
 
 def narrowest_first(net: Network) -> list[int]:
     """Always the part that brings the fewest new ones to the edge of the sweep."""
-    before, after = neighbours(net)
+    before, after = net.neighbours
     near = {index: {*before[index], *after[index]} - {IN, OUT} for index in range(len(net.parts))}
     starts = sorted(breadth_first(net), key=lambda index: (IN not in before[index], len(near[index])))
     order: list[int] = []
@@ -46,7 +46,7 @@ def narrowest_first(net: Network) -> list[int]:
 
 
 def breadth_first(net: Network) -> list[int]:
-    return [index for index in distances(IN, neighbours(net)[1]) if index >= 0]
+    return [index for index in distances(IN, net.neighbours[1]) if index >= 0]
 
 
 def as_written(net: Network) -> list[int]:
@@ -98,6 +98,8 @@ def _advance(
         fed = sets[0] & ~(2 * bit - 2)
         if fed & _OUT_BIT or not fed:
             return WORKS if fed else FAILS
+        if not wanted:
+            return following.setdefault((fed,), len(following) + 2)
         others = (s & _OUT_BIT or s & mask & ~fed for s, mask in zip(sets[1:], wanted, strict=True))
         return following.setdefault((fed, *others), len(following) + 2)
 

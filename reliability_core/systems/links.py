@@ -13,6 +13,7 @@ from .structure import (
     Group,
     Kind,
     Link,
+    Neighbours,
     Network,
     Part,
     depth_of,
@@ -24,7 +25,6 @@ MOST_LINKS = 50_000
 
 End: TypeAlias = Part | str
 """A part, or "in" or "out"."""
-Neighbours: TypeAlias = dict[int, list[int]]
 
 
 def network(pairs: Iterable[tuple[End, End]]) -> Network:
@@ -47,16 +47,6 @@ def network(pairs: Iterable[tuple[End, End]]) -> Network:
 def ends_of(net: Network) -> list[tuple[End, End]]:
     ends: list[End] = [*net.parts, "out", "in"]
     return [(ends[start], ends[end]) for start, end in net.links]
-
-
-def neighbours(net: Network) -> tuple[Neighbours, Neighbours]:
-    """What leads to each part, and what it leads to."""
-    before: Neighbours = {index: [] for index in range(OUT, len(net.parts))}
-    after: Neighbours = {index: [] for index in before}
-    for start, end in net.links:
-        after[start].append(end)
-        before[end].append(start)
-    return before, after
 
 
 def distances(start: int, onward: Neighbours) -> dict[int, int]:
@@ -83,7 +73,7 @@ def joined(kind: Kind, parts: Sequence[Part]) -> Part:
 def simplified(net: Network) -> Part:
     """The same system in series and parallel groups, or the network where there is no such form."""
     parts = dict(enumerate(net.parts))
-    before, after = ({index: set(others) for index, others in side.items()} for side in neighbours(net))
+    before, after = ({index: set(others) for index, others in side.items()} for side in net.neighbours)
     for _ in range(MOST_LEVELS):
         size = len(parts)
         _merge_parallel(parts, before, after)
@@ -160,7 +150,7 @@ def _merge_series(parts: dict[int, Part], before: dict[int, set[int]], after: di
 def _check_paths(net: Network) -> None:
     if not net.parts:
         raise DataError('There is no block. Give links such as "in" to "A" and "A" to "out".')
-    before, after = neighbours(net)
+    before, after = net.neighbours
     fed, feeding = distances(IN, after), distances(OUT, before)
     if OUT not in fed:
         if not after[IN] or not before[OUT]:

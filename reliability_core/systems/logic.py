@@ -18,8 +18,8 @@ from .structure import (
     causes_in,
     is_standby,
     names_in,
+    parts_in,
     some_names,
-    walk,
 )
 
 MOST_STEPS = 600_000
@@ -61,7 +61,7 @@ def event_name(event: Event) -> str:
 
 def logic_of(root: Part, *, open_standby: bool = False) -> Logic:
     """A standby group is one event, unless opened into the states of its parts and switches."""
-    has_network = any(isinstance(part, Network) for _, part in walk(root))
+    has_network = any(isinstance(part, Network) for part in parts_in(root))
     sweeps = [connectivity.narrowest_first, connectivity.breadth_first, connectivity.as_written]
     tried: list[tuple[_Compiler, list[Event]]] = []
     for sweep in sweeps if has_network else sweeps[:1]:

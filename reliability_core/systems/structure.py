@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from .. import checks
@@ -22,6 +23,7 @@ IN, OUT = -1, -2
 
 Kind = Literal["series", "parallel", "k_of_n", "consecutive", "standby"]
 Link: TypeAlias = tuple[int, int]
+Neighbours: TypeAlias = dict[int, list[int]]
 Path: TypeAlias = tuple[int, ...]
 
 
@@ -69,6 +71,16 @@ class Network:
     parts: tuple[Part, ...]
     links: tuple[Link, ...]
 
+    @cached_property
+    def neighbours(self) -> tuple[Neighbours, Neighbours]:
+        """What leads to each part, and what it leads to."""
+        before: Neighbours = {index: [] for index in range(OUT, len(self.parts))}
+        after: Neighbours = {index: [] for index in before}
+        for start, end in self.links:
+            after[start].append(end)
+            before[end].append(start)
+        return before, after
+
 
 @dataclass(frozen=True)
 class Cause:
@@ -105,18 +117,27 @@ class CommonCause:
 Part: TypeAlias = Block | Group | Network | CommonCause
 
 
-def walk(root: Part, path: Path = ()) -> Iterator[tuple[Path, Part]]:
+def walk(root: Part) -> Iterator[tuple[Path, Part]]:
     """Every part in reading order, with the indices that lead to it."""
-    stack = [(path, root)]
+    stack: list[tuple[Path, Part]] = [((), root)]
     while stack:
         path, part = stack.pop()
         yield path, part
         stack += [((*path, index), part.parts[index]) for index in reversed(range(len(part.parts)))]
 
 
+def parts_in(root: Part) -> list[Part]:
+    """As `walk`, but quicker for having no paths."""
+    found, stack = [], [root]
+    while stack:
+        found.append(part := stack.pop())
+        stack += part.parts[::-1]
+    return found
+
+
 def places_in(root: Part) -> list[str]:
     """Each block's name, as often as it appears."""
-    return [part.name for _, part in walk(root) if isinstance(part, Block)]
+    return [part.name for part in parts_in(root) if isinstance(part, Block)]
 
 
 def names_in(root: Part) -> tuple[str, ...]:
@@ -124,7 +145,7 @@ def names_in(root: Part) -> tuple[str, ...]:
 
 
 def causes_in(root: Part) -> list[Cause]:
-    return list(dict.fromkeys(part.cause for _, part in walk(root) if isinstance(part, CommonCause)))
+    return list(dict.fromkeys(part.cause for part in parts_in(root) if isinstance(part, CommonCause)))
 
 
 def is_standby(part: object) -> bool:
@@ -132,11 +153,14 @@ def is_standby(part: object) -> bool:
 
 
 def standbys_in(root: Part) -> list[Part]:
-    return [part for _, part in walk(root) if is_standby(part)]
+    return [part for part in parts_in(root) if is_standby(part)]
 
 
 def depth_of(root: Part) -> int:
-    return max(len(path) for path, _ in walk(root))
+    depth, level = 0, list(root.parts)
+    while level:
+        depth, level = depth + 1, [inner for part in level for inner in part.parts]
+    return depth
 
 
 def own_shares(root: Part) -> dict[str, float]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -64,7 +64,7 @@ class System:
         """From one-way links between blocks, "in" and "out". Give a two-way link in both directions."""
         if isinstance(edges, str) or not isinstance(edges, Iterable):
             raise DataError('Give the links as pairs, such as [("in", "A"), ("A", "out")].')
-        return cls(links.simplified(links.network(_link(n, edge) for n, edge in enumerate(edges, 1))))
+        return cls(links.simplified(links.network(_pairs(edges))))
 
     @cached_property
     def irrelevant(self) -> tuple[str, ...]:
@@ -217,12 +217,16 @@ def _one_time(values: dict[str, Value], time: float | None) -> float:
     return checked_time
 
 
-def _link(number: int, edge: Sequence[str]) -> tuple[links.End, links.End]:
-    ends = list(edge) if isinstance(edge, Iterable) and not isinstance(edge, str) else []
-    if len(ends) != 2 or not all(isinstance(end, str) for end in ends):
-        raise DataError(f'Link {number} must be two names, such as ("A", "B"), not {repr(edge)[:60]}.')
-    try:
-        start, end = (name if name in ("in", "out") else Block(str(name)) for name in ends)
-    except DataError as error:
-        raise DataError(f"Link {number}: {error}") from None
-    return start, end
+def _pairs(edges: Iterable[Sequence[str]]) -> Iterator[tuple[links.End, links.End]]:
+    ends: dict[str, links.End] = {"in": "in", "out": "out"}
+    for number, edge in enumerate(edges, 1):
+        names = list(edge) if hasattr(edge, "__iter__") and not isinstance(edge, str) else []
+        if len(names) != 2 or not (isinstance(names[0], str) and isinstance(names[1], str)):
+            raise DataError(f'Link {number} must be two names, such as ("A", "B"), not {repr(edge)[:60]}.')
+        for name in names:
+            if name not in ends:
+                try:
+                    ends[name] = Block(str(name))
+                except DataError as error:
+                    raise DataError(f"Link {number}: {error}") from None
+        yield ends[names[0]], ends[names[1]]

@@ -120,6 +120,11 @@ def test_a_record_typed_for_a_group_is_one_test_until_the_user_says_otherwise():
     assert f"lower bound: {0.1 ** (1 / 22):.3f}" in text_of(rerun(app.checkbox[0].uncheck()))
 
 
+def test_a_model_that_pools_groups_is_pointed_out():
+    study = study_of("A", FIT, data=EXAMPLE_2.replace(group=["old", "new"] * 25))
+    assert any("pools groups" in block.text for block in system.summary(system.solve(study)).blocks)
+
+
 def test_a_dead_end_is_pointed_out():
     study = study_of("network(in -> A -> out, A <-> B)", LIFE, LIFE)
     assert "never depends on B" in system.summary(system.solve(study)).blocks[0].text

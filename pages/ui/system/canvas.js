@@ -4,6 +4,7 @@ const KEYS = { s: "series", p: "parallel", r: "copy_parallel", g: "group", delet
 const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
 // Below this, names are hard to read, so a large diagram scrolls instead.
 const SMALLEST_SCALE = 0.75;
+const SCROLL_BAR = 18;
 const canvases = new WeakMap();
 
 export default function ({ parentElement, data, setStateValue }) {
@@ -108,8 +109,10 @@ class Canvas {
     const svg = this.sheet.firstElementChild;
     if (!svg) return;
     const { width, height } = svg.viewBox.baseVal;
-    const whole = Math.min(1, (this.sheet.offsetWidth - 2) / width, (0.62 * innerHeight - 2) / height);
-    const scale = whole >= SMALLEST_SCALE || this.overview ? whole : SMALLEST_SCALE;
+    const tallest = parseFloat(getComputedStyle(this.sheet).maxHeight);
+    const across = Math.min(1, (this.sheet.offsetWidth - SCROLL_BAR) / width);
+    const whole = Math.min(across, (tallest - 2) / height);
+    const scale = whole >= SMALLEST_SCALE || this.overview ? whole : Math.max(across, SMALLEST_SCALE);
     svg.style.width = `${width * scale}px`;
     const zoom = this.find(".zoom");
     zoom.hidden = whole >= SMALLEST_SCALE;

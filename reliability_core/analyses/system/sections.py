@@ -248,26 +248,30 @@ def _cautions(solution: Solution) -> list[Caution]:
             f"The data is in {solution.unit}, so the mission and the figures typed for "
             f"{some_names(typed_lives)} are read in {solution.unit} too, not in {solution.design.unit}."
         )
-    if isinstance(solution.bound, SystemBound) and "draws" in solution.bound.method:
+    if isinstance(solution.bound, SystemBound) and "draws" in solution.bound.method and solution.losses:
         found.append(
             "The bound is approximate: it errs low for many blocks in series, and can be too hopeful for "
             "blocks in parallel."
         )
     for each in solution.evidence:
         if isinstance(each.model, LifeModel):
-            found += [f"{some_names(each.names)}: {c.text}" for c in _about_model(each.model, solution)]
+            about = _about_model(each.model, solution.design.value(each.names[0]).source, solution)
+            found += [f"{some_names(each.names)}: {caution.text}" for caution in about]
     return [Caution(text) for text in found]
 
 
-def _about_model(model: LifeModel, solution: Solution) -> list[Caution]:
+def _about_model(model: LifeModel, key: str, solution: Solution) -> list[Caution]:
     if (data := getattr(model, "data", None)) is None or not isinstance(solution.bound, SystemBound):
         return []
     estimate = model.reliability(solution.mission, confidence=solution.confidence, sides="lower")
     mission = f"The mission of {with_unit(solution.mission, solution.unit)}"
+    mixed = any(column is not None and (column != column[0]).any() for column in (data.group, data.stress))
+    pooled = "This model pools groups or stress levels. Choose one group's model, or the life at use stress."
     return [
+        *([Caution(pooled)] if mixed and key in ("fit", "posterior") else []),
         *cautions.from_the_reader(data),
         *cautions.few_failures(data),
         # The times of an accelerated test are not on the scale of the mission.
-        *cautions.beyond_the_data(data, mission, solution.mission if data.stress is None else None),
+        *cautions.beyond_the_data(data, mission, None if key == "use" else solution.mission),
         *cautions.optimistic_bounds(data, estimate),
     ]

@@ -191,5 +191,5 @@ def _model(project: Project, key: ModelKey) -> LifeModel | str:
 
 
 def _which(value: BlockValue) -> str:
-    names = {"fit": "", "use": ", at use stress"}
+    names = {"fit": "", "mixture": "", "modes": ", all failure modes", "use": ", at use stress"}
     return names.get(value.source, f", {value.source.replace(':', ' ', 1)}")

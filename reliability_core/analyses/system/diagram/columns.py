@@ -8,8 +8,8 @@ from itertools import pairwise
 from statistics import fmean
 from typing import Literal
 
-from ....systems.links import Neighbours, distances, neighbours
-from ....systems.structure import IN, OUT, Link, Network
+from ....systems.links import distances
+from ....systems.structure import IN, OUT, Link, Neighbours, Network
 
 Heading = Literal["right", "left", "both"]
 MOST_STOPS = 6_000
@@ -32,7 +32,7 @@ def in_columns(net: Network) -> list[list[Stop]] | None:
     """None where there are too many wires to draw. Links within a column join neighbours."""
     if len(net.links) > MOST_STOPS:
         return None
-    before, after = neighbours(net)
+    before, after = net.neighbours
     links, far = set(net.links), distances(IN, after)
     stacks = _stacks(net, far, {part for part in range(len(net.parts)) if _spans(part, before, after)})
     head = {part: stack[0] for stack in stacks for part in stack}
