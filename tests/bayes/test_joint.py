@@ -196,6 +196,22 @@ def test_ten_thousand_inspected_failures_agree_with_the_likelihood():
         assert three(rc.posterior(data, name).b_life(10)) == close(expected, 0.01)
 
 
+@pytest.mark.parametrize("unit", [1e-9, 1e9])
+@pytest.mark.parametrize("counts", [[1, 1, 0], [4000, 6000, 3000]])
+def test_inspections_follow_a_change_of_unit_and_power(unit, counts):
+    lower, upper = np.array([1, 2, 3.0]), np.array([1.5, 3, np.inf])
+    plain = rc.posterior(rc.LifeData(lower, upper, counts))
+    steep = rc.posterior(rc.LifeData(unit * lower**0.1, unit * upper**0.1, counts))
+    assert three(steep.parameter("shape")) / 10 == close(three(plain.parameter("shape")))
+    assert (three(steep.b_life(10)) / unit) ** 10 == close(three(plain.b_life(10)))
+    if counts[0] == 1:
+        # With two failures the rate integrates out: each of the four corners gives a logarithm.
+        shapes = np.geomspace(1e-4, 100, 2001)
+        (a, b), (c, d) = (np.array(ends)[:, None] ** shapes for ends in ([1 / 3, 0.5], [2 / 3, 1]))
+        masses = np.log1p((b - a) * (d - c) / ((a + c) * (b + d))) / shapes
+        assert plain.parameter("shape").mean == approx(masses @ shapes / masses.sum(), rel=1e-4)
+
+
 def test_earlier_data_lends_everything_or_only_its_shape():
     new = rc.LifeData.from_times([900], [1200] * 5)
     together = rc.LifeData.from_times([*BULBS.lower, 900], [1200] * 5)

@@ -40,7 +40,7 @@ def test_the_example_leads_with_its_table():
         [7.3144, 7.3944, 7.4744, 7.5544, 7.6344, 0.958084], abs=5e-5
     )
     assert list(found.frame.iloc[4, 1:6]) == approx([0.884615] * 5, abs=1e-6)
-    assert found.marks == {(1, 1): "Jeffreys", (2, 1): "max. likelihood", (3, 1): "least error"}
+    assert found.marks == {(1, 1): "Jeffreys", (2, 1): "max. likelihood θ", (3, 1): "least-error θ"}
     assert (found.shades[3, 1], found.shades[0, 5]) == (0, 1)
     assert section.answer.startswith(
         "The prior matters little here. Across these 20 priors θ runs from 7.03 to 8.3"

@@ -9,13 +9,13 @@ from ... import formatting, quantities
 from ...bayes import Posterior, PosteriorEstimate
 from ...bayes.known_shape import THETA
 from ...bayes.lindley import lindley_mean
-from ...distributions import Exponential, Exponential2P
+from ...distributions import Exponential, Exponential2P, Lognormal, Normal
 from ...errors import FitError
 from ...fitting.exponential_2p import unbiased_exponential_2p
 from ...fitting.result import Fit
 from ...project import Study
 from ...quantities import Quantity
-from ...teaching.unbiased import reliability_of
+from ...teaching.unbiased import reliability_of, unbiased_distribution
 from .. import wording
 from ..adopted import PERCENT, TIME
 from ..blocks import Block, Note, Table
@@ -36,8 +36,8 @@ def median_sentence(study: Study, posterior: Posterior) -> str:
     life = wording.with_bounds(posterior.b_life(percent, **study.bounds), study.unit)
     reliability = wording.with_bounds(posterior.reliability(time, **study.bounds), write=formatting.percent)
     return (
-        f"the median {wording.b_name(percent)} life is {life}, and the median reliability at "
-        f"{formatting.typed(time)} {study.unit} is {reliability}."
+        f"the {wording.b_name(percent)} life is {life}, and the reliability at "
+        f"{formatting.typed(time)} {study.unit} is {reliability}. Both are posterior medians."
     )
 
 
@@ -102,6 +102,8 @@ def _unbiased(fit: Fit, quantity: Quantity) -> float | None:
         # A figure that is linear in unbiased parameters is unbiased.
         if fit.family is Exponential2P:
             return quantity.of(unbiased_exponential_2p(data))
+        if fit.family in (Normal, Lognormal) and quantity.kind == "parameter" and data.is_complete:
+            return quantity.of(unbiased_distribution(fit))
         if quantity is THETA or fit.family is Exponential or fit.fixed.get("shape") == 1:
             return quantity.of(fit.distribution)
     except FitError:
@@ -117,12 +119,17 @@ def _lindley(
         near = {label: lindley_mean(posterior, figures[label]) for label in exact}
     except FitError as error:
         return Note(f"There is no Lindley approximation. {error}", small=True)
-    rows = [
-        (label, mean, near[label], near[label] / mean - 1 if mean else None) for label, mean in exact.items()
-    ]
+    rows = [(label, mean, near[label], _relative_error(near[label], mean)) for label, mean in exact.items()]
     return Table(
         "Lindley's approximation",
         pd.DataFrame(rows, columns=["Figure", "Exact posterior mean", "Lindley", "Error"], dtype=object),
         "It corrects the maximum-likelihood figure to first order, and can be far out with few failures.",
         percent_columns=["Error"],
     )
+
+
+def _relative_error(near: float, exact: float) -> float | None:
+    """0 where it is lost in the error of the integration itself."""
+    if not exact:
+        return None
+    return 0.0 if abs(near / exact - 1) < 1e-6 else near / exact - 1

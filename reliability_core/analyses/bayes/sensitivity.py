@@ -19,7 +19,7 @@ from .choices import CELL, SHAPE, A, C, fitted_shape, is_chosen, known_shape, st
 
 # The priors' spread as a share of the interval that the data leaves in any case.
 _LITTLE, _MUCH = 0.3, 0.55
-_NAMED_PRIORS: dict[float, str] = {1: "Jeffreys", 2: "max. likelihood", 3: "least error"}
+_NAMED_PRIORS: dict[float, str] = {1: "Jeffreys", 2: "max. likelihood θ", 3: "least-error θ"}
 
 
 @dataclass(frozen=True)
@@ -178,7 +178,8 @@ def _caption(study: Study, grid: Grid) -> str:
     example = f": a = {formatting.number(most, 6)} is {earlier_test(study, most)}" if most else ""
     medians = any(cell.value is not None and not cell.is_mean for cell in grid.values())
     return (
-        f"The prior exp(−a/θ)/θ^c is worth c − 1 earlier failures and a of earlier testing{example}. "
+        "The prior is exp(−a/θ)/θ^c, with θ = scale^shape. It counts c − 1 earlier failures, and a as "
+        f"earlier time on test{example}. "
         "Marked priors are Jeffreys', and those whose mean of θ is the maximum-likelihood or the "
         "least-squared-error estimate. A min/max near 1 says that the choice hardly matters."
         + (" A cell marked “median” has no mean." if medians else "")

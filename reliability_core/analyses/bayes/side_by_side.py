@@ -70,7 +70,7 @@ def side_by_side(study: Study) -> Section:
     name = f"The {wording.b_name(study.get(PERCENT))} life"
     warnings += cautions.beyond_the_data(study.data, name, max(each.life.value for each in found.values()))
     blocks: list[Block] = [_table(study, rows, found), *warnings, *notes, *_charts(study, found)]
-    return Section("Priors side by side", answer, blocks, verdict)
+    return Section("Priors side by side", answer, blocks, verdict, "conclusion")
 
 
 def prior_rows(study: Study) -> list[Row]:
@@ -111,7 +111,7 @@ def _answer(study: Study, rows: list[Row], found: dict[str, Figures]) -> tuple[s
     lives = [each.life.value for name, each in found.items() if name != _FIT]
     digits = formatting.digits_to_tell_apart([min(lives), max(lives)])
     low, high = (formatting.number(life, digits) for life in (min(lives), max(lives)))
-    life = f"the median {wording.b_name(study.get(PERCENT))} life"
+    life = f"the {wording.b_name(study.get(PERCENT))} life"
     span = f"Across these priors {life} runs from {low} to {high} {study.unit}."
     if len(lives) == 1:
         span = f"Under the one prior that gives a posterior, {life} is {low} {study.unit}."

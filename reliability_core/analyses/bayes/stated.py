@@ -75,5 +75,5 @@ def _conflict(study: Study, prior: Prior, conflict: Disagreement | UnlikelySurvi
     )
     return (
         f"it puts {what} at {believed}{unit}, and the data at {seen} ({formatting.level(study.confidence)} "
-        "intervals). Its row is a compromise that neither supports."
+        "intervals). Find out why before relying on its row."
     )
