@@ -56,7 +56,7 @@ def steps(study: Study) -> list[Step]:
     found = (
         rf"W = {latex(period.value)}" if period.value is not None else rf"W \ge {latex(period.lower or 0)}"
     )
-    cost, returned = latex(warranty.cost_per_return), latex(warranty.share_returned)
+    product = rf"{latex(warranty.cost_per_return)} \times {latex(warranty.share_returned)}"
     return [
         Step(
             "Find the period",
@@ -67,9 +67,7 @@ def steps(study: Study) -> list[Step]:
         Step(
             "Cost it",
             "Each unit can come back once: returns of the replacements are not counted.",
-            [
-                rf"\text{{cost per unit}} = c\,F(W) = {cost} \times {returned} = {latex(warranty.cost_per_unit)}"
-            ],
+            [rf"\text{{cost per unit}} = c\,F(W) = {product} = {latex(warranty.cost_per_unit)}"],
         ),
     ]
 
