@@ -73,15 +73,15 @@ class PopulationFit(SurfaceModel):
     def p_value(self) -> float | None:
         """Roughly, the chance of such a gain if there is one population. None where labels show two.
 
-        One population is on the edge of these models, where the usual χ² fails. A mixture takes twice the
-        usual degrees of freedom, less 2 for exponentials, and a limited share half the usual tail.
+        One population is on the edge of these models, where the usual theory fails. These degrees of
+        freedom err on the side of one population.
         """
         if self.labels:
             return None
         if not self.is_distinct:
             return 1.0
         if isinstance(self.distribution, LimitedFailure):
-            return float(special.chdtrc(1, self.statistic) / 2)
+            return float(special.chdtrc(1, self.statistic))
         return float(special.chdtrc(2 if self.single.family is Exponential else 6, self.statistic))
 
     def parameter(self, name: str, **options: Unpack[BoundOptions]) -> Estimate:

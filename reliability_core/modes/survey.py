@@ -37,7 +37,7 @@ class Survey:
         if key != "exponential":
             return found.p_value or 0.0
         gain = found.log_likelihood - self.weibull.log_likelihood
-        return float(special.chdtrc(1, 2 * gain) / 2) if gain > 0 else 1.0
+        return float(special.chdtrc(1, 2 * gain)) if gain > 0 else 1.0
 
     def significant(self, significance: float) -> list[str]:
         """Those that beat one Weibull, best first. The three tests share the significance."""

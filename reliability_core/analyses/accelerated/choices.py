@@ -40,7 +40,7 @@ def _guessed_use(study: Study) -> float:
     if study.get(RELATION) == "arrhenius":
         unit = study.get(TEMPERATURE)
         celsius = to_celsius(lowest, unit)
-        return round(from_celsius(40 if celsius >= 55 else 25 if celsius > 25 else celsius, unit), 2)
+        return round(from_celsius(40.0 if celsius >= 55 else min(25.0, celsius), unit), 2)
     return float(f"{0.75 * lowest:.2g}") if lowest > 0 else lowest
 
 

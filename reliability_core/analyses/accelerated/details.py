@@ -117,7 +117,7 @@ def checks(study: Study) -> Section:
             "accelerated.residuals_by_stress",
             "Residuals by stress",
             residual_chart(residuals, _axis(study, model)),
-            "They should show no trend, and no change in scatter.",
+            "They should show no trend. Where units are still running, the longest lives are unseen.",
         ),
     ]
     return Section(title, _test_sentences(study, model), blocks + _own_fits(study, model))

@@ -104,14 +104,14 @@ def _test(model: PopulationFit) -> list[Step]:
     if model.p_value is None:
         return []
     if isinstance(model.distribution, LimitedFailure):
-        rule = "half the tail of χ² with 1 degree of freedom"
+        rule = "the tail of χ² with 1 degree of freedom"
     else:
         rule = f"the tail of χ² with {6 if model.single.family is Weibull else 2} degrees of freedom"
     heights = latex(model.log_likelihood, 6), latex(model.single.log_likelihood, 6)
     return [
         Step(
             f"Test the {model.family.label} against one {model.single.family.label}",
-            "One population lies on the edge of this model, where the usual χ² does not hold, so the "
+            "One population lies on the edge of this model, where the usual theory does not hold, so the "
             "p-value "
             f"is {rule}: {formatting.p_value(model.p_value)}.",
             [
