@@ -9,7 +9,11 @@ from tests.groups.by_hand import HALF_CHI_SQUARE_90, maximum, row_probabilities,
 from tests.shared_files import SHARED, from_rows, needs_shared, reference_cases
 
 OVENS = find_example("accelerated").data
-X = {"arrhenius": lambda s: 11604.518121745585 / (s + 273.15), "power": lambda s: -np.log(s), "exponential": lambda s: -s}
+X = {
+    "arrhenius": lambda s: 11604.518121745585 / (s + 273.15),
+    "power": lambda s: -np.log(s),
+    "exponential": lambda s: -s,
+}
 EVERY_KIND = from_rows(
     [
         *([900, None, 20, 80], [0, 300, 1, 110], [300, 600, 2, 110], [750, 750, 1, 110], [900, None, 6, 110]),
@@ -38,8 +42,12 @@ def test_reference_fits(case):
 
 @needs_shared
 def test_meeker_and_escobars_integrated_circuits():
-    model = rc.fit_accelerated(rc.read_life_data(SHARED / "lab-files" / "public" / "ICDevice2.txt"), "lognormal")
-    assert (model.parameters["activation_energy"], model.parameters["sigma"]) == pytest.approx((0.8265, 0.5165), abs=5e-5)
+    model = rc.fit_accelerated(
+        rc.read_life_data(SHARED / "lab-files" / "public" / "ICDevice2.txt"), "lognormal"
+    )
+    assert (model.parameters["activation_energy"], model.parameters["sigma"]) == pytest.approx(
+        (0.8265, 0.5165), abs=5e-5
+    )
 
 
 @pytest.mark.parametrize("family", ["weibull", "lognormal", "exponential"])
@@ -76,15 +84,24 @@ def test_bounds_are_where_the_profile_drops(data, family):
     def with_energy(slope):
         return maximum(lambda p: height(data, "arrhenius", family, 130, p[0], slope, p[1]), [7, 1])[0]
 
-    heights = [with_life(life.lower), with_life(life.upper), with_energy(energy.lower), with_energy(energy.upper)]
+    heights = [
+        with_life(life.lower),
+        with_life(life.upper),
+        with_energy(energy.lower),
+        with_energy(energy.upper),
+    ]
     assert model.log_likelihood - np.array(heights) == pytest.approx(HALF_CHI_SQUARE_90, abs=1e-3)
     assert model.at(55).reliability(life.lower).lower == pytest.approx(0.9, abs=1e-5)
 
 
 @pytest.mark.parametrize("factor", [1e-9, 1e9])
 def test_the_time_unit_changes_nothing(factor):
-    plain, other = (rc.fit_accelerated(data).at(55).b_life(10) for data in (EVERY_KIND, scaled(EVERY_KIND, factor)))
-    assert np.divide([other.value, other.lower, other.upper], factor) == pytest.approx([plain.value, plain.lower, plain.upper], rel=1e-6)
+    plain, other = (
+        rc.fit_accelerated(data).at(55).b_life(10) for data in (EVERY_KIND, scaled(EVERY_KIND, factor))
+    )
+    assert np.divide([other.value, other.lower, other.upper], factor) == pytest.approx(
+        [plain.value, plain.lower, plain.upper], rel=1e-6
+    )
 
 
 @pytest.mark.parametrize(("unit", "convert"), [("°F", lambda c: c * 9 / 5 + 32), ("K", lambda c: c + 273.15)])
@@ -98,7 +115,9 @@ def test_the_temperature_unit_changes_nothing(unit, convert):
 def test_acceleration_factors_follow_the_slope_both_ways():
     model = rc.fit_accelerated(OVENS, relation="power")
     exponent, factor = model.parameter("exponent"), model.acceleration_factor(150, use=50)
-    assert [factor.lower, factor.value, factor.upper] == pytest.approx(3 ** np.array([exponent.lower, exponent.value, exponent.upper]))
+    assert [factor.lower, factor.value, factor.upper] == pytest.approx(
+        3 ** np.array([exponent.lower, exponent.value, exponent.upper])
+    )
     reverse = model.acceleration_factor(50, use=150, confidence=0.95, sides="lower")
     assert (reverse.lower, reverse.upper) == (pytest.approx(1 / factor.upper), None)
 
@@ -111,7 +130,11 @@ def test_a_known_slope_gives_the_profile_at_that_slope():
 
 def test_one_level_with_no_failure_gives_the_usual_bound_on_the_mean_life():
     data = rc.LifeData([1000], [None], [231], stress=[125])
-    life = rc.fit_accelerated(data, "exponential", fixed={"activation_energy": 0.7}).at(55).mean_life(confidence=0.6, sides="lower")
+    life = (
+        rc.fit_accelerated(data, "exponential", fixed={"activation_energy": 0.7})
+        .at(55)
+        .mean_life(confidence=0.6, sides="lower")
+    )
     factor = np.exp(0.7 * (X["arrhenius"](55) - X["arrhenius"](125)))
     assert life.value is None
     assert life.lower == pytest.approx(2 * 231_000 * factor / special.chdtri(2, 0.4))
@@ -130,7 +153,10 @@ def test_the_checks_notice_a_change_of_shape_and_a_bent_line():
     draws = np.random.default_rng(0).standard_exponential(90)
 
     def p_values(scales, shapes):
-        model = rc.fit_accelerated(stopped_at(np.repeat(scales, 30) * draws ** (1 / np.repeat(shapes, 30)), np.inf, stress=volts), relation="power")
+        model = rc.fit_accelerated(
+            stopped_at(np.repeat(scales, 30) * draws ** (1 / np.repeat(shapes, 30)), np.inf, stress=volts),
+            relation="power",
+        )
         return shape_test(model).p_value, line_test(model).p_value
 
     assert min(p_values([400, 100, 25], [2, 2, 2])) > 0.05
@@ -141,11 +167,21 @@ def test_the_checks_notice_a_change_of_shape_and_a_bent_line():
 @pytest.mark.parametrize(
     ("rows", "options", "error", "message"),
     [
-        ([[5, 5, 1, 125], [7, 7, 1, 125], [9, None, 9, 85]], {}, rc.FitError, "only at stress 125.*known activation energy"),
+        (
+            [[5, 5, 1, 125], [7, 7, 1, 125], [9, None, 9, 85]],
+            {},
+            rc.FitError,
+            "only at stress 125.*known activation energy",
+        ),
         ([[9, None, 9, 85], [9, None, 9, 95]], {}, rc.FitError, "No unit has failed"),
         ([[5, 5, 1, 125], [70, 70, 2, 85]], {}, rc.FitError, "cannot show how lives spread"),
         ([[0, 5, 4, 125], [70, 70, 1, 85], [90, 90, 1, 85]], {}, rc.FitError, "failed by their first check"),
-        ([[0, 5, 4, 125], [5, None, 1, 125], [0, 5, 1, 85], [5, None, 4, 85]], {}, rc.FitError, "no Weibull fit"),
+        (
+            [[0, 5, 4, 125], [5, None, 1, 125], [0, 5, 1, 85], [5, None, 4, 85]],
+            {},
+            rc.FitError,
+            "no Weibull fit",
+        ),
         ([[0, 0, 1, 125], [7, 7, 1, 85], [9, 9, 1, 85]], {}, rc.FitError, "failure at time 0"),
         ([[5, 5, 1, -300], [7, 7, 1, 85]], {}, rc.DataError, "above absolute zero"),
         ([[5, 5, 1, 0], [7, 7, 1, 85]], {"relation": "power"}, rc.DataError, "every stress above 0"),

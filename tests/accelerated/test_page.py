@@ -5,6 +5,7 @@ import reliability_core as rc
 from reliability_core.analyses import accelerated, adopted
 from reliability_core.analyses.accelerated.choices import KNOWN_SLOPES, LIFE_FAMILY, RELATION, TEST, USE
 from reliability_core.analyses.models import find_model
+from reliability_core.project.file import project_bytes, read_project
 from reliability_core.project.study import SIDES
 from tests.accelerated.test_fits import EVERY_KIND, OVENS
 from tests.groups.by_hand import stopped_at, words_of
@@ -15,7 +16,9 @@ ENERGY = KNOWN_SLOPES["arrhenius"]
 HOT = OVENS.select(OVENS.stress == 150)
 SURVIVORS = OVENS.select(OVENS.stress == 85)
 VOLTS = np.linspace(10, 30, 40)
-SCATTERED = stopped_at(1e6 * VOLTS**-3 * np.random.default_rng(1).weibull(2, 40), 400, stress=VOLTS, stress_unit="kV")
+SCATTERED = stopped_at(
+    1e6 * VOLTS**-3 * np.random.default_rng(1).weibull(2, 40), 400, stress=VOLTS, stress_unit="kV"
+)
 
 
 @pytest.mark.parametrize(
@@ -23,9 +26,17 @@ SCATTERED = stopped_at(1e6 * VOLTS**-3 * np.random.default_rng(1).weibull(2, 40)
     [
         (OVENS, {}, "The use stress, 40 °C, is only a guess"),
         (OVENS, {USE: 130, LIFE_FAMILY: "exponential", SIDES: "upper"}, "At 130 °C, one unit in ten"),
-        (OVENS.replace(stress=OVENS.stress * 1.8 + 32, stress_unit="°F"), {USE: 131}, "At 131 °F, one unit in ten fails by 52,100"),
+        (
+            OVENS.replace(stress=OVENS.stress * 1.8 + 32, stress_unit="°F"),
+            {USE: 131},
+            "At 131 °F, one unit in ten fails by 52,100",
+        ),
         (OVENS.replace(stress=300 - OVENS.stress), {RELATION: "exponential"}, "Life rises with the stress"),
-        (EVERY_KIND, {RELATION: "arrhenius", LIFE_FAMILY: "lognormal", SIDES: "lower"}, "They are read as °C"),
+        (
+            EVERY_KIND,
+            {RELATION: "arrhenius", LIFE_FAMILY: "lognormal", SIDES: "lower"},
+            "They are read as °C",
+        ),
         (SCATTERED, {}, "too many levels to draw apart"),
         (HOT, {ENERGY: 0.7}, "The activation energy is taken as 0.7 eV"),
         (HOT.replace(stress=None), {ENERGY: 0.7, TEST: 150}, "that at 150 °C"),
@@ -65,17 +76,26 @@ def test_the_life_at_use_stress_is_a_block():
     assert accelerated.offered_models(project_with(HOT.replace(stress=None)).study()) == []
 
 
+def test_a_project_file_gives_the_same_answer():
+    project = project_with(HOT.replace(stress=None))
+    for choice, value in {TEST: 150, ENERGY: 0.7, USE: -20}.items():
+        project.study().set(choice, value)
+    answer = accelerated.summary(read_project(project_bytes(project)).study()).answer
+    assert answer == accelerated.summary(project.study()).answer
+    assert answer.startswith("At −20 °C")
+
+
 @needs_shared
 @pytest.mark.parametrize(
     ("name", "key", "said"),
     [
         ("DeviceG.txt", "modes", "Surge is the main cause of failure until about 190"),
-        ("ShockAbsorber.txt", "modes", "then Mode1"),
+        ("ShockAbsorber.txt", "modes", "Mode1 is the main cause of failure at every age"),
         ("ICDevice2.txt", "accelerated", "The activation energy is"),
         ("ifluid.csv", "accelerated", "The exponent is 17.9"),
     ],
 )
 def test_public_files_go_from_upload_to_an_answer(name, key, said):
-    app = open_page("data")
-    app = rerun(app.file_uploader[0].upload(name, (SHARED / "lab-files" / "public" / name).read_bytes()))
+    uploader = next(found for found in open_page("data").file_uploader if found.key.startswith("data:"))
+    app = rerun(uploader.upload(name, (SHARED / "lab-files" / "public" / name).read_bytes()))
     assert said in text_of(open_page(key, app.session_state["project"]))

@@ -25,7 +25,10 @@ def row_probabilities(data, centre, spread, family="weibull"):
     with np.errstate(all="ignore"):
         low, high = ((np.log(t) - centre) / spread for t in (data.lower, data.upper))
         if family == "lognormal":
-            density, between = np.exp(-(low**2) / 2) / np.sqrt(2 * np.pi), special.ndtr(-low) - special.ndtr(-high)
+            density, between = (
+                np.exp(-(low**2) / 2) / np.sqrt(2 * np.pi),
+                special.ndtr(-low) - special.ndtr(-high),
+            )
         else:
             density, between = np.exp(low - np.exp(low)), np.exp(-np.exp(low)) - np.exp(-np.exp(high))
         return np.where(data.is_exact, density / spread / data.lower, between)

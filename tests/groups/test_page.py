@@ -6,6 +6,7 @@ from reliability_core.analyses import adopted, groups
 from reliability_core.analyses.groups.choices import DATA_SETS, comparison_of
 from reliability_core.analyses.models import find_model
 from reliability_core.project import DataSet
+from reliability_core.project.file import project_bytes, read_project
 from reliability_core.project.study import SIDES
 from tests.groups.by_hand import scaled, stopped_at, words_of
 from tests.pages_in_process import open_page, project_with, text_of
@@ -30,7 +31,11 @@ def lives(scales, size=8, stop=np.inf, names=None):
         (lives([900, 900], stop=10), "weibull", "At least 75% of units outlive 10"),
         (lives([100, 300]), "gamma", "likelihood-ratio"),
         (lives([100, 300]), "normal", "B10"),
-        (rc.LifeData([5, 5, 5, 1, 2], [5, 5, 5, 1, 2], group=[*"aaabb"]), "weibull", "cannot show how lives spread"),
+        (
+            rc.LifeData([5, 5, 5, 1, 2], [5, 5, 5, 1, 2], group=[*"aaabb"]),
+            "weibull",
+            "cannot show how lives spread",
+        ),
         (rc.LifeData([0, 4, 5, 1, 2], [0, 4, 5, 1, 2], group=[*"aaabb"]), "weibull", "failure at time 0"),
     ],
 )
@@ -70,7 +75,9 @@ def test_data_sets_are_compared_in_one_unit_and_remembered_for_the_report():
     assert groups.report_sections(project.study()) == []
     assert "New lasts longer than Old: its B10 life is 10 times" in text_of(open_page("groups", project))
     assert project.study().get(DATA_SETS) == ["New"]
-    assert groups.report_sections(project.study())
+    assert (
+        "New lasts longer" in groups.report_sections(read_project(project_bytes(project)).study())[0].answer
+    )
     project.update(DataSet("New", scaled(HOURS, 2)))
     project.active = "Old"
     assert comparison_of(project.study()).ratio("New", "Old").value == pytest.approx(2)

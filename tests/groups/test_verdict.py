@@ -21,7 +21,6 @@ def test_false_winners_among_five_units_a_group_come_at_about_the_stated_rate(sh
         # Every group has a B10 life of 1.
         lives = [generator.weibull(shape, 5) * np.exp(-Z10 / shape) for shape in shapes]
         winners += rc.compare_groups({str(i): rc.LifeData.from_times(t) for i, t in enumerate(lives)}).differs
-    print(shapes, winners / samples)  # noqa: T201
     assert least < winners / samples < most
 
 
@@ -37,15 +36,21 @@ def lawless_log_b10(data, generator, size=400_000):
     return np.log(data.lower.max()) + (Z10 - np.log(rates)) / shapes[node]
 
 
-@pytest.mark.parametrize("other", [B, rc.LifeData.from_times([1500, 2600]), rc.LifeData.from_times([900, 901, 903])])
+@pytest.mark.parametrize(
+    "other", [B, rc.LifeData.from_times([1500, 2600]), rc.LifeData.from_times([900, 901, 903])]
+)
 def test_the_interval_is_that_of_the_two_conditional_distributions(other):
     generator = np.random.default_rng(1)
     gaps = lawless_log_b10(other, generator) - lawless_log_b10(A, generator)
     comparison = rc.compare_groups({"A": A, "B": other})
     ratio = comparison.ratio("B", "A")
     assert ratio.method == "conditional"
-    assert [np.mean(gaps < np.log(end)) for end in (ratio.lower, ratio.upper)] == pytest.approx([0.05, 0.95], abs=0.002)
-    assert comparison.pairs[0].p_value == pytest.approx(2 * min(np.mean(gaps < 0), np.mean(gaps > 0)), abs=0.004)
+    assert [np.mean(gaps < np.log(end)) for end in (ratio.lower, ratio.upper)] == pytest.approx(
+        [0.05, 0.95], abs=0.002
+    )
+    assert comparison.pairs[0].p_value == pytest.approx(
+        2 * min(np.mean(gaps < 0), np.mean(gaps > 0)), abs=0.004
+    )
 
 
 def test_two_exponentials_give_the_exact_f_interval():
@@ -73,7 +78,9 @@ def test_inspection_data_gives_the_profile_likelihood_interval():
 
     top = height(np.log(ratio.value))
     assert ratio.method == "likelihood"
-    assert [top - height(np.log(end)) for end in (ratio.lower, ratio.upper)] == pytest.approx([HALF_CHI_SQUARE_90] * 2, abs=0.005)
+    assert [top - height(np.log(end)) for end in (ratio.lower, ratio.upper)] == pytest.approx(
+        [HALF_CHI_SQUARE_90] * 2, abs=0.005
+    )
     assert comparison.pairs[0].p_value == pytest.approx(special.chdtrc(1, 2 * (top - height(0))), rel=0.01)
 
 
@@ -82,7 +89,9 @@ def test_inspection_data_gives_the_profile_likelihood_interval():
 def test_the_time_unit_changes_nothing(family, factor):
     plain = rc.compare_groups({"A": A, "B": B}, family, percent=50).pairs[0]
     other = rc.compare_groups({"A": scaled(A, factor), "B": scaled(B, factor)}, family, percent=50).pairs[0]
-    assert [other.ratio.lower, other.ratio.upper, other.p_value] == pytest.approx([plain.ratio.lower, plain.ratio.upper, plain.p_value], rel=1e-4)
+    assert [other.ratio.lower, other.ratio.upper, other.p_value] == pytest.approx(
+        [plain.ratio.lower, plain.ratio.upper, plain.p_value], rel=1e-4
+    )
 
 
 def test_more_groups_widen_each_interval_and_the_winner_must_beat_all():
@@ -98,10 +107,15 @@ def test_more_groups_widen_each_interval_and_the_winner_must_beat_all():
 
 
 def test_small_and_unnamed_groups_are_kept_and_explained():
-    data = rc.LifeData([1, 2, 3, 4, 6, 9, 5, 7, 8], [1, 2, 3, 4, 6, 9, 5, None, None], group=[*"aaa", "", "", None, *"ccd"])
+    data = rc.LifeData(
+        [1, 2, 3, 4, 6, 9, 5, 7, 8], [1, 2, 3, 4, 6, 9, 5, None, None], group=[*"aaa", "", "", None, *"ccd"]
+    )
     comparison = rc.compare_groups(data)
     assert set(comparison.fits) == {"a", "(no group given)"}
-    assert comparison.left_out == {"c": "With 1 failure it has too few for a fit.", "d": "No unit has failed."}
+    assert comparison.left_out == {
+        "c": "With 1 failure it has too few for a fit.",
+        "d": "No unit has failed.",
+    }
     with pytest.raises(rc.FitError, match="“d” cannot be compared"):
         comparison.ratio("a", "d")
     assert "c" in rc.compare_groups(data, fixed={"shape": 2}).fits
@@ -125,14 +139,19 @@ def test_refusals(data, message):
 
 def test_supporting_tests_match_an_independent_optimiser():
     def height(sets, place):
-        return maximum(lambda p: sum(total(d, row_probabilities(d, *place(p, i))) for i, d in enumerate(sets)), [7.0, 7.5, -1.0])[0]
+        return maximum(
+            lambda p: sum(total(d, row_probabilities(d, *place(p, i))) for i, d in enumerate(sets)),
+            [7.0, 7.5, -1.0],
+        )[0]
 
     apart = sum(height([d], lambda p, i: (p[0], np.exp(p[2]))) for d in (A, B))
     one_shape = height([A, B], lambda p, i: (p[i], np.exp(p[2])))
     together = height([A, B], lambda p, i: (p[0], np.exp(p[2])))
     shape = supporting.common_shape_test([A, B], rc.Weibull)
     same = supporting.one_distribution_test([rc.fit(A), rc.fit(B)])
-    assert (shape.statistic, shape.degrees_of_freedom) == pytest.approx((2 * (apart - one_shape), 1), abs=1e-6)
+    assert (shape.statistic, shape.degrees_of_freedom) == pytest.approx(
+        (2 * (apart - one_shape), 1), abs=1e-6
+    )
     assert (same.statistic, same.degrees_of_freedom) == pytest.approx((2 * (apart - together), 2), abs=1e-6)
 
 
@@ -145,9 +164,14 @@ def test_chance_of_outlasting_has_its_closed_forms():
 def test_a_contour_lies_at_the_joint_level():
     fit = rc.fit(A)
     edge = supporting.contour(fit, 0.9)
-    heights = [total(A, row_probabilities(A, np.log(s), 1 / b)) for b, s in zip(edge["shape"], edge["scale"], strict=True)]
+    heights = [
+        total(A, row_probabilities(A, np.log(s), 1 / b))
+        for b, s in zip(edge["shape"], edge["scale"], strict=True)
+    ]
     assert fit.log_likelihood - np.array(heights) == pytest.approx(-np.log(0.1), abs=1e-3)
 
 
 def test_with_no_failure_the_model_free_bound_is_the_success_run():
-    assert supporting.survival_bound(stopped_at(np.full(22, 9.0), 5), 0.9) == pytest.approx((5, 0.1 ** (1 / 22)))
+    assert supporting.survival_bound(stopped_at(np.full(22, 9.0), 5), 0.9) == pytest.approx(
+        (5, 0.1 ** (1 / 22))
+    )

@@ -20,7 +20,9 @@ def test_each_mode_matches_an_independent_optimiser(family):
     surviving = 1
     for mode, fit in model.fits.items():
         data = alone(mode)
-        height, (centre, spread) = maximum(lambda p, d=data: total(d, row_probabilities(d, *p, family)), [9, 1])
+        height, (centre, spread) = maximum(
+            lambda p, d=data: total(d, row_probabilities(d, *p, family)), [9, 1]
+        )
         assert fit.log_likelihood == pytest.approx(height, abs=1e-7)
         surviving *= row_probabilities(rc.LifeData([3000], [None]), centre, spread, family)[0]
     assert model.reliability(3000).value == pytest.approx(surviving, rel=1e-6)
@@ -47,14 +49,19 @@ def test_the_lead_changes_where_the_failure_rates_cross():
     model = rc.fit_modes(PUMPS)
     (a, b), (c, d) = (model.fits[mode].parameters.values() for mode in ("Seal", "Bearing"))
     crossing = (a / c * d**c / b**a) ** (1 / (c - a))
-    assert [(r.mode, r.end) for r in model.dominant(5, 6000)] == [("Seal", pytest.approx(crossing)), ("Bearing", 6000)]
+    assert [(r.mode, r.end) for r in model.dominant(5, 6000)] == [
+        ("Seal", pytest.approx(crossing)),
+        ("Bearing", 6000),
+    ]
     assert sum(model.hazard_shares(crossing).values()) == pytest.approx(1)
 
 
 @pytest.mark.parametrize("factor", [1e-9, 1e9])
 def test_the_time_unit_changes_nothing(factor):
     plain, other = (rc.fit_modes(data).mean_life() for data in (PUMPS, scaled(PUMPS, factor)))
-    assert np.divide([other.value, other.lower, other.upper], factor) == pytest.approx([plain.value, plain.lower, plain.upper], rel=1e-4)
+    assert np.divide([other.value, other.lower, other.upper], factor) == pytest.approx(
+        [plain.value, plain.lower, plain.upper], rel=1e-4
+    )
 
 
 def test_rare_and_unnamed_modes_are_kept():

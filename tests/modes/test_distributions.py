@@ -17,15 +17,24 @@ def test_the_functions_agree_with_each_other(life):
     shares = np.array([1e-14, 1e-6, 0.1, 0.39])
     assert life.unreliability(life.quantile(shares)) == pytest.approx(shares, rel=1e-9, abs=0)
     assert life.cumulative_hazard(life.quantile(1e-14)) == pytest.approx(1e-14, rel=1e-6, abs=0)
-    assert integrate.quad(life.density, 5, 300)[0] == pytest.approx(life.reliability(5) - life.reliability(300))
+    assert integrate.quad(life.density, 5, 300)[0] == pytest.approx(
+        life.reliability(5) - life.reliability(300)
+    )
     assert life.hazard(50) == pytest.approx(life.density(50) / life.reliability(50))
-    assert (life.reliability(0), life.density(np.inf), life.quantile(0), life.quantile(1)) == (1, 0, 0, np.inf)
+    assert (life.reliability(0), life.density(np.inf), life.quantile(0), life.quantile(1)) == (
+        1,
+        0,
+        0,
+        np.inf,
+    )
 
 
 @pytest.mark.parametrize("life", LIVES[:3], ids=lambda life: life.name)
 @pytest.mark.parametrize("order", [1, 2])
 def test_moments_are_areas_under_the_reliability(life, order):
-    area = integrate.quad(lambda t: order * t ** (order - 1) * life.reliability(t), 0, 3e4, points=[1, 30, 800, 2000], limit=200)
+    area = integrate.quad(
+        lambda t: order * t ** (order - 1) * life.reliability(t), 0, 3e4, points=[1, 30, 800, 2000], limit=200
+    )
     assert life.moment(order) == pytest.approx(area[0], rel=1e-7)
 
 

@@ -61,7 +61,9 @@ def test_bounds_on_the_share_are_where_its_profile_drops():
     model = rc.fit_mixture(BATCH)
     share = model.parameter("share")
     for end in special.logit([share.lower, share.upper]):
-        height = maximum(lambda p, end=end: total(BATCH, sum(two_weibulls(BATCH, [end, *p]))), TRUE_START[1:])[0]
+        height = maximum(
+            lambda p, end=end: total(BATCH, sum(two_weibulls(BATCH, [end, *p]))), TRUE_START[1:]
+        )[0]
         assert model.log_likelihood - height == pytest.approx(HALF_CHI_SQUARE_90, abs=2e-3)
 
 
@@ -110,7 +112,9 @@ def test_a_heap_of_ties_is_no_population():
 def test_the_time_unit_changes_nothing(fitter, factor):
     data = BATCH if fitter is rc.fit_mixture else stopped_at(mixed(0.3, (1.5, 50), (1, 1e99), 60, 1)[0], 300)
     plain, other = (fitter(each).b_life(10) for each in (data, scaled(data, factor)))
-    assert np.divide([other.value, other.lower, other.upper], factor) == pytest.approx([plain.value, plain.lower, plain.upper], rel=1e-3)
+    assert np.divide([other.value, other.lower, other.upper], factor) == pytest.approx(
+        [plain.value, plain.lower, plain.upper], rel=1e-3
+    )
 
 
 def test_one_population_is_seldom_taken_for_two():

@@ -17,7 +17,9 @@ LIMITED = stopped_at(mixed(0.06, (1.5, 50), (1, 1e99), 400, 1)[0], 500)
 TIMES, WEAK = mixed(0.4, (1.5, 100), (3, 600), 30, 4)
 TWO_MODES = stopped_at(TIMES, 700, mode=np.where(WEAK, "crack", "wear"))
 MANY_MODES = stopped_at(TIMES, 700, mode=[*"abcdefg" * 4, "", "h"])
-INSPECTED = rc.LifeData([0, 0, 10, 10, 20, 20, 30], [10, 10, 20, 20, 30, 30, None], [5, 1, 3, 4, 2, 9, 6], mode=[*"ababab", ""])
+INSPECTED = rc.LifeData(
+    [0, 0, 10, 10, 20, 20, 30], [10, 10, 20, 20, 30, 30, None], [5, 1, 3, 4, 2, 9, 6], mode=[*"ababab", ""]
+)
 LOGNORMAL = rc.LifeData.from_times(np.random.default_rng(1).lognormal(5, 1, 150))
 
 
@@ -34,7 +36,11 @@ LOGNORMAL = rc.LifeData.from_times(np.random.default_rng(1).lognormal(5, 1, 150)
         (BULBS, {}, "does not support more than one population"),
         (LOGNORMAL, {}, "one lognormal explains that"),
         (rc.LifeData.from_times([3, 8], [9]), {}, "2 failures could hardly show a second"),
-        (stopped_at(mixed(0.5, (1.5, 50), (1, 1e99), 40, 1)[0], 60), {VIEW: "limited"}, "cannot pin the share"),
+        (
+            stopped_at(mixed(0.5, (1.5, 50), (1, 1e99), 40, 1)[0], 60),
+            {VIEW: "limited"},
+            "cannot pin the share",
+        ),
     ],
 )
 def test_every_section_has_something_true_to_say(data, choices, said):
@@ -61,9 +67,13 @@ def test_a_refusal_leaves_the_way_out():
 
 def test_modes_and_mixtures_are_blocks():
     project = project_with(PUMPS)
-    blocks = {name: find_model(project, "Test data", f"mode:{name}") for name in ("Seal", "Bearing", "Impeller")}
+    blocks = {
+        name: find_model(project, "Test data", f"mode:{name}") for name in ("Seal", "Bearing", "Impeller")
+    }
     together = find_model(project, "Test data", "modes")
-    assert rc.System.parse("series(Seal, Bearing, Impeller)").reliability(blocks, 2000) == pytest.approx(together.reliability(2000).value)
+    assert rc.System.parse("series(Seal, Bearing, Impeller)").reliability(blocks, 2000) == pytest.approx(
+        together.reliability(2000).value
+    )
     mixture = find_model(project_with(BATCH), "Test data", "mixture")
     bound = rc.System.parse("series(A, B)").lower_bound({"A": together, "B": mixture}, 500)
     assert together.reliability(500).lower * mixture.reliability(500).lower < bound.lower < bound.value
