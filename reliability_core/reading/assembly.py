@@ -197,6 +197,7 @@ def apply_names(job: Job, part: Part, names: np.ndarray, what: str) -> None:
     running = [name for name, tags in states.items() if tags == {"running"}]
     if running and not job.having("status"):
         part.upper = np.where(np.isin(names, running), np.inf, part.upper)
+        job.said = [sentence for sentence in job.said if "every unit failed" not in sentence]
         job.say(f"Units under {listed(f'“{name}”' for name in running)} are still running.")
     if not any(states.values()):
         name_rows(part, names)

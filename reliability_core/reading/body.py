@@ -11,9 +11,10 @@ import numpy as np
 from . import numbers, words
 from .grid import Indices
 from .headers import LIFE_TAGS, head, is_value, shape
-from .tables import Table, is_heading
+from .table import Table, is_heading
 
 _MOST_ODD_ROWS = 1_000
+_MOST_LABELS = 3_000
 _FOOT = 40
 
 
@@ -65,11 +66,9 @@ def _drop_side_panels(table: Table) -> None:
 
 
 @cache
-def _summary_sieve() -> str:
-    """A pattern that passes every cell that might be a summary's label."""
+def _summary_starts() -> list[str]:
     listing = ",".join(words.vocabulary()["cell"]["summary"].values())
-    starts = {entry.strip("=*")[:3] for entry in words.entries(listing)} | {"éca"}
-    return r"(?i)^[^\pL\d]{0,3}(" + "|".join(sorted(starts)) + ")"
+    return [entry.strip("=*") for entry in words.entries(listing)]
 
 
 class _Sorter:
@@ -115,13 +114,14 @@ class _Sorter:
         odd = np.asarray(~table.valued[self.numeric].any(axis=0))
         for column in table.columns:
             cells = self.grid.cells[column]
-            wordy = np.flatnonzero(cells.filled & ~table.valued[column])
-            if len(wordy) > 2_000 and len(self.shapes[column]) < 20 and column in self.outcomes:
-                texts, codes = cells.distinct
-                summaries = [n for n, text in enumerate(texts[:500]) if words.opens_with(text, "summary")]
-                odd |= np.isin(codes, summaries) if summaries else False
-            elif len(wordy):
-                odd[wordy] |= cells.take(wordy).matches(_summary_sieve())
+            wordy = cells.filled & ~table.valued[column]
+            if np.count_nonzero(wordy) > _FOOT:
+                wordy &= cells.may_start_with(_summary_starts())
+            texts, codes = cells.take(np.flatnonzero(wordy)).distinct
+            summaries = [
+                n for n, text in enumerate(texts[:_MOST_LABELS]) if words.opens_with(text, "summary")
+            ]
+            odd[wordy] |= np.isin(codes, summaries) if summaries else False
         for place in self.grid.totals:
             if found := self.grid.find(place):
                 odd[found[0]] = True
@@ -152,11 +152,9 @@ class _Sorter:
         if len(cells) > 1 or is_value(first) or (self._is_in_series(column, first) and not is_heading(first)):
             return None
         is_last = row == self.table.rows[-1]
-        may_be_a_time = column in self.numeric and words.status_meaning(first) and len(self.numeric) == 1
-        apart = (
-            self.grid.follows_gap(row) or row == self.table.rows[0] or first.rstrip(":")[-1:] in ("s", "n")
-        )
-        if is_heading(first) and not is_last and (apart or not may_be_a_time):
+        apart = self.grid.follows_gap(row) or row == self.table.rows[0] or first.endswith(":")
+        follows_one = self.table.sections or any(map(is_heading, self.table.titles[-1:]))
+        if is_heading(first) and not is_last and (apart or follows_one or column not in self.numeric):
             self.table.sections[row] = first
             return "heading"
         if first.startswith(("# ", "//", "* ")) or words.opens_with(first, "note"):
@@ -214,15 +212,23 @@ class _Sorter:
             return "summary"
         if self._is_like_data(cells) or (column in self.outcomes and _is_outcome(first)):
             return None
-        if words.opens_with(first, "statistic") or first.endswith(":"):
+        if "summary" in words.lexicon("cell").tags(first) or first.endswith(":"):
+            return "summary"
+        if words.opens_with(first, "statistic"):
+            alone = row == self.table.rows[-1] and not words.opens_with(
+                self.grid.cells[column][row - 1], "statistic"
+            )
+            if complete and alone and not apart:
+                self.table.doubtful.append(row)
             return "summary"
         has_value = any(is_value(cells.get(c, "")) for c in self.numeric)
         if not apart:
             return "note" if len(cells) == 1 and not has_value and len(first.split()) > 3 else None
         has_series = any(count > 1 for count in self.shapes[column].values())
-        if complete and has_value and not has_series:
+        is_setting = bool(head(first).tags - {"id", "group", "group_name", "index"})
+        if complete and has_value and not has_series and not is_setting:
             return None
-        if has_value and complete:
+        if has_value and (complete or not is_setting):
             self.table.doubtful.append(row)
         return "note"
 

@@ -7,11 +7,12 @@ import numpy as np
 from ..errors import AmbiguousDataError, DataError
 from ..formatting import counted, listed
 from . import body, words
+from .finding import find_tables
 from .grid import Grid
 from .headers import TIME_TAGS, head, is_value
 from .layouts.matrix import find_matrix
 from .options import ALL_SHEETS, Options
-from .tables import Table, filled_cells, find_tables, is_heading, strength
+from .table import Table, filled_cells, is_heading, strength
 
 _MOST_SHEETS = 200
 _MOST_TABLES = 30

@@ -12,7 +12,7 @@ from ..arrays import Floats
 from . import dates, numbers, units, words
 from .grid import Cells, Indices
 from .headers import TIME_TAGS, head
-from .tables import Table
+from .table import Table
 
 _INHERITED = {"failed", "running", "inspection", "date", "cumulative"}
 # 1954 to 2119, as a spreadsheet numbers days.

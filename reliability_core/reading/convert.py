@@ -19,7 +19,10 @@ from .job import Job
 from .numbers import Decimal
 from .options import COUNT_ROLES
 
-_PLAIN = {".": r"^-?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?\+?$", ",": r"^-?(\d+,?\d*|,\d+)\+?$"}
+_NUMBER = {
+    ".": r"(?:[1-9]\d{0,2}(?:[, '\x{a0}\x{202f}]\d{3})+|\d+)(?:\.\d*)?",
+    ",": r"(?:[1-9]\d{0,2}(?:[. '\x{a0}\x{202f}]\d{3})+|\d+)(?:,\d*)?",
+}
 # Any separator but a lone one with three digits after it, and one to three before.
 _TELLING = r"[.,]\d*[.,]|[.,](\d{0,2}|\d{4,})(\D|$)|(^|\D)(0|\d{4,})?[.,]\d"
 _NAMES = {".": "point", ",": "comma"}
@@ -45,7 +48,6 @@ def read_times(job: Job, column: Column, what: str = "time") -> Times:
     times = Times(low, low.copy(), ~cells.filled, column.unit)
     rest = np.flatnonzero(np.isnan(low) & cells.filled)
     if len(rest):
-        rest = rest[~_read_suspensions(times, cells, rest, decimal)]
         _read_rest(job, column, times, rest, decimal)
         unread = np.isnan(times.low) & ~times.blank
         job.refuse(column, unread, f"the {what} “{{}}” is not a number")
@@ -72,22 +74,29 @@ def _plain_numbers(cells: Cells, decimal: Decimal) -> Floats:
             values[rows] = cells.take(rows).text.cast(pa.float64()).to_numpy()
             values[np.isinf(values)] = np.nan
             return values
-    rows = rows[cells.take(rows).matches(_PLAIN[decimal].replace(r"\+?$", "$"))]
-    values[rows] = _cast(cells.take(rows).text)
+    if decimal == ",":
+        rows = rows[~cells.native[rows]]
+    rows = rows[cells.take(rows).matches(f"^{_NUMBER[decimal]}$")]
+    values[rows] = _cast(cells.take(rows).text, decimal)
     values[np.isinf(values)] = np.nan
     return values
 
 
-def _cast(text: pa.Array) -> Floats:
+def _cast(text: pa.Array, decimal: Decimal) -> Floats:
+    for mark in " '\xa0\u202f" + ("," if decimal == "." else "."):
+        text = pc.replace_substring(text, mark, "")
     return pc.replace_substring(text, ",", ".").cast(pa.float64()).to_numpy()
 
 
-def _read_suspensions(times: Times, cells: Cells, rest: np.ndarray, decimal: Decimal) -> Mask:
-    """Reads `1200+` in bulk, and says which of the rest those were."""
-    found = cells.take(rest).matches(_PLAIN[decimal].replace(r"\+?$", r"\+$")) & (len(rest) > 1_000)
-    rows = rest[found]
-    times.low[rows], times.high[rows] = _cast(pc.utf8_rtrim(cells.take(rows).text, "+")), np.inf
-    return found
+def _as_patterns(cells: Cells, decimal: Decimal) -> tuple[Cells, Floats]:
+    """ "350 h" as "1 h" and 350, so that a million cells leave a few patterns to parse one by one."""
+    sizes = np.ones(len(cells))
+    pattern = rf"^(?P<before>[<>]? ?)(?P<number>{_NUMBER[decimal]})(?P<after>[\pL +*()]*)$"
+    simple = cells.matches(pattern)
+    parts = pc.extract_regex(cells.text.filter(pa.array(simple)), pattern)
+    sizes[simple] = _cast(parts.field("number"), decimal)
+    patterns = pc.binary_join_element_wise(parts.field("before"), "1", parts.field("after"), "")
+    return Cells(pc.replace_with_mask(cells.text, pa.array(simple), patterns)), sizes
 
 
 def _read_rest(job: Job, column: Column, times: Times, rest: np.ndarray, decimal: Decimal) -> None:
@@ -96,11 +105,13 @@ def _read_rest(job: Job, column: Column, times: Times, rest: np.ndarray, decimal
     marks = np.full(len(cells), "", dtype=object)
     for native in (True, False):
         rows = rest[cells.native[rest] == native]
-        texts, codes = cells.take(rows).distinct
-        values = [numbers.written(text) for text in texts]
         mark = "." if native else decimal
+        patterns, sizes = _as_patterns(cells.take(rows), mark)
+        texts, codes = patterns.distinct
+        values = [numbers.written(text) for text in texts]
         bounds = [_bounds(text, value, mark, column) for text, value in zip(texts, values, strict=True)]
-        times.low[rows], times.high[rows] = np.array(bounds).reshape(-1, 2)[codes].T
+        found = np.array(bounds).reshape(-1, 2)[codes].T
+        times.low[rows], times.high[rows] = np.where(np.isinf(found), found, found * sizes)
         times.blank[rows] = np.array([words.is_nothing(text) for text in texts], dtype=bool)[codes]
         cell_units[rows] = np.array([value and value.unit for value in values], dtype=object)[codes]
         marks[rows] = np.array([value.mark if value else "" for value in values], dtype=object)[codes]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import math
 import re
 import unicodedata
 from functools import cache, lru_cache
@@ -108,6 +109,12 @@ def _year_month_day(text: str, order: Order) -> tuple[int, int, int] | None:
         return None
     year, day = digits if len(digits[0]) == 4 else digits[::-1]
     return int(year), named[0], int(day)
+
+
+def share_of_day(time_of_day: str) -> float:
+    """0 for no text, and NaN for text that is no time of day."""
+    clock = _TIME_OF_DAY.fullmatch(" " + time_of_day)
+    return _share_of_day(clock) if clock else math.nan if time_of_day else 0
 
 
 def _share_of_day(clock: re.Match[str]) -> float:

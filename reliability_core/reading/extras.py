@@ -22,6 +22,7 @@ from .job import Job
 from .layouts.part import Part
 
 _MOST_MERGED_LABELS = 2_000
+_MOST_SERIALS = 50_000
 
 
 def pick_extras(job: Job, block: Block) -> None:
@@ -166,26 +167,22 @@ def _window(job: Job, column: Column, part: Part, open_end: float) -> Floats:
         part.lower = np.where(
             (part.lower == 0) & part.failed, np.minimum(edge[part.at], part.upper), part.lower
         )
-        refuse(
-            edge[part.at] > np.where(part.failed, part.lower, part.lower),
-            "the age at entry, {}, is after the unit's time",
-        )
-        refuse(edge[part.at] > part.upper, "the age at entry, {}, is after the unit's time")
+        refuse(edge[part.at] > part.lower, "the age at entry, {}, is after the unit's time")
     else:
         refuse(part.upper > edge[part.at], "only units that failed by {} were seen, but this one had not")
     return edge[part.at]
 
 
 def _warn_of_repairs(job: Job, column: Column, part: Part) -> None:
-    failed = part.failed & column.cells.filled[part.at] & (part.count == 1)
+    failed = np.flatnonzero(part.failed & column.cells.filled[part.at] & (part.count == 1))[:_MOST_SERIALS]
     serials = column.cells.text.take(part.at[failed])
     if pc.count_distinct(serials).as_py() == len(serials) or head(column.header).tags & {"group"}:
         return
     # Specimens are often numbered afresh in each group.
-    labels = [part.extras[name][failed][:50_000] for name in ("group", "stress") if name in part.extras]
+    labels = [part.extras[name][failed] for name in ("group", "stress") if name in part.extras]
     seen: set[tuple[Any, ...]] = set()
     again: dict[str, None] = {}
-    for row in zip(serials[:50_000].to_pylist(), *labels, strict=True):
+    for row in zip(serials.to_pylist(), *labels, strict=True):
         if row in seen and not words.is_nothing(row[0]):
             again[row[0]] = None
         seen.add(row)

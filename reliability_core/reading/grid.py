@@ -108,6 +108,29 @@ class Cells:
             found[signed] = self.take(signed).matches(r"^[^\pL]{1,3}\p{Nd}")
         return found
 
+    def trimmed(self) -> Cells:
+        """Without the spaces around each cell."""
+        if not self.filled.any():
+            return self
+        content = np.frombuffer(self.text.buffers()[2], np.uint8)[self._offsets[0] : self._offsets[-1]]
+        plain = content.min() > 32 and content.max() < 128
+        return self if plain else Cells(pc.utf8_trim_whitespace(self.text), self.native)
+
+    def may_start_with(self, starts: Iterable[str]) -> Mask:
+        """A sieve on the first three letters, in any case. What starts with no ASCII letter passes."""
+        if not self.filled.any():
+            return self.filled
+        content = np.frombuffer(self.text.buffers()[2], np.uint8)
+        letters = [content.take(self._offsets[:-1] + n, mode="clip") | np.uint8(32) for n in range(3)]
+        found = letters[0] - np.uint8(97) > 25
+        for start in {start.lower().encode()[:3] for start in starts if start[:1].isascii()}:
+            same = letters[0] == start[0]
+            if same.any():
+                for held, wanted in zip(letters[1:], start[1:], strict=False):
+                    same &= held == wanted | 32
+                found |= same
+        return found & self.filled
+
     def holds(self, characters: bytes) -> Mask:
         """Which cells hold any of these ASCII characters."""
         found = np.zeros(len(self), dtype=bool)

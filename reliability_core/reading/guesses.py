@@ -80,7 +80,8 @@ def _of_words(column: Column) -> str:
     flags = all(words.is_word(text, "yes") or words.is_word(text, "no") for text in texts)
     if "status" in tags and not (_is_vague(column) and column.status_share == 0 and not flags):
         return "status"
-    if tags & {"failed", "running", "removed"} and not tags & {"note", "other", "date"}:
+    names_things = tags & {"group", "id"} and not flags and column.status_share < 0.5
+    if tags & {"failed", "running", "removed"} and not tags & {"note", "other", "date"} and not names_things:
         return "status" if flags or column.status_share >= 0.5 or len(set(texts)) == 1 else "mode"
     if column.status_share > 0.5 and not tags & {"place", "note", "other"} and _has_long_status(column):
         return "status"
@@ -93,10 +94,10 @@ def _is_vague(column: Column) -> bool:
 
 
 def _has_long_status(column: Column) -> bool:
-    """Groups C, E and F are not censored, exact and failed."""
+    """Groups C, E and F are not censored, exact and failed. Nor are wheels left and right censored."""
     letters = {words.key(text) for text in column.texts}
     if max(map(len, letters)) > 1:
-        return True
+        return not letters <= {"left", "right"} or "cens" in column.header.casefold()
     return letters in ({"f", "s"}, {"f", "c"}) or (
         letters <= {"f", "s"} and not column.tags & {"group", "id"}
     )
@@ -232,9 +233,17 @@ def _of_ends(column: Column) -> str | None:
     if "upper" in tags and not ("failed" in tags and column.is_timed):
         return "upper"
     if "lower" in tags:
-        return "lower"
+        return (
+            "time"
+            if "start" in tags and re.search(r"(?i)\w\W+(from|desde|ab)\W+\w", column.header)
+            else "lower"
+        )
     if "start" in tags:
-        return "start"
+        return (
+            "time"
+            if column.is_timed and re.search(r"(?i)\w\W+(since|seit|depuis|desde)\b", column.header)
+            else "start"
+        )
     if tags & {"end", "removed"} or tags >= {"meter", "failed"}:
         return "end"
     return "last_seen" if "as_of" in tags and (column.is_timed or "meter" in tags) else None

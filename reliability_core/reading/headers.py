@@ -44,6 +44,8 @@ def head(header: str) -> Head:
                 found &= {"other", "status", "date", "cumulative", "failed", "running", "inspection"}
             tags |= found
             unknown += [] if found or in_brackets or units.unit_named(phrase[0]) else phrase
+    if "suspension" in words.tokens(text) and (unknown or tags & {"life", "group", "id"}):
+        tags.discard("running")  # That of a car.
     return Head(frozenset(_corrected(tags, text)), unit, tuple(unknown))
 
 

@@ -15,7 +15,7 @@ from ..source import LeftOut
 from .columns import Column
 from .grid import Grid, Indices, Place, address_of
 from .options import Options
-from .tables import Table
+from .table import Table
 
 MOST_BAD_CELLS = 200
 _BAD_CELLS_IN_MESSAGE = 25

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -19,11 +20,15 @@ from .assembly import apply_names, in_one_unit, read_table
 from .choosing import choose_sheets, choose_table
 from .files import read_grids
 from .grid import MOST_ROWS, Grid, check_size
-from .headers import head
 from .job import Job
 from .layouts.matrix import find_matrix
 from .layouts.part import Part
 from .options import Options
+
+NOT_UNDERSTOOD = (
+    "The reader could not make sense of this table. Copy the times and statuses to a plain table, "
+    "with one header row, and give that instead."
+)
 
 
 @dataclass
@@ -56,6 +61,9 @@ class File:
                 self._read(Options.of(keywords), reading)
         except DataError as error:
             reading.error = error
+        except Exception as error:  # No file may end in a traceback on the page.
+            reading.error = DataError(NOT_UNDERSTOOD)
+            reading.error.__cause__ = error
         return reading
 
     def _read(self, options: Options, reading: Reading) -> None:
@@ -94,8 +102,8 @@ def _read_sheet(grid: Grid, options: Options, reading: Reading, one_of_several: 
         check_size(2 * MOST_ROWS)
     reading.job = job = Job(table, options, table.rows)
     part = read_table(job, matrix)
-    named = head(grid.name)
-    if one_of_several or (named.tags == {"running"} and not named.unknown and part.failed.all()):
+    of_survivors = re.fullmatch(r"(?i)suspensions|suspended|(right[- _])?censored|survivors", grid.name)
+    if one_of_several or (of_survivors and part.failed.all()):
         apply_names(job, part, np.full(len(part.at), grid.name, dtype=object), "sheet")
     return job, part
 

@@ -140,6 +140,8 @@ def status_meaning(text: str) -> Meaning | None:
         elif "running" in tags:
             said.add(None if negated else "running")
         elif "not" in tags:
+            if "failed" in said:  # "Failure not confirmed".
+                return None
             negated = True
         elif not tags and not words[0].isdigit():
             strange = True

@@ -10,6 +10,7 @@ import pytest
 
 import reliability_core as rc
 from reliability_core.export import cleaned_table, csv_bytes, workbook_bytes
+from reliability_core.reading.options import LAYOUTS, ROLES
 from tests.shared_files import SHARED
 
 from .cases import ASKED, GROUPED, PLAIN
@@ -181,7 +182,10 @@ def check_damage(seed, book, files):
     content = (
         with_sheet_xml(book, lambda xml: damaged(pick, xml)) if inside else damaged(pick, pick.choice(files))
     )
-    keywords = {}
+    read_answering(content, pick, {})
+
+
+def read_answering(content, pick, keywords):
     with contextlib.suppress(rc.DataError):
         for _ in range(3):
             try:
@@ -189,6 +193,26 @@ def check_damage(seed, book, files):
                 return
             except rc.AmbiguousDataError as error:
                 keywords[error.keyword] = pick.choice(list(error.choices))
+
+
+def check_shuffled(seed):
+    """Cells of one table put into another, read under any roles and layout."""
+    pick = random.Random(seed)
+    texts = [case[0] for cases in (PLAIN, GROUPED, ASKED) for case in cases.values() if "," in case[0]]
+    rows = [line.split(",") for line in pick.choice(texts).split("\n")]
+    for _ in range(pick.randint(0, 3)):
+        row = pick.choice([rows[0], pick.choice(rows)])
+        others = pick.choice(texts).split("\n")
+        row[pick.randrange(len(row))] = pick.choice((others[0] if row is rows[0] else others[-1]).split(","))
+    keywords = {"columns": {pick.choice("ABC"): pick.choice(list(ROLES)) for _ in range(pick.randint(0, 2))}}
+    keywords["layout"] = pick.choice([*LAYOUTS, *[None] * 20])
+    keywords["leave_out"] = pick.choice([[], [], [3], ["B3"]])
+    read_answering("\n".join(map(",".join, rows)), pick, keywords)
+
+
+def test_shuffled_cells_and_any_override_give_only_data_errors():
+    for seed in range(300):
+        check_shuffled(seed)
 
 
 def test_cut_and_corrupted_files_give_only_data_errors(samples):

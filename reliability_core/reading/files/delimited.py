@@ -51,7 +51,7 @@ def read_text(text: str, separator: str | None = None) -> Grid:
 
 
 def _grid(columns: list[Any], mark: str) -> Grid:
-    cells = [Cells(pc.utf8_trim_whitespace(column)) for column in columns]
+    cells = [Cells(column).trimmed() for column in columns]
     rows = np.arange(len(cells[0]) if cells else 0)
     return Grid.of("", cells, rows, range(len(cells)), separator=mark)
 
@@ -181,7 +181,7 @@ def _split_quickly(text: str, mark: str, sample: list[str], lines: int) -> list[
     try:
         table = pyarrow.csv.read_csv(
             pa.BufferReader(text.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=2**28),
             pyarrow.csv.ParseOptions(delimiter=mark, ignore_empty_lines=False, invalid_row_handler=keep_odd),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
@@ -189,7 +189,10 @@ def _split_quickly(text: str, mark: str, sample: list[str], lines: int) -> list[
         return None
     if table.num_rows + len(odd) != lines:
         return None
-    return [_with_odd_lines(column.combine_chunks(), n, odd) for n, column in enumerate(table.columns)]
+    return [
+        _with_odd_lines(column.chunk(0) if column.num_chunks == 1 else column.combine_chunks(), n, odd)
+        for n, column in enumerate(table.columns)
+    ]
 
 
 def _with_odd_lines(column: Any, position: int, odd: dict[int, list[str]]) -> Any:

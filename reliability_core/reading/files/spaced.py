@@ -19,7 +19,7 @@ _MOST_TYPED = 2_000_000
 
 def listed_values(text: str) -> list[list[str]] | None:
     """Rows for lines such as "Failures: 12, 34, 56", or for one long line of times. Otherwise None."""
-    if text.count("\n") > 200 or len(text) > _MOST_TYPED or re.search(r"\s{500}", text):
+    if len(text) > _MOST_TYPED or text.count("\n") > 200 or re.search(r"\s{500}", text):
         return None
     lines = [_LABELLED.fullmatch(line) for line in text.split("\n") if line.strip()]
     parsed = [(line[1] or "", _values(line[2])) for line in lines if line]

@@ -17,7 +17,7 @@ from ..grid import Grid
 from ..headers import head, is_value
 from ..job import Job
 from ..status import RUNNING, SKIP, UNSAID, read_states
-from ..tables import Table
+from ..table import Table
 from .part import Part, joined
 
 _TOP = 30
@@ -98,7 +98,6 @@ def _time(header: str) -> float:
 
 
 def read_matrix(job: Job, matrix: Matrix) -> Part:
-    job.side_by_side = False
     across = [column for column in job.columns if column.index in matrix.across]
     size = next((column for column in job.columns if column.index == matrix.size), None)
     label = next((column for column in job.columns if column is not size and column not in across), None)

@@ -6,6 +6,7 @@ import datetime as dt
 import re
 
 import numpy as np
+import pyarrow.compute as pc  # type: ignore[import-untyped]
 
 from ...arrays import Floats, Mask
 from ...errors import AmbiguousDataError, DataError
@@ -14,6 +15,7 @@ from .. import dates, numbers, words
 from ..blocks import Block
 from ..columns import Column
 from ..convert import read_times
+from ..grid import Cells
 from ..headers import head
 from ..job import Job
 from ..status import FAILED, LEFT, RUNNING, SKIP, UNSAID, States
@@ -149,30 +151,44 @@ def _days(text: str, order: dates.Order) -> float:
     return days
 
 
+def _column_days(cells: Cells, order: dates.Order) -> Floats:
+    """Dates and their times of day are parsed apart, since each repeats far more than the two together."""
+    timed = cells.matches(r"\d[ T]\d\d?:\d\d(:\d\d)?$")
+    parts = [cells]
+    if timed.any():
+        clocks = pc.replace_substring_regex(cells.text, r"^.*\d[ T](\d\d?:\d\d(:\d\d)?)$|^.*$", r"\1")
+        days = pc.replace_substring_regex(cells.text, r"(\d)[ T]\d\d?:\d\d(:\d\d)?$", r"\1")
+        parts = [Cells(days), Cells(clocks)]
+    texts, codes = parts[0].distinct
+    found = np.array([_days(text, order) for text in texts], dtype=float)[codes]
+    for texts, codes in (part.distinct for part in parts[1:]):
+        found += np.array([dates.share_of_day(text) for text in texts])[codes]
+    return found
+
+
 def _moments(job: Job, column: Column, order: dates.Order | None) -> Floats:
     """Days or readings, with NaN for a blank. A time of day in the next column is added to its date."""
     if order is None:
         times = read_times(job, column)
         job.refuse(column, times.low < times.high, "“{}” is not one time")
         return np.where(np.isinf(times.low), np.nan, times.low)
-    texts, codes = column.cells.distinct
-    days = np.array([_days(text, order) for text in texts])
-    bad = np.array(
-        [bool(np.isnan(day)) and not _is_open(text) for text, day in zip(texts, days, strict=True)]
-    )
-    job.refuse(column, bad[codes], "“{}” is not a date")
+    days = _column_days(column.cells, order)
+    bad = np.isnan(days)
+    texts, codes = column.cells.take(np.flatnonzero(bad)).distinct
+    bad[bad] = ~np.array([_is_open(text) for text in texts], dtype=bool)[codes]
+    job.refuse(column, bad, "“{}” is not a date")
     beside = next((other for other in job.columns if other.index == column.index + 1), None)
     if beside and beside.is_clock and not beside.chosen and "other" not in beside.tags:
         job.say(f"The time of day in {beside.label} was added to its date.")
-        return days[codes] + np.nan_to_num(read_times(job, beside).low) / 24
-    return days[codes]
+        return days + np.nan_to_num(read_times(job, beside).low) / 24
+    return days
 
 
 def _date_order(job: Job, block: Block) -> dates.Order:
     if job.options.date_order:
         return job.options.date_order  # type: ignore[return-value]
     columns = [column for column in job.columns if column.kind == "date"]
-    texts = [text for column in columns for text in column.cells.distinct[0][:20_000]]
+    texts = [text for column in columns for text in _telling(column.cells)]
     texts += [found[0] for line in job.note_lines if (found := dates.date_in(line))]
     readings = [[dates.to_days(text, order) for text in texts] for order in dates.ORDERS]
     if readings[0] == readings[1]:
@@ -197,15 +213,19 @@ def _date_order(job: Job, block: Block) -> dates.Order:
     )
 
 
+def _telling(cells: Cells) -> list[str]:
+    """A sample, and dates with a part above 12, wherever in the column they are."""
+    over_12 = cells.matches(r"^(\d\d?[-/.] ?)?(1[3-9]|[23]\d)[-/.]")
+    return cells.sample + cells.take(np.flatnonzero(over_12)).sample
+
+
 def _backwards(block: Block, order: dates.Order) -> int:
     """How many lives would end before they start."""
-
-    def days(column: Column) -> Floats:
-        texts, codes = column.cells.distinct
-        return np.array([_days(text, order) for text in texts])[codes]
-
     start = block.get("start")
-    return sum(int((days(end) < days(start)).sum()) for end in block.having(*_ENDS)) if start else 0
+    if start is None:
+        return 0
+    began = _column_days(start.cells, order)
+    return sum(int((_column_days(end.cells, order) < began).sum()) for end in block.having(*_ENDS))
 
 
 def _stated_dates(job: Job, order: dates.Order) -> list[tuple[frozenset[str], str, float]]:

@@ -66,9 +66,10 @@ def read_time(job: Job, block: Block, present: Mask) -> Part:
         present = present & listed
     counts = counts_of(job, block, present)
     self_evident = bool((times.low != times.high)[~np.isnan(times.low)].any()) or times.marks is not None
-    states = states_of(
-        job, block, present, counts, "unsaid" if self_evident or column.role != "time" else None
-    )
+    blank = "unsaid" if self_evident or column.role != "time" else None
+    # A row with no time is refused for that, whatever its status.
+    timed = present & ~np.isnan(times.low)
+    states = states_of(job, block, present if job.options.status else timed, counts, blank)
     if times.marks is not None:
         said = {words.status_meaning(text) for text in times.marks.distinct[0] if text}
         marked = read_states(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
@@ -12,31 +11,12 @@ from ..errors import DataError
 from . import units, words
 from .grid import Grid, Indices
 from .headers import LIFE_TAGS, TIME_TAGS, head, is_value, shape
+from .table import Table, filled_cells, is_heading, strength
 
 # Rows are judged cell by cell at the top and the foot of a long sheet, and by a quick sieve in between.
 _CELLS_READ_CLOSELY = 6_000
 _MOST_RUNS = 500
 _LONGEST_RUN = 60
-
-
-@dataclass
-class Table:
-    grid: Grid
-    valued: Mask
-    """Which cells of the grid hold a number, a time or a date, by column and then by row."""
-    rows: Indices
-    columns: list[int]
-    header_rows: list[int] = field(default_factory=list)
-    headers: list[str] = field(default_factory=list)
-    """One for each column of the grid, as is `parents`."""
-    parents: list[str] = field(default_factory=list)
-    """The upper row of a two-row header."""
-    titles: list[str] = field(default_factory=list)
-    sections: dict[int, str] = field(default_factory=dict)
-    """The heading of each part of the table, by the row where it begins."""
-    skipped: dict[int, str] = field(default_factory=dict)
-    doubtful: list[int] = field(default_factory=list)
-    """Skipped rows that might have been data."""
 
 
 def find_tables(grid: Grid, header_row: int | None = None) -> list[Table]:
@@ -51,19 +31,6 @@ def find_tables(grid: Grid, header_row: int | None = None) -> list[Table]:
         raise DataError(f"Row {header_row} is empty, so it cannot be the header.")
     found = [table for table in finder.tables() if row in table.header_rows]
     return found or [finder.table(row, [row], row + 1)]
-
-
-def filled_cells(grid: Grid, row: int) -> list[str]:
-    return [cell for cell in grid.row(row) if cell]
-
-
-def is_heading(text: str) -> bool:
-    """Whether a lone cell names a part of the table: "Suspensions", "Supplier B", "125 °C"."""
-    found = head(text)
-    if len(words.tokens(text)) > 6 or words.opens_with(text, "note") or words.opens_with(text, "summary"):
-        return False
-    names_state = found.tags & {"failed", "running"} and not found.unknown
-    return bool(names_state or found.tags & {"group", "stress"} or units.stress_level(text))
 
 
 class _Finder:
@@ -88,7 +55,7 @@ class _Finder:
             cells = self.grid.cells[column]
             above = cells[row - 1] if row and not self.grid.follows_gap(row) else ""
             found = head(cells[row])
-            if found.tags & TIME_TAGS and not found.unknown and not is_value(above):
+            if found.tags & (TIME_TAGS | {"start"}) and not found.unknown and not is_value(above):
                 return not head(above).tags & LIFE_TAGS or len(filled_cells(self.grid, row - 1)) == 1
         return False
 
@@ -164,7 +131,7 @@ class _Finder:
         if strength(table, run[0]) == 0:
             return not (gap or names_life or len(filled_cells(grid, header)) > 1)
         if len(filled_cells(grid, header)) == 1:
-            return not (gap and names_life)
+            return not (names_life and (gap or (not table.header_rows and not named[0].unknown)))
         return not ((names_life and (gap or (known > 1 and not has_status))) or (gap and not has_status))
 
     def _repeats(self, table: Table, row: int, gap: bool) -> bool:
@@ -240,7 +207,9 @@ class _Finder:
             return False
         over = [cell for cell, over in zip(cells, over_values, strict=True) if over and cell]
         spans = any(cell and not above for cell, above in zip(cells, self.grid.row(header), strict=True))
-        known = bool(over) and all(head(cell).tags or _is_unit(cell) for cell in over)
+        known = bool(over) and all(
+            (head(cell).tags and not head(cell).unknown) or _is_unit(cell) for cell in filled
+        )
         return spans or (known and (len(filled) > 1 or not is_heading(filled[0])))
 
     def _below(self, row: int) -> list[str]:
@@ -310,41 +279,3 @@ def _is_unit(cell: str) -> bool:
 def _with_unit(header: str, unit: str) -> str:
     bare = unit.strip("()[] ")
     return header if words.is_nothing(bare) else f"{header} ({bare})" if header else unit
-
-
-def _are_names_of_settings(labels: list[str]) -> bool:
-    """As in a title block: "Operator", "Date", "Test hours"."""
-    telling = [head(label).tags - {"group", "group_name", "id", "index", "number"} for label in labels]
-    named = sum(
-        bool(tags) and not words.status_meaning(label) for tags, label in zip(telling, labels, strict=True)
-    )
-    return len(set(map(shape, labels))) == len(labels) > 1 and named > len(labels) / 2
-
-
-def strength(table: Table, end: int | None = None) -> int:
-    """How much it looks like life data, from 0 (names with their values) to 3 (times and outcomes)."""
-    rows = table.rows[:50] if end is None else table.rows[:50][table.rows[:50] < end]
-    numeric, labels = [], []
-    for column in table.columns:
-        cells = table.grid.cells[column].take(rows)
-        if table.valued[column, rows].sum() >= max(1, cells.filled.sum() / 2):
-            numeric.append(column)
-        elif cells.sample:
-            labels.append(cells.sample)
-    if len(numeric) == len(labels) == 1 and _are_names_of_settings(labels[0]):
-        return 0
-    tags = [head(f"{table.parents[column]} {table.headers[column]}").tags for column in numeric]
-    tags = [found for found in tags if "other" not in found]
-    outcomes = any(
-        2 * sum(bool(words.status_meaning(cell)) for cell in cells) > len(cells) for cells in labels
-    )
-    if any(found & (LIFE_TAGS - {"failed", "running"}) for found in tags):
-        everywhere = {tag for column in table.columns for tag in head(table.headers[column]).tags}
-        return 3 if outcomes or everywhere & {"status", "life", "failed", "running", "mode", "count"} else 2
-    if numeric and not labels and any(found & {"failed", "running"} for found in tags):
-        return 3
-    if numeric and (outcomes or (not labels and any(found & {"group", "group_name"} for found in tags))):
-        return 2
-    named = len(filled_cells(table.grid, table.header_rows[-1])) > 1 if table.header_rows else False
-    series = all(len(set(map(shape, cells))) <= len(cells) / 2 for cells in labels)
-    return int(bool(numeric) and (named or series))

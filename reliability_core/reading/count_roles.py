@@ -1,0 +1,144 @@
+"""Settles which columns count units."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from ..errors import AmbiguousDataError, DataError
+from . import words
+from .columns import Column
+from .headers import head
+from .job import Job
+from .options import COUNT_ROLES
+from .role_changes import SPAN_ROLES, ask_role, set_role, with_role
+
+
+def settle_numbered(job: Job) -> None:
+    """ "n", "No." and "Units" are a count or a row number."""
+    first_time = min((c.index for c in job.having("time", "lower", "upper", "start")), default=None)
+    for column in job.having("numbered"):
+        ordinal = words.key(column.header) in ("no", "nr", "#", "nummer", "numero", "num")
+        leads = first_time is None or column.index < first_time
+        rising = bool((np.diff(column.values) > 0).all()) and len(column.values) > 2
+        plural = column.header.casefold().endswith(("s", "en"))
+        if (leads and (column.is_row_number or (rising and ordinal))) or (ordinal and column.is_row_number):
+            column.role = "ignore"
+        elif first_time is None and not job.having("value", "number", "failed_count"):
+            column.role = "value"
+        elif job.having("count") or (ordinal and leads and column.is_distinct):
+            column.role = "id" if ordinal else "ignore"
+        elif job.having("failed_count", "failed_total") and first_time is not None:
+            column.role = "ignore" if ordinal else "tested"
+        elif (leads and (ordinal or (rising and not plural))) or (
+            column.is_row_number and len(column.values) > 3
+        ):
+            _ask_if_count(job, column)
+        else:
+            column.role = "count"
+
+
+def looks_like_count(column: Column) -> bool:
+    return column.is_whole and column.values.min() in (0, 1) and not column.is_distinct
+
+
+def settle_counts(job: Job) -> None:
+    flags = [c for c in job.having("status") if c.kind == "number" and c.is_binary and "status" not in c.tags]
+    inspected = any("inspection" in column.tags for column in job.having("time", "upper"))
+    in_order = all((np.diff(column.values) > 0).all() for column in job.having("time", "upper"))
+    per_unit = bool(job.having("id", "count"))
+    opposed = len(flags) == 2 and len(flags[0].values) == len(flags[1].values) == len(job.rows)
+    tallied = opposed and (flags[0].values + flags[1].values != 1).any()
+    if job.having(*COUNT_ROLES) or (not per_unit and in_order and (tallied or inspected)):
+        for column in flags if len(flags) == len(job.having("status")) and not per_unit else []:
+            set_role([column], "failed_count" if "failed" in column.tags else "removed_count")
+    if (
+        job.having("count")
+        and job.having("failed_count", "failed_total")
+        and not job.having("status", "tested")
+    ):
+        set_role(job.having("count"), "tested")
+    if job.having("status") or job.having("start", "failed_on"):
+        sizes = job.having("tested", "failed_count")
+        if len(sizes) == 1 and not job.having("count"):
+            each_row = "count" in sizes[0].tags and sizes[0].is_whole and sizes[0].values.min() > 0
+            set_role(sizes, "count" if each_row and not job.having("id") else "number")
+        set_role(job.having(*COUNT_ROLES), "ignore")
+    elif job.having("count") and job.having(*COUNT_ROLES):
+        set_role(job.having("failed_total"), "ignore")
+        set_role(job.having("count") if job.having(*COUNT_ROLES) else [], "failed_count")
+    elif job.having("tested") and not job.having(*COUNT_ROLES[:4]):
+        set_role(job.having("tested"), "number")
+    _settle_flag_counts(job, inspected)
+    _doubt_counts(job)
+    if len(counts := job.having("count")) > 1:
+        plain = [column for column in counts if not head(column.header).unknown and column.is_whole]
+        if len(plain) != 1:
+            choices = {with_role(job, column, "count"): column.label for column in counts}
+            raise AmbiguousDataError(
+                "Which column gives the number of units in each row?", "columns", choices
+            )
+        set_role([column for column in counts if column not in plain], "ignore")
+
+
+def _doubt_counts(job: Job) -> None:
+    """ "Frequency" and "Weight" can also be those of the test or the specimen."""
+    for column in job.having("count"):
+        if (
+            column.chosen
+            or not len(column.values)
+            or not re.match(r"(?i)\W*(fr[eé][qc]|weight|wt)", column.header)
+        ):
+            continue
+        constant = len(set(column.values)) == 1 and job.having("stress")
+        if column.values.min() > 1 and (job.having("id") or constant):
+            if column.is_whole:
+                _ask_if_count(job, column)
+            column.role = "ignore"
+
+
+def _settle_flag_counts(job: Job, inspected: bool) -> None:
+    """In a list of units, "Number of failures" is each unit's own: a row with none is a survivor."""
+    failed = job.having("failed_count")
+    if len(failed) != 1 or len(job.having(*COUNT_ROLES)) > 1 or inspected or failed[0].chosen:
+        return
+    column = failed[0]
+    if column.is_binary and not any(c.has_time_marks for c in job.having("time")) and not job.having("upper"):
+        column.role = "status"
+    elif job.having("id") and len(column.values) and column.values.min() == 0:
+        raise DataError(
+            f"{column.label} gives several failures for one unit. That is a repaired machine, and the "
+            "table does not say when each came. Give a row for each failure, with the time since the last."
+        )
+
+
+def settle_unknown_numbers(job: Job) -> None:
+    if job.having("count", *COUNT_ROLES):
+        return
+    anchor = min((c.index for c in job.having("time", "failures", "suspensions", *SPAN_ROLES)), default=0)
+    inspected = any("inspection" in column.tags or column.has_time_marks for column in job.having("time"))
+    for column in job.having("number"):
+        if not column.is_whole or column.values.min() < 0 or column.is_row_number:
+            continue
+        if (
+            not column.header
+            and column.index > anchor
+            and job.having("status")
+            and not any(job.table.headers)
+        ):
+            if looks_like_count(column):
+                column.role = "count"
+                return
+            _ask_if_count(job, column)
+        serial = column.index < anchor and column.is_distinct
+        small = (
+            column.values.min() <= 2 or column.tags & {"tested", "failed"} or inspected or job.having("upper")
+        )
+        if small and not serial:
+            _ask_if_count(job, column)
+
+
+def _ask_if_count(job: Job, column: Column) -> None:
+    answers = {"count": "Yes: each row stands for that many units", "ignore": "No: each row is one unit"}
+    ask_role(job, column, "Does {} give the number of units in each row?", answers)
