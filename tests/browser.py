@@ -35,12 +35,19 @@ def wait_until_served(address, process):
 
 @contextmanager
 def serve(script=ROOT / "app.py"):
+    """Yields the address."""
+    with server_process(script) as (address, _):
+        yield address
+
+
+@contextmanager
+def server_process(script=ROOT / "app.py", *options):
     port = free_port()
-    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
+    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}", *options]
     process = subprocess.Popen([*command, "--server.headless=true"], cwd=ROOT, stdout=subprocess.DEVNULL)
     try:
         wait_until_served(address := f"http://127.0.0.1:{port}", process)
-        yield address
+        yield address, process
     finally:
         process.kill()
         process.wait()
