@@ -13,13 +13,14 @@ from ..bounds.method import working_table
 from ..distributions import Distribution, Weibull
 from ..distributions.location_scale import WeibullLaw
 from ..errors import DataError, FitError
+from ..estimate import Estimate
 from ..fitting import existence
 from ..fitting.likelihood import Likelihood, windows
 from ..fitting.power_sum import log_exposure
 from ..life_data import LifeData
 from ..life_model import BoundOptions
 from ..quantities import Quantity
-from .model import Posterior, PosteriorEstimate, QuantileFunction
+from .model import Posterior, QuantileFunction
 from .quadrature import Densities, find_support
 
 THETA = Quantity("other", None, lambda d: d.centre / d.spread, np.exp)  # type: ignore[attr-defined]
@@ -89,7 +90,7 @@ class KnownShapePosterior(Posterior):
     def family(self) -> type[Distribution]:
         return self.known.family
 
-    def parameter(self, name: str, **options: Unpack[BoundOptions]) -> PosteriorEstimate:
+    def parameter(self, name: str, **options: Unpack[BoundOptions]) -> Estimate:
         """Also "theta", which is scale^shape."""
         checks.one_of("the parameter", name, (*self.family.parameter_names, "theta"))
         if name == "theta":
@@ -99,7 +100,7 @@ class KnownShapePosterior(Posterior):
             return found
         shape = self.known.shape
         lower, upper = (None if bound is None else shape for bound in (found.lower, found.upper))
-        return PosteriorEstimate(shape, lower, upper, found.confidence, found.sides, "fixed", shape)
+        return Estimate(shape, lower, upper, found.confidence, found.sides, "fixed", mean=shape)
 
     @property
     def parameters(self) -> dict[str, float]:

@@ -2,9 +2,8 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack
 
 import numpy as np
 from scipy import optimize
@@ -23,14 +22,6 @@ QuantileFunction = Callable[[float], float]
 """A share from 0 to 1 to a value on a quantity's working scale."""
 
 
-@dataclass(frozen=True)
-class PosteriorEstimate(Estimate):
-    """`value` is the posterior median."""
-
-    mean: Numbers
-    """The posterior mean, or None where there is none."""
-
-
 class Posterior(LifeModel):
     """Made by `posterior` or `known_shape_posterior`. It answers the questions that a fit answers."""
 
@@ -43,13 +34,6 @@ class Posterior(LifeModel):
     @abstractmethod
     def mean_of(self, quantity: Quantity) -> Numbers:
         """The posterior mean, or None where any figure in the quantity has none."""
-
-    if TYPE_CHECKING:
-
-        def parameter(self, name: str, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
-        def b_life(self, percent: Numbers = 10, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
-        def mean_life(self, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
-        def reliability(self, time: Numbers, **options: Unpack[BoundOptions]) -> PosteriorEstimate: ...
 
     @cached_property
     def _medians(self) -> dict[str, float]:
@@ -71,7 +55,7 @@ class Posterior(LifeModel):
         return plain(quantity.report(medians.reshape(quantity.shape)))
 
     @quietly
-    def estimate(self, quantity: Quantity, **options: Unpack[BoundOptions]) -> PosteriorEstimate:
+    def estimate(self, quantity: Quantity, **options: Unpack[BoundOptions]) -> Estimate:
         refuse_other_options(options, "confidence", "sides", "interval", "bounds")
         checks.one_of("a posterior's bounds", options.get("bounds", "auto"), ("auto",))
         confidence, sides = options.get("confidence", 0.9), options.get("sides", "two")
@@ -88,14 +72,14 @@ class Posterior(LifeModel):
             for side, share in shares.items():
                 found[side].append(reported(share))
         figures = {name: plain(np.reshape(values, quantity.shape)) for name, values in found.items()}
-        return PosteriorEstimate(
+        return Estimate(
             figures["value"],
             figures.get("lower"),
             figures.get("upper"),
             confidence,
             sides,
             INTERVALS[interval] if sides == "two" else "credible",
-            self.mean_of(quantity),
+            mean=self.mean_of(quantity),
         )
 
 

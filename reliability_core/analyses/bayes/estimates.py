@@ -6,11 +6,12 @@ from functools import partial
 import pandas as pd
 
 from ... import formatting, quantities
-from ...bayes import Posterior, PosteriorEstimate
+from ...bayes import Posterior
 from ...bayes.known_shape import THETA
 from ...bayes.lindley import lindley_mean
 from ...distributions import Exponential, Exponential2P, Lognormal, Normal
 from ...errors import FitError
+from ...estimate import Estimate
 from ...fitting.exponential_2p import unbiased_exponential_2p
 from ...fitting.result import Fit
 from ...project import Study
@@ -61,7 +62,7 @@ def _table(
     study: Study,
     posterior: Posterior,
     figures: Mapping[str, Quantity],
-    equal: Mapping[str, PosteriorEstimate],
+    equal: Mapping[str, Estimate],
     fit: Fit | None,
 ) -> Table:
     columns: dict[str, list[object]] = {"Figure": list(figures)}
@@ -111,9 +112,7 @@ def _unbiased(fit: Fit, quantity: Quantity) -> float | None:
     return None
 
 
-def _lindley(
-    posterior: Posterior, figures: Mapping[str, Quantity], equal: Mapping[str, PosteriorEstimate]
-) -> Block:
+def _lindley(posterior: Posterior, figures: Mapping[str, Quantity], equal: Mapping[str, Estimate]) -> Block:
     exact = {label: estimate.mean for label, estimate in equal.items() if estimate.mean is not None}
     try:
         near = {label: lindley_mean(posterior, figures[label]) for label in exact}
