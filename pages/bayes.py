@@ -3,29 +3,12 @@
 import streamlit as st
 
 from pages import ui
-from reliability_core import DataError, formatting
+from reliability_core import formatting
 from reliability_core.analyses import adopted, bayes
 from reliability_core.analyses.bayes import choices
 from reliability_core.analyses.bayes.other_models import mean_limits
 from reliability_core.analyses.bayes.stated import other_data_sets, priors_in_use
 from reliability_core.project import Study
-from reliability_core.project.choices import Structured
-
-Grid = Structured[list[float]]
-
-
-def store_grid(study: Study, choice: Grid) -> None:
-    try:
-        study.set(choice, choices.parse_grid(choice, st.session_state[choice.key]))
-    except DataError as error:
-        st.session_state[f"problem:{choice.key}"] = str(error)
-
-
-def grid_control(study: Study, choice: Grid) -> None:
-    st.session_state[choice.key] = choices.grid_text(study.get(choice))
-    st.text_input(choice.label, key=choice.key, help=choice.help, on_change=store_grid, args=(study, choice))
-    if problem := st.session_state.pop(f"problem:{choice.key}", None):
-        st.error(ui.escape(f"{problem} The grid was left as it was."))
 
 
 def lead_controls(study: Study) -> None:
@@ -34,9 +17,9 @@ def lead_controls(study: Study) -> None:
     with shape:
         ui.control(study, choices.SHAPE)
     with across:
-        grid_control(study, choices.A)
+        ui.control(study, choices.A)
     with down:
-        grid_control(study, choices.C)
+        ui.control(study, choices.C)
     with cell:
         ui.control(study, choices.CELL)
     if further:

@@ -11,9 +11,6 @@ from reliability_core.analyses import adopted, compare
 from reliability_core.analyses.compare import choices
 from reliability_core.project import Study
 
-# A scrolling table would hide the families that have no fit.
-_WHOLE_RANKING = "<style>.st-key-ranking .scrolling { max-height: none; }</style>"
-
 
 def verdict_controls(study: Study) -> None:
     left, right = st.columns(2, gap="xsmall")
@@ -36,20 +33,15 @@ def verdict(study: Study) -> None:
 
 def goodness(study: Study) -> None:
     ui.controls(study, choices.SAMPLES)
-    bar = st.empty()
-    try:
-        section = compare.goodness(study, bar.progress)
-    finally:
-        bar.empty()
+    with ui.progress("Simulating tests") as advance:
+        section = compare.goodness(study, advance)
     ui.show(section)
 
 
 def all_models(study: Study) -> None:
     with st.spinner("Fitting every family"):
         section = compare.ranking(study)
-    with st.container(key="ranking"):
-        ui.show(section)
-    st.html(_WHOLE_RANKING)
+    ui.show(section)
     pick, note = st.columns([1, 2], vertical_alignment="bottom")
     with pick:
         label = "Adopt as this data set's model"

@@ -1,6 +1,6 @@
 """A control for each kind of choice.
 
-The project is the only store. A control is set from it before being drawn and writes to it when changed,
+The project is the only store. A control shows its value and writes to it when changed,
 so choices survive a change of page, and follow a change of data set or project.
 """
 
@@ -36,39 +36,46 @@ def control(
     `options` narrows an Option, or turns a Text into a pick among names found in the data. `place`
     tells apart two controls for one choice on the same page.
     """
-    key, value = choice.key + place, study.get(choice)
+    value = study.get(choice)
+    if options is None and isinstance(choice, Option):
+        options = choice.options
+    shown: Any = value
+    is_typed = options is None and not isinstance(choice, Flag | Whole | Slider)
+    if options is not None:
+        shown = value if value in options else next(iter(options), None)
+    elif is_typed:
+        shown = choice.write(value)
+    key = key_showing(choice.key + place, shown)
     unit = f" ({study.unit})" if isinstance(choice, Numeric) and choice.is_time else ""
     common: dict[str, Any] = {
         "label": escape(label or choice.label + unit),
         "key": key,
         "help": escape(choice.help) if choice.help and explain else None,
         "on_change": _store,
-        "args": (study, choice, key),
+        "args": (study, choice, key, is_typed),
         "label_visibility": "visible" if show_label else "collapsed",
     }
-    if options is None and isinstance(choice, Option):
-        options = choice.options
     if options is not None:
-        st.session_state[key] = shown = value if value in options else next(iter(options), None)
-        _pick(options, look, common)
-        return shown  # type: ignore[return-value]
-    if isinstance(choice, Flag | Whole | Slider):
-        st.session_state[key] = value
-        if isinstance(choice, Whole):
-            st.number_input(step=1, **common)
-        elif isinstance(choice, Slider):
-            st.slider(min_value=choice.least, max_value=choice.most, step=choice.step, format="%g", **common)
-        else:
-            st.checkbox(**common)
-    else:
-        st.session_state[key] = (
-            "" if value is None else f"{value:.12g}" if isinstance(value, float) else value
+        _pick(options, shown, look, common)
+    elif isinstance(choice, Whole):
+        st.number_input(value=shown, step=1, **common)
+    elif isinstance(choice, Slider):
+        st.slider(
+            min_value=choice.least,
+            max_value=choice.most,
+            value=shown,
+            step=choice.step,
+            format="%g",
+            **common,
         )
+    elif isinstance(choice, Flag):
+        st.checkbox(value=shown, **common)
+    else:
         field: Callable[..., object] = st.text_area if look == "area" else st.text_input
-        field(placeholder=placeholder, **common)
+        field(value=shown, placeholder=placeholder, **common)
     if problem := st.session_state.pop(f"problem:{key}", None):
         st.error(escape(f"{problem} It was left as it was."))
-    return value
+    return value if options is None else shown
 
 
 def controls(study: Study, *choices: Choice[Any], across: int = 4) -> None:
@@ -79,21 +86,40 @@ def controls(study: Study, *choices: Choice[Any], across: int = 4) -> None:
                 control(study, choice)
 
 
-def _pick(options: Mapping[str, str], look: Look, common: dict[str, Any]) -> None:
+def key_showing(name: str, shown: object) -> str:
+    """The key for a widget that must show this value, which is also to be passed as its default.
+
+    To show a value that the visitor did not enter, it becomes a new widget. Were the old one set instead,
+    a browser that had not yet drawn it (in a closed menu, or on a quick second click) would send its old
+    value back, and that would pass for an edit.
+    """
+    count = st.session_state.get(f"remade:{name}", 0)
+    key = f"{name}:{count}" if count else name
+    if st.session_state.get(key, shown) == shown:
+        return key
+    st.session_state[f"remade:{name}"] = count + 1
+    return f"{name}:{count + 1}"
+
+
+def _pick(options: Mapping[str, str], shown: str | None, look: Look, common: dict[str, Any]) -> None:
     keys = list(options)
+    index = None if shown is None else keys.index(shown)
     if look == "buttons":
-        st.segmented_control(options=keys, format_func=lambda k: escape(options[k]), required=True, **common)
+        st.segmented_control(
+            options=keys, default=shown, format_func=lambda k: escape(options[k]), required=True, **common
+        )
     elif look == "radio":
-        st.radio(options=keys, format_func=lambda k: escape(options[k]), **common)
+        st.radio(options=keys, index=index, format_func=lambda k: escape(options[k]), **common)
     else:
-        st.selectbox(options=keys, format_func=options.__getitem__, **common)
+        st.selectbox(options=keys, index=index, format_func=options.__getitem__, **common)
 
 
-def _store(study: Study, choice: Choice[Any], key: str) -> None:
+def _store(study: Study, choice: Choice[Any], key: str, is_typed: bool) -> None:
     entered = st.session_state[key]
     try:
-        if isinstance(choice, Numeric) and isinstance(entered, str):
-            entered = choice.parse(entered) if entered.strip() else None
-        study.set(choice, entered)
+        study.set(choice, choice.parse(entered) if is_typed else entered)
     except DataError as error:
         st.session_state[f"problem:{key}"] = str(error)
+    kept = choice.write(study.get(choice)) if is_typed else study.get(choice)
+    if kept != entered:
+        st.session_state[key] = kept

@@ -22,11 +22,11 @@ def attempt() -> Iterator[None]:
 
 
 @contextmanager
-def progress(label: str) -> Iterator[Callable[[float], object]]:
-    """Yields a function of the share done. The bar shows only once that is called."""
+def progress(label: str) -> Iterator[Callable[..., object]]:
+    """Yields a function of the share done and, if it changes, the label. The bar shows once it is called."""
     slot = st.empty()
     try:
-        yield lambda share: slot.progress(share, escape(label))
+        yield lambda share, now=label: slot.progress(share, escape(now))
     finally:
         slot.empty()
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from .. import checks
@@ -38,6 +39,14 @@ class Choice(Generic[T]):
         """The value as plain JSON, or a DataError."""
         raise NotImplementedError
 
+    def write(self, value: T) -> str:
+        """For a text field."""
+        return str(value)
+
+    def parse(self, text: str) -> T | None:
+        """From a text field. None stands for the default."""
+        return self.check(text)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Option(Choice[str]):
@@ -61,11 +70,20 @@ class Numeric(Choice[T]):
         self.rule(self.label, value)
         return float(value)
 
+    def write(self, value: Any) -> str:
+        """As it would be typed, so that 4/3 does not come back as 1.33333333333."""
+        if value is None:
+            return ""
+        text, fraction = f"{value:.12g}", Fraction(value).limit_denominator(12)
+        return str(fraction) if float(text) != value == float(fraction) and fraction.denominator > 1 else text
+
     def parse(self, text: str) -> Any:
         """What was typed: 1200, 1,200, 2,5, 1e6, 4/3 or 90%."""
+        if not text.strip():
+            return None
         top, slash, bottom = text.strip().removesuffix("%").partition("/")
         try:
-            value = _typed_number(top) / (_typed_number(bottom) if slash else 1)
+            value = typed_number(top) / (typed_number(bottom) if slash else 1)
         except (ValueError, ZeroDivisionError):
             raise DataError(f"{self.label} must be a number, not “{text.strip()}”.") from None
         return self.check(value)
@@ -126,6 +144,9 @@ class Structured(Choice[T]):
     validate: Callable[[Any], T]
     """Takes anything that a damaged file might hold; returns plain JSON or raises DataError."""
 
+    renamed: Callable[[T, str, str], T] | None = None
+    """For a value that names data sets: the same value after one has gone from an old name to a new."""
+
     def check(self, value: object) -> T:
         return self.validate(value)
 
@@ -140,7 +161,7 @@ def confidence_percentage(name: str, value: float) -> object:
     return value
 
 
-def _typed_number(text: str) -> float:
+def typed_number(text: str) -> float:
     text = re.sub(r"\s", "", text).replace("−", "-")
     # Pages write thousands with commas, so that is how "1,200" is read.
     grouped = re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text)

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import DataError
 from ..examples import find_example
+from .choices import DECLARED, Structured
 from .data_set import DataSet
 from .study import Study
 
@@ -49,6 +50,10 @@ class Project:
         self.data_choices[new_name] = self.data_choices.pop(name, {})
         if self.active == name:
             self.active = new_name
+        for stored in (self.choices, *self.data_choices.values()):
+            for key, value in stored.items():
+                if isinstance(choice := DECLARED.get(key), Structured) and choice.renamed:
+                    stored[key] = choice.renamed(value, name, new_name)
 
     def remove(self, name: str) -> None:
         del self.data_sets[name]

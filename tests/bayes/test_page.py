@@ -140,7 +140,7 @@ def test_earlier_data_and_the_posterior_that_other_pages_use():
     [("0,2,4", [0, 2, 4]), ("0, 1,000, 2e+03", [0, 1000, 2000]), ("0,5; 1,5", [0.5, 1.5]), (" ", None)],
 )
 def test_a_typed_grid(text, values):
-    assert choices.parse_grid(choices.A, text) == values
+    assert choices.A.parse(text) == values
 
 
 @pytest.mark.parametrize(

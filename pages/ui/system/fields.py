@@ -8,6 +8,7 @@ import streamlit as st
 from reliability_core.analyses.system.design import Design
 from reliability_core.analyses.system.values import typed_figure
 
+from ..controls import key_showing
 from ..text import escape
 from .editor import Editor
 
@@ -63,12 +64,7 @@ def _field(
     width: int | Literal["content", "stretch"] = 130,
     **look: Any,
 ) -> None:
-    # To show another value it becomes another widget. Were the old one set instead, a quick second click
-    # would send its old value back, which would pass for an edit of the newly selected block.
-    number = st.session_state.get(f"number:{key}", 0)
-    if st.session_state.get(f"{key}:{number}", shown) != shown:
-        number = st.session_state[f"number:{key}"] = number + 1
-    current = f"{key}:{number}"
+    current = key_showing(key, shown)
 
     def apply() -> None:
         editor.change(lambda design: change(design, st.session_state[current]))

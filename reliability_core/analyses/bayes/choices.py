@@ -66,16 +66,16 @@ def _moderate(name: str, value: float) -> object:
     return checks.between(name, value, -1e9, 1e9)
 
 
-def grid_text(values: list[float]) -> str:
-    """As short as keeps each value."""
-    return ", ".join(f"{value:g}" if float(f"{value:g}") == value else f"{value:.12g}" for value in values)
+class Grid(Structured[list[float]]):
+    def write(self, value: list[float]) -> str:
+        """As short as keeps each number."""
+        return ", ".join(f"{x:g}" if float(f"{x:g}") == x else f"{x:.12g}" for x in value)
 
-
-def parse_grid(choice: Structured[list[float]], text: str) -> list[float] | None:
-    """ "0, 2, 4", "0 1,000 2,000", "0,5; 1,5" or "0,2,4". None where nothing is typed."""
-    text = text.strip()
-    words = re.split(r"\s*;\s*|,?\s+" if re.search(r"[;\s]", text) else ",", text.strip(",;"))
-    return [(ONE_A if choice is A else ONE_C).parse(word) for word in words if word] or None
+    def parse(self, text: str) -> list[float] | None:
+        """ "0, 2, 4", "0 1,000 2,000", "0,5; 1,5" or "0,2,4"."""
+        text = text.strip()
+        words = re.split(r"\s*;\s*|,?\s+" if re.search(r"[;\s]", text) else ",", text.strip(",;"))
+        return [(ONE_A if self is A else ONE_C).parse(word) for word in words if word] or None
 
 
 SHAPE = Number(
@@ -84,14 +84,14 @@ SHAPE = Number(
     lambda study: stated_shape(study) or fitted_shape(study) or 1.0,
     help="1 is the exponential and 2 the Rayleigh. Take it from earlier tests of the same failure mode.",
 )
-A: Structured[list[float]] = Structured(
+A: Grid = Grid(
     "bayes.a",
     "Values of a",
     _default_a,
     help="Earlier time on test, as a sum of time^shape. Clear it for a grid that follows the data.",
     validate=partial(_grid, "a"),
 )
-C: Structured[list[float]] = Structured(
+C: Grid = Grid(
     "bayes.c",
     "Values of c",
     list(DEFAULT_C),

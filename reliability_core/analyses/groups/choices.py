@@ -31,7 +31,13 @@ SOURCE = Option(
     "column",
     options={"column": "The groups in this data", "sets": "This with other data sets"},
 )
-DATA_SETS = Structured("groups.data_sets", "Compare with", _comparable_sets, validate=_names)
+DATA_SETS = Structured(
+    "groups.data_sets",
+    "Compare with",
+    _comparable_sets,
+    validate=_names,
+    renamed=lambda names, old, new: [new if name == old else name for name in names],
+)
 
 
 def has_groups(study: Study) -> bool:

@@ -128,4 +128,6 @@ def _cautions(study: Study, fit: Fit, life: Estimate, mean: Estimate) -> list[Ca
         found.append(
             Caution(f"This model has {formatting.percent(early, 2)} of units failing before time 0.")
         )
+    elif life.lower is not None and life.lower < 0:
+        found.append(Caution("This model allows lives below 0, and so does its lower bound: read that as 0."))
     return found

@@ -11,7 +11,7 @@ from ... import checks
 from ...distributions import FAMILIES, Distribution, Exponential
 from ...errors import DataError
 from ...formatting import listed, per, typed
-from ...project.choices import _typed_number
+from ...project.choices import typed_number
 from ...systems import PassFail
 
 KINDS = {
@@ -153,7 +153,7 @@ def typed_figure(label: str, text: str) -> float | None:
     if not text.strip():
         return None
     try:
-        return float(f"{_typed_number(digits) / 100:.15g}") if "%" in text else _typed_number(digits)
+        return float(f"{typed_number(digits) / 100:.15g}") if "%" in text else typed_number(digits)
     except ValueError:
         raise DataError(f"{label} must be a number, not “{text.strip()}”.") from None
 
