@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from scipy import special
 
-from .. import checks
+from .. import checks, formatting
 from ..arrays import Floats, Mask, Numbers, quietly
 from ..distributions import Distribution, Exponential
 from ..distributions.location_scale import WeibullLaw
@@ -258,6 +258,13 @@ def _require_failures(data: LifeData, family: type[Shared], fewest: int) -> None
         raise FitError(
             f"A {family.label} needs at least {fewest} failures, and the data has {data.failures}. "
             "Fit one population."
+        )
+    failed = ~data.is_suspension & (data.count > 0)
+    found, needed = len(np.unique(data.lower[failed] + 1j * data.upper[failed])), len(family.parameter_names)
+    if data.has_intervals and found < needed:
+        raise FitError(
+            f"A {family.label} has {needed} parameters, but failures were found in only "
+            f"{formatting.counted(found, 'inspection interval')}, so many would fit equally well."
         )
 
 

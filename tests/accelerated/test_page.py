@@ -24,7 +24,7 @@ SCATTERED = stopped_at(
 @pytest.mark.parametrize(
     ("data", "choices", "said"),
     [
-        (OVENS, {}, "The use stress, 40 °C, is only a guess"),
+        (OVENS, {}, "40 °C, which is only a guess"),
         (OVENS, {USE: 130, LIFE_FAMILY: "exponential", SIDES: "upper"}, "At 130 °C, one unit in ten"),
         (
             OVENS.replace(stress=OVENS.stress * 1.8 + 32, stress_unit="°F"),

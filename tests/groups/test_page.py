@@ -5,12 +5,14 @@ import reliability_core as rc
 from reliability_core.analyses import adopted, groups
 from reliability_core.analyses.groups.choices import DATA_SETS, comparison_of
 from reliability_core.analyses.models import find_model
+from reliability_core.examples import find_example
 from reliability_core.project import DataSet
 from reliability_core.project.file import project_bytes, read_project
 from reliability_core.project.study import SIDES
 from tests.groups.by_hand import scaled, stopped_at, words_of
 from tests.pages_in_process import open_page, project_with, text_of
 
+BATCH = find_example("mixed-batch").data
 HOURS = rc.LifeData.from_times([318, 534, 887, 1040, 1250, 1560, 2220], unit="hours")
 
 
@@ -29,6 +31,7 @@ def lives(scales, size=8, stop=np.inf, names=None):
         (lives([100, 900], stop=200), "weibull", "1: if its shape is also"),
         (lives([100, 100, 900], stop=200), "exponential", "2 could not be compared"),
         (lives([900, 900], stop=10), "weibull", "At least 75% of units outlive 10"),
+        (BATCH.replace(group=["x"] * 11 + ["x", "y"] * 20), "weibull", "The points of x bend away"),
         (lives([100, 300]), "gamma", "likelihood-ratio"),
         (lives([100, 300]), "normal", "B10"),
         (

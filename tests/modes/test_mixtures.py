@@ -133,7 +133,9 @@ def test_with_no_survivors_every_unit_can_fail():
         model.parameter("share")
 
 
-def test_too_few_failures_are_refused():
+def test_too_few_failures_or_inspections_are_refused():
+    with pytest.raises(rc.FitError, match="only 3 inspection intervals"):
+        rc.fit_mixture(rc.LifeData([0, 10, 20, 30], [10, 20, 30, None], [20, 3, 25, 9]))
     with pytest.raises(rc.FitError, match="at least 5 failures, and the data has 3"):
         rc.fit_mixture(rc.LifeData.from_times([1, 2, 3]))
 

@@ -20,6 +20,7 @@ from ...project import Study
 from .. import cautions, wording
 from ..adopted import PERCENT, RANK_FORMULA
 from ..blocks import Caution, Chart, Figures, Section
+from ..points import positions_of
 from .choices import USE, accelerated_fit, life_at_use, stress_unit, use_is_guessed, use_words
 
 # Blue is kept for the use stress, and red for its B-life.
@@ -55,13 +56,6 @@ def slope_unit(study: Study, model: AcceleratedFit) -> str:
 def tests_of(study: Study, model: AcceleratedFit) -> tuple[RatioTest | None, RatioTest | None]:
     """Of one shape, and of the line."""
     return study.data_set.remember(("level tests", model), lambda: (shape_test(model), line_test(model)))
-
-
-def positions_of(study: Study, data: LifeData) -> PlottingPositions | None:
-    with suppress(FitError):
-        if data.failures:
-            return plotting_positions(data, ranks=study.get(RANK_FORMULA))
-    return None
 
 
 def _answer(study: Study, model: AcceleratedFit, life: Estimate) -> str:
@@ -138,7 +132,7 @@ def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Cauti
     data, label = model.data, model.relation.slope_label
     found = cautions.from_the_reader(data)
     if use_is_guessed(study):
-        found.append(Caution(f"The use stress, {use_words(study)}, is only a guess. Type your own."))
+        found.append(Caution(f"The answer is for {use_words(study)}, which is only a guess. Type your own use stress."))
     if model.relation is ARRHENIUS and study.data.stress is not None and not study.data.stress_unit:
         found.append(Caution(f"The data gives its stresses no unit. They are read as {stress_unit(study)}."))
     found += _extrapolation(study, model, life)

@@ -1,6 +1,7 @@
 """The verdict, all the groups on one plot, and what can be said of those that are too small."""
 
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ...charts.probability import Series, probability_plot, thinning_note
 from ...distributions import FAMILIES, Weibull
 from ...errors import FitError
 from ...fitting.fit import fit
+from ...fitting.straightness import is_bent
 from ...groups.comparison import NO_GROUP, GroupComparison, Pair
 from ...groups.supporting import common_spread, survival_bound
 from ...life_data import LifeData
@@ -18,10 +20,13 @@ from ...project import Study
 from .. import cautions, wording
 from ..adopted import RANK_FORMULA
 from ..blocks import Caution, Chart, Figure, Figures, Section
+from ..points import positions_of
 from .choices import comparison_of, from_column, look_of, model_of
 
 _MOST_FIGURES = 4
 _MOST_NAMED = 4
+# With more groups than this, a legend above the plot would squash it.
+_MOST_ABOVE = 6
 
 
 def summary(study: Study) -> Section:
@@ -127,11 +132,10 @@ def _known_of(study: Study, comparison: GroupComparison, name: str) -> list[str]
 
 
 def _chart(study: Study, comparison: GroupComparison) -> Chart:
-    ranks = study.get(RANK_FORMULA)
     series, placed = [], []
     for name, data in comparison.groups.items():
         found, (hue, dash) = comparison.fits.get(name), look_of(comparison, name)
-        positions = _positions(data, ranks)
+        positions = positions_of(study, data)
         placed += [positions] if positions else []
         line = found.distribution if found else None
         series.append(Series(name, line, positions, suspensions=data, colour=hue, dash=dash))
@@ -142,6 +146,8 @@ def _chart(study: Study, comparison: GroupComparison) -> Chart:
             figure.add_trace(
                 style.points([None], [None], f"{one.label} (no failure)", hue, symbol="triangle-right")
             )
+    if len(series) > _MOST_ABOVE:
+        figure.update_layout(legend={"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top", "tracegroupgap": 0})
     suspended = any(data.suspensions for data in comparison.groups.values())
     notes = [
         "Each line is that group's own maximum-likelihood fit.",
@@ -149,13 +155,6 @@ def _chart(study: Study, comparison: GroupComparison) -> Chart:
         thinning_note(*placed),
     ]
     return Chart("groups.paper", "Probability plot by group", figure, " ".join(filter(None, notes)))
-
-
-def _positions(data: LifeData, ranks: str) -> PlottingPositions | None:
-    with suppress(FitError):
-        if data.failures:
-            return plotting_positions(data, ranks=ranks)
-    return None
 
 
 def _figures(study: Study, comparison: GroupComparison) -> list[Figures]:
@@ -199,6 +198,9 @@ def _cautions(study: Study, comparison: GroupComparison) -> list[Caution]:
         life = comparison.fits[name].distribution.quantile(comparison.percent / 100)
         what = f"The {wording.b_name(comparison.percent)} life of {name}"
         found += cautions.beyond_the_data(comparison.groups[name], what, life)
+        each = comparison.fits[name]
+        if study.data_set.remember(("bent group", each), partial(is_bent, each)):
+            found.append(Caution(f"The points of {name} bend away from its line, so its B-life may be wrong."))
     return found + _crossing(study, comparison, pair) + _unequal_stress(comparison)
 
 

@@ -216,7 +216,9 @@ def _cautions(study: Study, found: PopulationFit, life: Estimate) -> list[Cautio
     if not found.labels:
         if _is_supported(study, found) and survey_of(study).best(study.significance) is None:
             notes.append(Caution("One population of another family fits about as well: see the evidence."))
-        if not has_modes(study):
+        if any(pointer.page != "modes" for pointer in cautions.other_pages(study)):
+            notes.append(Caution("The populations may just be the data's groups or stress levels, pooled."))
+        elif not has_modes(study):
             notes.append(
                 Caution(
                     "Times alone cannot tell a weak batch from two competing causes. Examine the failed "
@@ -239,7 +241,7 @@ def _one_population(study: Study, survey: Survey) -> Section:
         single = survey.lognormal
         answer += ": the Weibull plot bends, but one lognormal explains that as well as two populations do."
     elif "weibull" in survey.refusals:
-        answer += f", but {formatting.counted(data.failures, 'failure')} could hardly show a second."
+        answer += f", but {_how_few(data)} could hardly show a second."
     else:
         answer += ": no mixture fits clearly better than one Weibull."
     others = []
@@ -262,6 +264,10 @@ def _one_population(study: Study, survey: Survey) -> Section:
         Pointer("Compare other models of one population", "compare"),
     ]
     return Section(_TITLE, answer, blocks, role="conclusion")
+
+
+def _how_few(data: LifeData) -> str:
+    return "so few inspections" if data.failures >= 5 else formatting.counted(data.failures, "failure")
 
 
 def _missed(data: LifeData) -> list[Caution]:
