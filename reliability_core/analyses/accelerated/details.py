@@ -19,8 +19,8 @@ from ...project import Study
 from .. import wording
 from ..adopted import PERCENT
 from ..blocks import Block, Chart, Figures, Note, Section, Table
-from .choices import USE, USE_TIME, accelerated_fit, life_at_use, stress_title, stress_unit, use_words
 from ..points import positions_of
+from .choices import USE, USE_TIME, accelerated_fit, life_at_use, stress_title, stress_unit, use_words
 from .summary import tests_of
 
 _NO_FAILURE = "With no failure there is no fitted line, only the lower bounds."

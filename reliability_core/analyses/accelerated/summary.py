@@ -1,7 +1,5 @@
 """The life at use stress, the probability plot by level, and how far the answer is extrapolated."""
 
-from contextlib import suppress
-
 import numpy as np
 
 from ... import formatting
@@ -11,14 +9,11 @@ from ...accelerated.model import AcceleratedFit
 from ...accelerated.relations import ARRHENIUS, written
 from ...charts import style
 from ...charts.probability import Mark, Series, probability_plot, thinning_note
-from ...errors import FitError
 from ...estimate import Estimate
 from ...groups.supporting import RatioTest
-from ...life_data import LifeData
-from ...nonparametric import PlottingPositions, plotting_positions
 from ...project import Study
 from .. import cautions, wording
-from ..adopted import PERCENT, RANK_FORMULA
+from ..adopted import PERCENT
 from ..blocks import Caution, Chart, Figures, Section
 from ..points import positions_of
 from .choices import USE, accelerated_fit, life_at_use, stress_unit, use_is_guessed, use_words
@@ -132,7 +127,9 @@ def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Cauti
     data, label = model.data, model.relation.slope_label
     found = cautions.from_the_reader(data)
     if use_is_guessed(study):
-        found.append(Caution(f"The answer is for {use_words(study)}, which is only a guess. Type your own use stress."))
+        found.append(
+            Caution(f"The answer is for {use_words(study)}, which is only a guess. Type your own use stress.")
+        )
     if model.relation is ARRHENIUS and study.data.stress is not None and not study.data.stress_unit:
         found.append(Caution(f"The data gives its stresses no unit. They are read as {stress_unit(study)}."))
     found += _extrapolation(study, model, life)

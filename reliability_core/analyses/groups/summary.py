@@ -14,11 +14,8 @@ from ...fitting.fit import fit
 from ...fitting.straightness import is_bent
 from ...groups.comparison import NO_GROUP, GroupComparison, Pair
 from ...groups.supporting import common_spread, survival_bound
-from ...life_data import LifeData
-from ...nonparametric import PlottingPositions, plotting_positions
 from ...project import Study
 from .. import cautions, wording
-from ..adopted import RANK_FORMULA
 from ..blocks import Caution, Chart, Figure, Figures, Section
 from ..points import positions_of
 from .choices import comparison_of, from_column, look_of, model_of
@@ -147,7 +144,9 @@ def _chart(study: Study, comparison: GroupComparison) -> Chart:
                 style.points([None], [None], f"{one.label} (no failure)", hue, symbol="triangle-right")
             )
     if len(series) > _MOST_ABOVE:
-        figure.update_layout(legend={"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top", "tracegroupgap": 0})
+        figure.update_layout(
+            legend={"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top", "tracegroupgap": 0}
+        )
     suspended = any(data.suspensions for data in comparison.groups.values())
     notes = [
         "Each line is that group's own maximum-likelihood fit.",
@@ -200,7 +199,9 @@ def _cautions(study: Study, comparison: GroupComparison) -> list[Caution]:
         found += cautions.beyond_the_data(comparison.groups[name], what, life)
         each = comparison.fits[name]
         if study.data_set.remember(("bent group", each), partial(is_bent, each)):
-            found.append(Caution(f"The points of {name} bend away from its line, so its B-life may be wrong."))
+            found.append(
+                Caution(f"The points of {name} bend away from its line, so its B-life may be wrong.")
+            )
     return found + _crossing(study, comparison, pair) + _unequal_stress(comparison)
 
 

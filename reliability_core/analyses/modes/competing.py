@@ -99,7 +99,12 @@ def by_age(study: Study) -> Section:
         "Which mode at which age",
         _leaders(study, model),
         [
-            Chart("modes.shares", "The cause of a failure at each age", shares, "Best estimates: where two shares are close, either mode could lead."),
+            Chart(
+                "modes.shares",
+                "The cause of a failure at each age",
+                shares,
+                "Best estimates: where two shares are close, either mode could lead.",
+            ),
             Chart("modes.rates", "Failure rate of each mode", rates),
         ],
     )
