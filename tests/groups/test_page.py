@@ -32,6 +32,7 @@ def lives(scales, size=8, stop=np.inf, names=None):
         (lives([100, 100, 900], stop=200), "exponential", "2 could not be compared"),
         (lives([900, 900], stop=10), "weibull", "At least 75% of units outlive 10"),
         (BATCH.replace(group=["x"] * 11 + ["x", "y"] * 20), "weibull", "The points of x bend away"),
+        (rc.LifeData([1, 2] * 2, [1, 2] * 2, group=[*"aabb"]), "weibull", "is about the same as that of"),
         (lives([100, 300]), "gamma", "likelihood-ratio"),
         (lives([100, 300]), "normal", "B10"),
         (

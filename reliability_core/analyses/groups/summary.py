@@ -59,6 +59,8 @@ def _answer(study: Study, comparison: GroupComparison) -> str:
     digits = formatting.digits_to_tell_apart([ratio.lower, ratio.upper, 1.0])
     together = "" if count == 2 else f", allowing for {len(comparison.pairs)} pairs"
     times = f"{formatting.number(ratio.value, digits)} times"
+    if times == "1 times" and not pair.winner:
+        times = "about the same as"
     interval = (
         f"({formatting.level(comparison.confidence)} interval{together}: "
         f"{wording.limits(ratio, digits=digits)})"
