@@ -15,8 +15,6 @@ from .headers import TIME_TAGS, head
 from .table import Table
 
 _INHERITED = {"failed", "running", "inspection", "date", "cumulative"}
-# 1954 to 2119, as a spreadsheet numbers days.
-_SERIAL_DATES = (20_000, 80_000)
 
 
 @dataclass(eq=False)
@@ -88,8 +86,7 @@ class Column:
             # Many bad cells do not stop a column headed "Hours" from being the time.
             timed = self._written and self.tags & TIME_TAGS and not self.tags & {"status", "id", "note"}
             return "number" if timed else "word"
-        low, high = _SERIAL_DATES
-        serial = len(self.values) and low < self.values.min() and self.values.max() < high
+        serial = len(self.values) and not np.isnan([dates.serial_days(value) for value in self.values]).any()
         on_a_day = "date" in self.tags or re.search(
             r"(?i)\b(on|am|le|el|installed|commissioned)$", self.header
         )

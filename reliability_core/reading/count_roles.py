@@ -118,8 +118,20 @@ def settle_unknown_numbers(job: Job) -> None:
         return
     anchor = min((c.index for c in job.having("time", "failures", "suspensions", *SPAN_ROLES)), default=0)
     inspected = any("inspection" in column.tags or column.has_time_marks for column in job.having("time"))
-    for column in job.having("number"):
-        if not column.is_whole or column.values.min() < 0 or column.is_row_number:
+    set_role(
+        [column for column in job.having("number") if "group" in column.tags and column.is_whole], "group"
+    )
+    unknown = job.having("number")
+    # Rows with serial numbers, or with many measurements, are single units.
+    if any(column.is_distinct for column in job.having("id")) or sum(bool(c.header) for c in unknown) > 2:
+        unknown = [column for column in unknown if column.tags & {"tested", "failed"}]
+    for column in unknown:
+        if (
+            not column.is_whole
+            or (column.is_binary and column.values.min() == 0)
+            or column.values.min() < 0
+            or column.is_row_number
+        ):
             continue
         if (
             not column.header

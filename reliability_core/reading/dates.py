@@ -61,6 +61,11 @@ def to_days(cell: str, order: Order) -> float | None:
     return (day - _EPOCH).days + (_share_of_day(clock) if clock else 0) if 1900 <= day.year < 2200 else None
 
 
+def serial_days(number: float) -> float:
+    """The number if it is a spreadsheet's for a day from 1954 to 2119, and otherwise NaN."""
+    return number if 20_000 < number < 80_000 else math.nan
+
+
 def is_date(cell: str) -> bool:
     return any(to_days(cell, order) is not None for order in ORDERS)
 

@@ -83,6 +83,10 @@ def _is_span(job: Job) -> bool:
     times = [c for c in job.having("time") if not c.is_clock or not c.tags & {"failed", "start", "end"}]
     dated = [c for c in job.columns if c.kind == "date"]
     meters = [c for c in job.having("start") if c.kind == "number" and not c.is_clock]
+    if job.having("start") and job.having("end", "failed_on"):
+        # Beside a start and an end, a bare "Age" is a covariate, and "Week" 1, 2, 3 numbers the rows.
+        is_covariate = [words.key(c.header) == "age" and bool(meters) for c in times]
+        times = [c for c, skip in zip(times, is_covariate, strict=True) if not (skip or c.is_row_number)]
     if any(column.chosen for column in job.having("start")):
         return True
     if meters and len(times) == 1 and times[0].tags & {"failed"} and meters[0].unit == times[0].unit:

@@ -171,4 +171,4 @@ def mentions_survival(text: str) -> bool:
 
 
 def folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
+    return unicodedata.normalize("NFKC", text).casefold().removesuffix(".")

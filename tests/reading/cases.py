@@ -99,6 +99,8 @@ PLAIN = {
     "time since overhaul": ("Time since overhaul (h),Status\n10,F\n20,On wing", "10 20+"),
     "readings beside the life": ("Start reading (h),End reading (h),Run time (h)\n1000,1500,500\n3000,3700,700", "500 700"),
     "count before the time": ("Units,Hours,Status\n2,100,F\n3,150,F\n9,200,S", "100*2 150*3 200+*9"),
+    "covariates": ("T,E,sex,grade,var1\n10,1,1,2,3\n20,0,2,1,1\n30,1,1,1,2", "10 20+ 30"),
+    "numbered weeks beside dates": ("Week,Date on,Date off\n1,2024-01-01,2024-01-11\n2,2024-01-01,2024-01-21", "10 20"),
     # Around the table
     "settings below": ("Unit,Hours\nAlpha,10\nBravo,20\nCharlie,30\n\nTest voltage,12\nAmbient temperature,23", "10 20 30"),
     "total at the end of a label": ("Unit,Hours\nA1,10\nA2,20\nA3,33\nTest total,63", "10 20 33"),
@@ -148,6 +150,7 @@ PLAIN = {
     "Nevada by numbered age": ("Month,Shipped,1,2,3\n1,100,3,3,5\n2,140,2,4,\n3,150,4,,", "0-1*9 1-2*7 2-3*5 3+*89 2+*134 1+*146"),
     "Nevada over new year": (",,Returns,,\nMonth,Sales,Dec,Jan,Feb\nNov,100,3,3,5\nDec,140,-,2,4\nJan,150,-,-,4", "0-1*9 1-2*7 2-3*5 3+*89 2+*134 1+*146"),
     "Nevada by date": ("Shipments,Date,01/02/2024,01/03/2024\n100,01/01/2024,3,3\n140,01/02/2024,,2", "0-1*5 1-2*3 2+*94 1+*138"),
+    "Nevada by serial date": ("Month,Shipped,45323,45352\n45292,100,3,3\n45323,140,,2", "0-1*5 1-2*3 2+*94 1+*138"),
     # Dates
     "as of in the title": ("Fleet status as of 31 January 2024\nAsset,Installed,Failed\nA,2024-01-01,2024-01-11\nB,2024-01-21,", "10 10+"),
     "Stichtag": ("Gerät;Inbetriebnahme;Ausfalldatum\nA;13.01.2024;23.01.2024\nB;21.01.2024;-\n\nStand: 01.02.2024", "10 11+"),
@@ -216,6 +219,7 @@ ASKED = {
     "frequency of the test": ("Unit,Frequency,Cycles\nA,25,100\nB,25,200", "columns", "B=ignore", "100 200"),
     "another check": ("Hours to failure,Initial test\n10,Pass\n20,Pass", "columns", "B=ignore", "10 20"),
     "failure not confirmed": ("Hours,Status\n10,Failed\n20,Failure not confirmed", "status", "Failure not confirmed=running", "10 20+"),
+    "start, stop and a covariate": ("id,start,stop,event,age\n1,2,10,1,55\n2,5,20,0,61", "layout", "entry", "10 20+"),
     "two statuses": ("Hours,Status,Result\n10,Failed,Pass\n20,Running,Pass", "columns", "B=status", "10 20+"),
     "two tables": ("Hours,Status\n10,F\n20,S\n\nUnit,Cycles,Result\nA,5,F\nB,6,F", "header_row", 5, "5 6"),
     "no as-of date": ("Installed,Failed\n2024-01-01,2024-01-31\n2024-01-21,", "as_of", "2024-01-31", "30 10+"),

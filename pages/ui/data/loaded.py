@@ -6,12 +6,14 @@ import streamlit as st
 
 from reliability_core.analyses import data as analyses
 from reliability_core.analyses.blocks import Caution, Chart, Pointer
+from reliability_core.analyses.catalogue import PAGES
 from reliability_core.examples import find_example
 from reliability_core.export import cleaned_table, csv_bytes, workbook_bytes
 from reliability_core.project import Study
 
 from ..charts import show_chart
 from ..layout import folded, tabs
+from ..links import page_link
 from ..sections import show_answer, show_blocks
 from ..text import escape
 from .editing import draw_editor
@@ -36,7 +38,9 @@ def draw_loaded(study: Study) -> None:
     with right, st.container(gap="xsmall"):
         if st.button("See the Weibull plot", type="primary", icon=":material/show_chart:"):
             st.switch_page("pages/plot.py")
-        show_blocks([block for block in section.blocks if isinstance(block, Pointer)])
+        for pointer in (block for block in section.blocks if isinstance(block, Pointer)):
+            # A link does not wrap, so it has room for the first clause alone.
+            page_link(pointer.page, f"{pointer.text.partition(', ')[0]}: see {PAGES[pointer.page].title}")
         if study.data.unit is None:
             time_unit(study, ":lead")
         _in_brief(study)

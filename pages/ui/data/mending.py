@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from reliability_core.analyses.wording import sentence_case
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.formatting import counted
 from reliability_core.reading.job import BadCell, BadCellsError
@@ -104,7 +105,7 @@ def _apply(work: Work, cells: list[BadCell], leave_all: bool) -> None:
         if text := st.session_state.get(work.key(f"text:{cell.address}"), "").strip():
             corrections[cell.address] = text
         if st.session_state.get(work.key(f"out:{cell.address}")) or (leave_all and not text):
-            leave_out[cell.address if cell.alone else str(cell.place[0] + 1)] = (
-                reason or f"{cell.address}: {cell.fault}"
+            leave_out[cell.address if cell.alone else str(cell.place[0] + 1)] = reason or sentence_case(
+                cell.fault
             )
     revise(work, corrections=corrections, leave_out=leave_out)

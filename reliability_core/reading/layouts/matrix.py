@@ -156,11 +156,17 @@ def _read_outcomes(job: Job, across: list[Column]) -> Part:
     return Part(np.arange(size), lower, upper, np.ones(size), units.unit_in(across[-1].header))
 
 
+def _serial_as_date(text: str) -> str:
+    days = dates.serial_days(numbers.plain_number(text))
+    return text if np.isnan(days) else dates.iso(days)
+
+
 def _nevada_ages(
     job: Job, label: Column, across: list[Column], failed: Floats, filled: Mask
 ) -> tuple[Floats, Floats, Floats, str]:
     """Each cell's interval, each shipment's age at the end, and the unit."""
-    texts, headers = label.cells.text.to_pylist(), [column.header for column in across]
+    texts = [_serial_as_date(text) for text in label.cells.text.to_pylist()]
+    headers = [_serial_as_date(column.header) for column in across]
     returned, shipped = _periods(job, headers, texts)
     job.refuse(label, np.array([period is None for period in shipped]), "“{}” is not a date or a period")
     job.stop_if_bad()

@@ -146,8 +146,7 @@ def _days(text: str, order: dates.Order) -> float:
     if days is None and re.fullmatch(r"(19|20)\d{6}", text):
         days = dates.to_days(f"{text[:4]}-{text[4:6]}-{text[6:]}", order)
     if days is None:
-        serial = numbers.plain_number(text)
-        return serial if 20_000 < serial < 80_000 else np.nan
+        return dates.serial_days(numbers.plain_number(text))
     return days
 
 
@@ -279,5 +278,5 @@ def _as_of(job: Job, order: dates.Order, moments: list[Floats], units: int, ends
     offers.setdefault(float(dates.to_days(dt.date.today().isoformat(), order) or 0), "today")
     choices = {dates.iso(days): f"{dates.in_words(days)}, {why}" for days, why in offers.items()}
     where = f" in {ends[0].label}" if ends else ""
-    question = f"There is no date{where} for {counted(units, 'unit')}. As of when were they still running?"
+    question = f"There is no date{where} for {counted(units, 'unit')}. Still running as of which date?"
     raise AmbiguousDataError(question, "as_of", choices)
