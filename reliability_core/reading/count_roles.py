@@ -101,6 +101,13 @@ def _doubt_counts(job: Job) -> None:
 def _settle_flag_counts(job: Job, inspected: bool) -> None:
     """In a list of units, "Number of failures" is each unit's own: a row with none is a survivor."""
     failed = job.having("failed_count")
+    lone = job.having(*COUNT_ROLES)
+    if len(lone) == 1 and lone[0].is_coded and not lone[0].tags & {"count", "number"} and not inspected:
+        # 1 and 2 for each serial number, or under "Censored" alone, are codes.
+        per_unit = any(column.is_distinct for column in job.having("id")) and lone[0].values.min() > 0
+        if not lone[0].chosen and (per_unit or lone[0].role == "removed_count"):
+            lone[0].role = "status"
+            return
     if len(failed) != 1 or len(job.having(*COUNT_ROLES)) > 1 or inspected or failed[0].chosen:
         return
     column = failed[0]

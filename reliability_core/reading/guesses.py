@@ -189,6 +189,7 @@ def _of_outcomes(column: Column) -> str | None:
         "evenement",
         "evento",
     )
+    singular = singular or ("?" in column.header and bool(tags & {"failed", "running"}))
     return "status" if (singular or tags >= {"failed", "running"}) and column.is_coded else None
 
 

@@ -87,6 +87,8 @@ def _from_flags(column: Column, texts: list[str]) -> dict[str, str | None] | Non
     lettered = {words.key(text) for text in said}
     if state and len(lettered) == 1 and len(said) < len(texts) and words.status_meaning(said[0]) == state:
         return {text: state if text in said else _OPPOSITE[str(state)] for text in texts}
+    if any(text.isdecimal() and int(text[:9]) > 1 for text in said):  # Beside a 2, a 1 need not be yes.
+        return None
     if not state or not (yes or no) or (lettered & {"s", "f"} and lettered <= {"s", "f", "c"}):
         return None
     found: dict[str, str | None] = {text: words.status_meaning(text) for text in texts}

@@ -99,7 +99,7 @@ PLAIN = {
     "time since overhaul": ("Time since overhaul (h),Status\n10,F\n20,On wing", "10 20+"),
     "readings beside the life": ("Start reading (h),End reading (h),Run time (h)\n1000,1500,500\n3000,3700,700", "500 700"),
     "count before the time": ("Units,Hours,Status\n2,100,F\n3,150,F\n9,200,S", "100*2 150*3 200+*9"),
-    "covariates": ("T,E,sex,grade,var1\n10,1,1,2,3\n20,0,2,1,1\n30,1,1,1,2", "10 20+ 30"),
+    "covariates": ("T,E,var1,var2,var3\n10,1,1,2,3\n20,0,2,1,1\n30,1,1,1,2", "10 20+ 30"),
     "numbered weeks beside dates": ("Week,Date on,Date off\n1,2024-01-01,2024-01-11\n2,2024-01-01,2024-01-21", "10 20"),
     # Around the table
     "settings below": ("Unit,Hours\nAlpha,10\nBravo,20\nCharlie,30\n\nTest voltage,12\nAmbient temperature,23", "10 20 30"),
@@ -188,6 +188,8 @@ GROUPED = {
 # The file, the keyword that is asked for, one of the choices, and the rows that it gives.
 ASKED = {
     "1 and 2": ("time,status\n10,2\n20,1", "status", "2=failed, 1=running", "10 20+"),
+    "1 and 2 for each unit": ("Unit,Hours,Failed\nA,10,1\nB,20,2\nC,30,1", "status", "2=running, 1=failed", "10 20+ 30"),
+    "1 and 2 under censored": ("Hours,Censored\n10,1\n20,2\n30,1", "status", "2=running, 1=failed", "10 20+ 30"),
     "all 1": ("time,status\n10,1\n20,1", "status", "1=failed", "10 20"),
     "true and false": ("time,status\n10,TRUE\n20,FALSE", "status", "TRUE=failed, FALSE=running", "10 20+"),
     "SurPyval codes": ("x,c,n\n10,0,2\n20,1,3\n5,-1,1", "status", "1=running, 0=failed, -1=left", "10*2 20+*3 0-5"),

@@ -31,9 +31,9 @@ class Archive:
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts
 
-    def count(self, name: str, text: bytes) -> int:
-        """About how often the text occurs: far quicker than parsing."""
-        return sum(chunk.count(text) for chunk in self._chunks(name))
+    def count(self, name: str, *texts: bytes) -> int:
+        """About how often the texts occur: far quicker than parsing."""
+        return sum(chunk.count(text) for chunk in self._chunks(name) for text in texts)
 
     def parse(
         self,

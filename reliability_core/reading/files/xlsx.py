@@ -43,8 +43,8 @@ def read_xlsx(archive: Archive) -> list[Grid]:
         path = paths.get(next((value for name, value in sheet.items() if name.endswith(":id")), ""))
         if path is None:  # A macro module.
             continue
-        if archive.count(path, b"</row>") > 2**20:
-            check_size(2**20)
+        # Rows that end in a value: too many are refused before the slow work starts.
+        check_size(archive.count(path, b"</v></c></row>", b"</is></c></row>"))
         builder = SheetBuilder(sheet["name"], sheet.get("state", "visible") != "visible", from_1904, room)
         handler = _Sheet(builder, strings, styles)
         archive.parse(path, handler.start, handler.end, handler.pieces.append)
