@@ -7,6 +7,7 @@ FAILURES, SUSPENSIONS = [281, 988, 1030, 1232, 1500, 1688, 1778], [2000, 2000]
 
 
 def upload(visitor, name, content):
+    visitor.settle()  # Until the run ends, the uploader that was last used is still on the page.
     field = visitor.page.get_by_test_id("stMain").locator("input[type=file][multiple]")
     field.set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
 
