@@ -1,11 +1,12 @@
 """The Report page."""
 
-from functools import partial
+from collections.abc import Callable
+from threading import Lock
 
 import streamlit as st
 
 from pages import ui
-from pages.ui.downloads import file_stem
+from pages.ui.downloads import after_last_edit, file_stem
 from reliability_core.analyses.report.choices import (
     AUTHOR,
     DETAILS,
@@ -35,18 +36,17 @@ def options(study: Study) -> None:
         ui.control(study, WORKING)
 
 
-def gathered(study: Study) -> Report:
-    progress = st.empty()
-    report = gather(study, lambda page, done: progress.progress(done, f"Working on: {page.title}"))
-    progress.empty()
-    return report
+def gathered(study: Study, lock: Lock, progress: Callable[[float], object] = lambda done: None) -> Report:
+    """A download is built on another thread, from the project as it then stands."""
+    with lock:
+        return gather(study, progress)
 
 
-def downloads(report: Report, html: str) -> None:
-    stem = file_stem(report.title)
+def downloads(study: Study, lock: Lock) -> None:
+    stem = file_stem(study.get(TITLE))
     st.download_button(
         "Download report",
-        lambda: html.encode(errors="replace"),
+        after_last_edit(lambda: report_html(gathered(study, lock)).encode(errors="replace")),
         f"{stem}.html",
         "text/html",
         help="One HTML file that opens offline. Print it from a browser for a PDF.",
@@ -56,7 +56,7 @@ def downloads(report: Report, html: str) -> None:
     )
     st.download_button(
         "Tables (xlsx)",
-        partial(report_workbook, report),
+        after_last_edit(lambda: report_workbook(gathered(study, lock))),
         f"{stem}.xlsx",
         "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
         help="Every result table, and the data, unrounded.",
@@ -65,14 +65,14 @@ def downloads(report: Report, html: str) -> None:
 
 
 with ui.page("report") as study:
+    lock = st.session_state.setdefault("report:lock", Lock())
     left, right = st.columns([1, 2.25], gap="small")
     with left, st.container(gap="xsmall"):
-        buttons = st.container(horizontal=True, gap="xsmall")
+        with st.container(horizontal=True, gap="xsmall"):
+            downloads(study, lock)
         options(study)
     with right:
-        report = gathered(study)
-        html = report_html(report)
+        with ui.progress("Writing the report") as show:
+            html = report_html(gathered(study, lock, show))
         with st.container(key="paper"):
             st.iframe(html, height=630, alt="Preview of the report")
-    with buttons:
-        downloads(report, html)

@@ -1,6 +1,20 @@
-"""Names for the files that a visitor downloads."""
+"""The files that a visitor downloads."""
 
 import re
+import time
+from collections.abc import Callable
+
+_LAST_EDIT_SECONDS = 0.5
+
+
+def after_last_edit(build: Callable[[], bytes]) -> Callable[[], bytes]:
+    """For a download button. Its click also leaves the field being typed in, and that edit must land first."""
+
+    def wait_and_build() -> bytes:
+        time.sleep(_LAST_EDIT_SECONDS)
+        return build()
+
+    return wait_and_build
 
 
 def file_stem(title: str) -> str:

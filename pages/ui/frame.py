@@ -35,7 +35,7 @@ def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
     st.set_page_config(f"{entry.title} · Weibull Lab", _ICON, layout="wide", initial_sidebar_state=250)
     st.html(_STYLE)
     st.logo(_LOGO, icon_image=_ICON)
-    sharing.arrive()
+    sharing.arrive(key)
     sharing.look_in_tab()
     study = st.session_state[STUDY] = current_project().study(entry.example)
     draw_sidebar(study)
@@ -45,7 +45,7 @@ def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
             st.title(entry.title, anchor=False, width="content")
             st.caption(escape(_subject(study)) if uses_data else "", width="stretch")
             sharing.draw_toolbar(key, study)
-        sharing.show_notice()
+        sharing.show_notice(key)
         if key != "data":
             sharing.point_to_questions()
     try:

@@ -1,9 +1,11 @@
 """A project inside an address, so that nothing is stored on the server."""
 
 from functools import partial
+from urllib.parse import urlencode
 
 from ..errors import DataError
 from .document import read_document, write_document
+from .fields import filled
 from .packing import pack, unpack
 from .project import Project
 from .stored_data import write_data_set
@@ -15,14 +17,17 @@ _MOST_BYTES = 1_000_000
 _FEWEST_BYTES_A_ROW = len("[1,1],")
 
 
-def link_to(project: Project, page_address: str) -> str | None:
-    """None where it would be too long. The original files stay behind."""
+def link_to(project: Project, page_address: str, tab: str | None = None) -> str | None:
+    """None where it would be too long. The original files stay behind.
+
+    `tab` is only a hint at what to show first: no answer depends on it.
+    """
     rows = sum(len(data_set.data) for data_set in project.data_sets.values() if not data_set.example)
     if rows * _FEWEST_BYTES_A_ROW > _MOST_BYTES:
         return None
     document = write_document(project, partial(write_data_set, with_upload=False))
     packed = pack(document, most_bytes=_MOST_BYTES)
-    link = f"{page_address}?{PARAMETER}={packed}"
+    link = f"{page_address}?{urlencode(filled(tab=tab) | {PARAMETER: packed})}"
     return link if packed and len(link) <= MOST_CHARACTERS else None
 
 

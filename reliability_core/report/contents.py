@@ -50,12 +50,12 @@ class Report:
     methods: record.Facts
 
 
-def gather(study: Study, on_page: Callable[[Page, float], object] = lambda page, done: None) -> Report:
-    """`on_page` is told of each analysis as it starts, with the share already done."""
+def gather(study: Study, progress: Callable[[float], object] = lambda done: None) -> Report:
+    """`progress` is given the share done as each analysis starts."""
     pages = picked_pages(study)
     chapters = []
     for index, page in enumerate(pages):
-        on_page(page, index / len(pages))
+        progress(index / len(pages))
         chapters.append(_chapter(study, page))
     keys = [page.key for page in pages]
     data_sets = _data_sets(study, keys)

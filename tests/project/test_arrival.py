@@ -1,6 +1,7 @@
 """What the frame of every page does with an address or a file on the command line."""
 
 import sys
+from urllib.parse import parse_qsl
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -30,6 +31,11 @@ def test_an_example_by_name():
     assert app.session_state["project"].active == "Ten units, four suspended"
     assert not app.query_params
     assert "no built-in example “lamps”. There are: bulbs" in text_of(visit(example="lamps"))
+
+
+def test_a_link_opens_on_its_tab():
+    query = dict(parse_qsl(link_to(version_1(), "", "Requirement").lstrip("?")))
+    assert "B10 at least 100 hours" in text_of(visit(**query))
 
 
 def test_a_cut_link_leaves_the_work_alone():

@@ -43,3 +43,11 @@ def test_a_chart_downloads_with_its_own_labels(visitor):
         files[kind] = download.value.path().read_bytes()
     assert {LABEL, "Worn out", "Time (hours)"} <= set(ElementTree.fromstring(files["SVG"]).itertext())
     assert files["PNG"].startswith(b"\x89PNG")
+
+
+def test_notes_typed_just_before_the_download_are_in_it(visitor):
+    visitor.open("/report")
+    visitor.page.get_by_label("Notes").fill("Rig 4 was recalibrated")
+    with visitor.page.expect_download() as download:
+        visitor.page.get_by_role("button", name="Download report").click()
+    assert b"Rig 4 was recalibrated" in download.value.path().read_bytes()

@@ -16,6 +16,7 @@ from reliability_core.project.stored_data import known_example
 from reliability_core.reading.reader import File
 
 from ..data.work import open_files, waiting
+from ..layout import choose_tab
 from ..links import page_link
 from ..state import current_project, replace_project
 from ..text import escape
@@ -39,13 +40,13 @@ def arrival() -> Arrival:
     return found
 
 
-def arrive() -> None:
+def arrive(page: str) -> None:
     """On every run, before anything is drawn."""
     if _KEY not in st.session_state:
         st.session_state[_KEY] = Arrival(uuid4().hex)
         _open_command_line_file()
     try:
-        _follow_address()
+        _follow_address(page)
     except ReliabilityError as error:
         refuse(str(error))
 
@@ -73,9 +74,11 @@ def resume(earlier: Project, file: str) -> None:
         current_project().open_example(example)
 
 
-def _follow_address() -> None:
+def _follow_address(page: str) -> None:
     """The address is then cleared, so that a reload gives the work as it stands and not the link again."""
-    packed, example = (st.query_params.pop(name, None) for name in (PARAMETER, "example"))
+    packed, example, tab = (st.query_params.pop(name, None) for name in (PARAMETER, "example", "tab"))
+    if tab is not None:
+        choose_tab(page, tab)
     if packed is not None:
         switch_to(read_link(packed), _BY_LINK)
         arrival().by_link = True

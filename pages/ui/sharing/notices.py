@@ -12,11 +12,13 @@ from ..text import escape
 _KEY = "sharing:notice"
 
 
-@dataclass(frozen=True)
+@dataclass
 class Notice:
     text: str
     earlier: Project | None = None
     """The work that was put aside. Without it, the notice is an error."""
+    page: str | None = None
+    """Where it was first shown."""
 
 
 def refuse(text: str) -> None:
@@ -39,9 +41,13 @@ def has_work(project: Project) -> bool:
     return bool(project.data_sets or project.choices or any(project.data_choices.values()))
 
 
-def show_notice() -> None:
+def show_notice(page: str) -> None:
     notice: Notice | None = st.session_state.get(_KEY)
     if notice is None:
+        return
+    notice.page = notice.page or page
+    if notice.earlier is None and notice.page != page:
+        _dismiss()
         return
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         if notice.earlier is None:

@@ -25,6 +25,16 @@ function look({ data, setTriggerValue }) {
   // Again and again, since a change of page or a dropped connection can lose one message.
   window.weibullLabOffer = setInterval(offer, 5000);
   offer();
+  whenReconnected(() => setTriggerValue("found", "nothing"));
+}
+
+// Streamlit reconnects without a run. If the session is new, the user's next change would be lost in starting it.
+function whenReconnected(run) {
+  const state = "data-test-connection-state";
+  const app = document.querySelector(`[${state}]`);
+  window.weibullLabWatch?.disconnect();
+  window.weibullLabWatch = new MutationObserver(() => app.getAttribute(state) === "CONNECTED" && run());
+  if (app) window.weibullLabWatch.observe(app, { attributeFilter: [state] });
 }
 
 function keep({ data, setTriggerValue }) {

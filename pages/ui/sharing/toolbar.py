@@ -14,7 +14,7 @@ from reliability_core.project.file import SUFFIX, project_bytes, read_project
 from reliability_core.project.link import MOST_CHARACTERS, link_to
 
 from ..components import component
-from ..downloads import file_stem
+from ..downloads import after_last_edit, file_stem
 from ..text import escape
 from .notices import has_work, refuse, switch_to
 from .tab_storage import mark_saved
@@ -47,7 +47,7 @@ def draw_toolbar(page: str, study: Study) -> None:
 def _save_button(project: Project, label: str, **look: str) -> None:
     st.download_button(
         label,
-        partial(project_bytes, project),
+        after_last_edit(partial(project_bytes, project)),
         file_stem(project.active or "project") + SUFFIX,
         "application/json",
         help="Download every data set and choice as one project file",
@@ -87,10 +87,11 @@ def _close() -> None:
 def _link_menu(page: str, study: Study) -> None:
     address = st.context.url or ("/" if page == "data" else f"/{page}")
     project, needed = study.project, narrowed(page, study)
-    link = link_to(project, address)
+    tab = st.session_state.get(f"open-tab:{page}")
+    link = link_to(project, address, tab)
     has_more = len(needed.data_sets) < len(project.data_sets)
     if link is None or (has_more and st.checkbox("Only the data that this page uses", key="sharing:narrow")):
-        project, link = needed, link_to(needed, address)
+        project, link = needed, link_to(needed, address, tab)
     if link is None:
         st.markdown(
             f"This is too much for a link, which holds {MOST_CHARACTERS:,} characters. Send the project file."
