@@ -8,7 +8,7 @@ _LAST_EDIT_SECONDS = 0.5
 
 
 def after_last_edit(build: Callable[[], bytes]) -> Callable[[], bytes]:
-    """For a download button. Its click also leaves the field being typed in, and that edit must land first."""
+    """For a download button. Its click also ends any typing, and that edit must land first."""
 
     def wait_and_build() -> bytes:
         time.sleep(_LAST_EDIT_SECONDS)
