@@ -5,6 +5,7 @@ from typing import Any
 
 from ..project import Project, Study
 from .catalogue import PAGES
+from .groups.choices import chosen_sets, from_column
 
 
 def is_worked_on(page: str, study: Study) -> bool:
@@ -15,6 +16,11 @@ def data_sets_behind(pages: Collection[str], study: Study) -> list[str]:
     """The open data sets that these pages' choices name, as a system's blocks do."""
     values = [value for key, value in _choices(study).items() if _owner(key) in pages]
     named = set(_texts(values))
+    if "groups" in pages and not from_column(study):
+        named.update(chosen_sets(study))  # It takes other data sets even before any is named.
+    # Their models may rest on others in turn, as a posterior does on earlier data.
+    while further := set(_texts([study.project.data_choices.get(name) for name in named])) - named:
+        named |= further
     return [name for name in study.project.data_sets if name in named]
 
 
@@ -51,7 +57,8 @@ def _owner(key: str) -> str | None:
 
 def _texts(value: object) -> Iterator[str]:
     if isinstance(value, str):
-        yield value
+        # A model of another data set is stored as that one's name, a new line, and the model's key.
+        yield from (value, value.partition("\n")[0])
     elif isinstance(value, dict | list):
         for item in value.values() if isinstance(value, dict) else value:
             yield from _texts(item)

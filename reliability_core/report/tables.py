@@ -28,7 +28,7 @@ def for_paper(table: Table, most_rows: int = MOST_ROWS) -> list[Table]:
         parts[-1].append(column)
     if len(parts) == 1:
         return [table]
-    return [_part(table, columns, columns is parts[0], columns is parts[-1]) for columns in parts]
+    return [_part(table, columns, columns is parts[0]) for columns in parts]
 
 
 def _width(table: Table, column: int) -> float:
@@ -48,12 +48,13 @@ def _wrapped(length: int) -> float:
     return min(length, max(_NARROWEST_TEXT, length / _MOST_LINES))
 
 
-def _part(table: Table, columns: list[int], is_first: bool, is_last: bool) -> Table:
+def _part(table: Table, columns: list[int], is_first: bool) -> Table:
+    further = table.frame.columns[columns[1]] if len(columns) == 2 else "further columns"
     return replace(
         table,
-        title=table.title if is_first else f"{table.title} (continued)",
+        title=table.title if is_first else f"{table.title}: {further}",
         frame=table.frame.iloc[:, columns],
-        caption=table.caption if is_last else "",
+        caption=table.caption if is_first else "",
         shades={(r, columns.index(c)): depth for (r, c), depth in table.shades.items() if c in columns},
         marks={(r, columns.index(c)): words for (r, c), words in table.marks.items() if c in columns},
     )

@@ -14,6 +14,8 @@ from hypothesis import strategies as some
 
 import reliability_core as rc
 from reliability_core.analyses import adopted, system
+from reliability_core.analyses.bayes.stated import PRIORS
+from reliability_core.analyses.decisions.interference import STRESS
 from reliability_core.analyses.scope import narrowed
 from reliability_core.project import DataSet, Project, Upload
 from reliability_core.project.choices import DECLARED, Flag, Numeric, Option, Text
@@ -227,8 +229,17 @@ def test_a_narrowed_project_keeps_what_the_page_uses():
     assert list(for_plot.data_sets) == ["Pumps"]
     assert for_plot.choices == {"confidence": 95}
     assert "report.notes" not in for_plot.data_choices["Pumps"]
+    assert list(narrowed("groups", study).data_sets) == ["Pumps", "Seals", "Light bulbs"]
     assert list(for_system.data_sets) == ["Pumps", "Seals"]
     assert system.report_sections(for_system.study())[0].answer == system.report_sections(study)[0].answer
+
+
+def test_a_narrowed_project_follows_one_data_set_to_the_next():
+    pumps, seals, _ = version_1().studies()
+    pumps.set(STRESS, "Seals\nposterior")
+    assert list(narrowed("decisions", pumps).data_sets) == ["Pumps", "Seals"]
+    seals.set(PRIORS[0].earlier, "Light bulbs")
+    assert list(narrowed("decisions", pumps).data_sets) == ["Pumps", "Seals", "Light bulbs"]
 
 
 def test_the_tab_gives_up_the_original_file_before_the_data():

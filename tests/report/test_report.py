@@ -126,7 +126,7 @@ def test_a_wide_table_goes_on_in_parts():
     assert len(parts) > 1 and all(part.frame.columns[0] == "c0" for part in parts)
     assert [name for part in parts for name in part.frame.columns[1:]] == list(frame.columns[1:])
     assert parts[-1].marks == {(0, parts[-1].frame.shape[1] - 1): "best"}
-    assert "first 60 of 70 rows" in parts[-1].caption
+    assert "first 60 of 70 rows" in parts[0].caption
 
 
 def test_a_formula_wraps_outside_its_brackets():
