@@ -13,10 +13,8 @@ from tests.project.projects import VERSION_1, contents, version_1
 from tests.shared_files import ROOT
 
 
-def visit(project=None, **query):
+def visit(**query):
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page("pages/plot.py")
-    if project is not None:
-        app.session_state["project"] = project
     app.query_params.update(query)
     return rerun(app)
 

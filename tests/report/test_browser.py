@@ -30,7 +30,7 @@ def test_the_report_draws_offline_and_fits_the_paper(chromium, tmp_path):
         assert page.evaluate(TALLEST) < LETTER_PAGE
 
 
-def test_a_chart_downloads_with_its_own_labels(visitor):
+def test_downloads_carry_the_users_own_words(visitor):
     page = visitor.page
     visitor.open("/plot")
     page.get_by_role("button", name="Image").first.click()
@@ -44,10 +44,10 @@ def test_a_chart_downloads_with_its_own_labels(visitor):
     assert {LABEL, "Worn out", "Time (hours)"} <= set(ElementTree.fromstring(files["SVG"]).itertext())
     assert files["PNG"].startswith(b"\x89PNG")
 
-
-def test_notes_typed_just_before_the_download_are_in_it(visitor):
-    visitor.open("/report")
-    visitor.page.get_by_label("Notes").fill("Rig 4 was recalibrated")
-    with visitor.page.expect_download() as download:
-        visitor.page.get_by_role("button", name="Download report").click()
-    assert b"Rig 4 was recalibrated" in download.value.path().read_bytes()
+    visitor.go_to("Report")
+    # Typed, but not entered before the click.
+    page.get_by_label("Notes").fill("Rig 4 was recalibrated")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download report").click()
+    report = download.value.path().read_text(encoding="utf-8")
+    assert "Rig 4 was recalibrated" in report and "Worn out" in report
