@@ -1,5 +1,6 @@
 """The one call that every page opens with."""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -65,3 +66,8 @@ def _subject(study: Study) -> str:
     if not study.is_stand_in:
         return study.data_set.name
     return f"No data is loaded yet, so this is the built-in example “{study.data_set.name}”."
+
+
+# Streamlit collects all garbage after every run. Setting aside what the imports made, before any
+# visitor's data exists, cuts that from about 100 ms to a few.
+gc.freeze()

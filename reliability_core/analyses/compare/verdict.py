@@ -97,7 +97,7 @@ def _on_free_shape(study: Study, test: ConstantRateTest, shape: Estimate) -> str
     )
     return (
         f"The failure rate {test.trend} with age ({_PATTERNS[test.trend]}): a constant rate is rejected "
-        f"{level} ({p_value}). Assuming one would {cost}."
+        f"{level} ({p_value}). That assumption would {cost}."
     )
 
 

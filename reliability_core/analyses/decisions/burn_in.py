@@ -153,7 +153,7 @@ def _figures(plan: BurnIn, spread: BurnInSpread | None, unit: str) -> Figures:
     label = f"Burn-in ({unit})"
     if not plan.time:
         untouched = phrases.share(plan.reliability_after(0.0))
-        return Figures([Figure(label, "None"), Figure("Reliability with none", untouched)])
+        return Figures([Figure(label, "No burn-in"), Figure("Reliability without it", untouched)])
     time = phrases.figure(label, plan.time, spread.time if spread else None)
     return Figures([time, Figure("Units lost in it", phrases.share(plan.lost))])
 
