@@ -1,22 +1,141 @@
-"""Life-data analysis: read a lab's file, fit a model, and get figures with bounds that hold."""
-# ruff: noqa: F401, F403
+"""Life-data analysis: read a lab's file, fit a model, and get figures with bounds that hold.
 
-from .accelerated import *
-from .bayes import *
-from .comparison import *
-from .decisions import *
-from .distributions import *
+These names are the public interface. docs/python.md is the way in.
+"""
+
+from .accelerated import fit_accelerated
+from .bayes import Posterior, Prior, known_shape_posterior, posterior, prior_sensitivity, sensitivity_margins
+from .comparison import (
+    LifeTest,
+    b_life_test,
+    bartlett_test,
+    compare_models,
+    exponential_vs_weibull,
+    goodness_of_fit,
+    mean_life_test,
+    normalised_spacings,
+    parameter_test,
+    pearson_test,
+    reliability_test,
+)
+from .decisions import (
+    cheapest_burn_in,
+    demonstration_plan,
+    forecast_failures,
+    further_testing,
+    mean_life_plan,
+    replacement_age,
+    shortest_burn_in,
+    stress_strength,
+    warranty_period,
+)
+from .distributions import (
+    FAMILIES,
+    Distribution,
+    Exponential,
+    Exponential2P,
+    Gamma,
+    Gamma3P,
+    InverseGaussian,
+    Loglogistic,
+    Lognormal,
+    Lognormal3P,
+    Normal,
+    Rayleigh,
+    Weibull,
+    Weibull3P,
+)
 from .errors import AmbiguousDataError, DataError, FitError, ReliabilityError
 from .estimate import Estimate
 from .fitting.exponential_2p import unbiased_exponential_2p
 from .fitting.fit import fit
 from .fitting.result import Fit
-from .groups import *
+from .groups import compare_groups
 from .life_data import LifeData
-from .modes import *
-from .nonparametric import *
-from .reading import *
+from .modes import (
+    CompetingRisks,
+    ExponentialMixture,
+    LimitedFailure,
+    WeibullMixture,
+    fit_limited_failure,
+    fit_mixture,
+    fit_modes,
+)
+from .nonparametric import plotting_positions, survival_curve
+from .reading import read_life_data
+from .report import write_report
 from .requirement import check_requirement
-from .systems import *
-from .teaching import *
+from .systems import PassFail, System
+from .teaching import compare_estimators, unbiased_reliability
 from .version import __version__
+
+__all__ = [
+    "FAMILIES",
+    "AmbiguousDataError",
+    "CompetingRisks",
+    "DataError",
+    "Distribution",
+    "Estimate",
+    "Exponential",
+    "Exponential2P",
+    "ExponentialMixture",
+    "Fit",
+    "FitError",
+    "Gamma",
+    "Gamma3P",
+    "InverseGaussian",
+    "LifeData",
+    "LifeTest",
+    "LimitedFailure",
+    "Loglogistic",
+    "Lognormal",
+    "Lognormal3P",
+    "Normal",
+    "PassFail",
+    "Posterior",
+    "Prior",
+    "Rayleigh",
+    "ReliabilityError",
+    "System",
+    "Weibull",
+    "Weibull3P",
+    "WeibullMixture",
+    "__version__",
+    "b_life_test",
+    "bartlett_test",
+    "cheapest_burn_in",
+    "check_requirement",
+    "compare_estimators",
+    "compare_groups",
+    "compare_models",
+    "demonstration_plan",
+    "exponential_vs_weibull",
+    "fit",
+    "fit_accelerated",
+    "fit_limited_failure",
+    "fit_mixture",
+    "fit_modes",
+    "forecast_failures",
+    "further_testing",
+    "goodness_of_fit",
+    "known_shape_posterior",
+    "mean_life_plan",
+    "mean_life_test",
+    "normalised_spacings",
+    "parameter_test",
+    "pearson_test",
+    "plotting_positions",
+    "posterior",
+    "prior_sensitivity",
+    "read_life_data",
+    "reliability_test",
+    "replacement_age",
+    "sensitivity_margins",
+    "shortest_burn_in",
+    "stress_strength",
+    "survival_curve",
+    "unbiased_exponential_2p",
+    "unbiased_reliability",
+    "warranty_period",
+    "write_report",
+]

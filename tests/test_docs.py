@@ -27,3 +27,8 @@ def test_links():
     for document in DOCUMENTS:
         for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", document.read_text(encoding="utf-8")):
             assert (document.parent / target).exists(), f"{document.name} links to {target}"
+
+
+def test_every_public_name_is_in_the_manual():
+    manual = "\n".join(document.read_text(encoding="utf-8") for document in DOCUMENTS)
+    assert [name for name in rc.__all__ if not re.search(rf"[`.]{name}\b", manual)] == []

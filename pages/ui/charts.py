@@ -11,11 +11,10 @@ from reliability_core.charts.standalone import axis_title, standalone
 from reliability_core.project import Study
 
 from .components import component
+from .controls import key_showing
 from .downloads import file_stem
+from .state import STUDY
 from .text import escape
-
-STUDY = "study"
-"""Where the frame leaves the page's study in the session."""
 
 _CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "toImage"]}
 _DOWNLOAD_WIDTH = 760
@@ -50,10 +49,12 @@ def show_chart(chart: Chart, *, titled: bool = True) -> None:
 
 def _download(study: Study, chart: Chart, shown: Chart) -> None:
     for part, label in PARTS.items():
-        key = f"label:{chart.key}:{part}"
-        st.session_state[key] = own_labels(study, chart.key).get(part, "")
+        own = own_labels(study, chart.key).get(part, "")
+        key = key_showing(f"label:{chart.key}:{part}", own)
         usual = chart.title if part == "title" else axis_title(chart.figure, part)
-        st.text_input(label, key=key, placeholder=usual, on_change=_store, args=(study, chart.key, part, key))
+        st.text_input(
+            label, own, key=key, placeholder=usual, on_change=_store, args=(study, chart.key, part, key)
+        )
     st.caption("The report uses these too.")
     figure = json.dumps(standalone(shown.figure, _DOWNLOAD_WIDTH, title=shown.title))
     _buttons(

@@ -9,14 +9,12 @@ import streamlit as st
 
 from reliability_core.analyses import table_html
 from reliability_core.analyses.catalogue import PAGES
-from reliability_core.errors import ReliabilityError
-from reliability_core.examples import find_example
 from reliability_core.project import Study
 
 from . import sharing
-from .charts import STUDY
+from .layout import attempt
 from .sidebar import draw_sidebar
-from .state import current_project
+from .state import PAGE, STUDY, current_project
 from .text import escape
 
 _HERE = Path(__file__).parent
@@ -32,7 +30,7 @@ def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
     A ReliabilityError from the body is shown as it is, with the offer of that example. Pages never
     call `st.stop`, which would cut off what follows the body.
     """
-    entry = PAGES[key]
+    entry = st.session_state[PAGE] = PAGES[key]
     st.set_page_config(f"{entry.title} · Weibull Lab", _ICON, layout="wide", initial_sidebar_state=250)
     st.html(_STYLE)
     st.logo(_LOGO, icon_image=_ICON)
@@ -49,15 +47,8 @@ def page(key: str, *, uses_data: bool = True) -> Iterator[Study]:
         sharing.show_notice(key)
         if key != "data":
             sharing.point_to_questions()
-    try:
+    with attempt(study if uses_data else None):
         yield study
-    except ReliabilityError as error:
-        st.warning(escape(str(error)), icon=":material/info:")
-        if uses_data and study.data_set.example != entry.example:
-            label = f"Open the example “{find_example(entry.example).title}”"
-            if st.button(escape(label)):
-                study.project.open_example(entry.example)
-                st.rerun()
     with top:
         sharing.keep_in_tab()
 

@@ -7,18 +7,32 @@ import streamlit as st
 
 from reliability_core.analyses.blocks import Section
 from reliability_core.errors import ReliabilityError
+from reliability_core.examples import find_example
+from reliability_core.project import Study
 
 from .sections import show
+from .state import PAGE
 from .text import escape
 
 
 @contextmanager
-def attempt() -> Iterator[None]:
-    """Show a ReliabilityError in place of the rest of this part, and go on with the page."""
+def attempt(study: Study | None = None) -> Iterator[None]:
+    """Show a ReliabilityError in place of the rest of this part, and go on with the page.
+
+    With a study, the page's example is offered too.
+    """
     try:
         yield
     except ReliabilityError as error:
         st.warning(escape(str(error)), icon=":material/info:")
+        if study is not None:
+            _offer_example(study, st.session_state[PAGE].example)
+
+
+def _offer_example(study: Study, key: str) -> None:
+    if study.data_set.example != key and st.button(escape(f"Open the example “{find_example(key).title}”")):
+        study.project.open_example(key)
+        st.rerun()
 
 
 @contextmanager

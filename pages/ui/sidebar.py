@@ -10,15 +10,14 @@ from reliability_core.project import Project, Study
 from reliability_core.project.study import CONFIDENCE, SIDES
 
 from .controls import control
-from .links import is_built, page_link
+from .links import page_link
 from .text import escape
 
 
 def draw_sidebar(study: Study) -> None:
     with st.sidebar:
         with st.container(gap=None, key="menu"):
-            built = [page for page in PAGES.values() if is_built(page.key)]
-            for section, pages in groupby(built, lambda page: page.section):
+            for section, pages in groupby(PAGES.values(), lambda page: page.section):
                 st.caption(section)
                 for page in pages:
                     page_link(page.key, stretch=True)

@@ -5,6 +5,8 @@ import streamlit as st
 from reliability_core.project import Project
 
 _KEY = "project"
+# Where the frame leaves the page being drawn, and its study.
+PAGE, STUDY = "page", "study"
 
 
 def current_project() -> Project:

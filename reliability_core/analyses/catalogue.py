@@ -8,7 +8,6 @@ A page's analyses are the module or package here that has its key as its name. I
 
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec
 from types import ModuleType
 
 
@@ -23,9 +22,8 @@ class Page:
     """What it shows while no data is open."""
 
     @property
-    def analyses(self) -> ModuleType | None:
-        name = f"{__package__}.{self.key}"
-        return import_module(name) if find_spec(name) else None
+    def analyses(self) -> ModuleType:
+        return import_module(f"{__package__}.{self.key}")
 
 
 PAGES = {

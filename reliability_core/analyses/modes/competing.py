@@ -127,7 +127,10 @@ def gains(study: Study) -> Section:
             "Times as long": life.value / now.value,
             surviving: rest.distribution.reliability(time),
         }
-        for label, life, rest in [("Nothing: as it is", now, model), *((m, lives[m], rests[m]) for m in order)]
+        for label, life, rest in [
+            ("Nothing: as it is", now, model),
+            *((m, lives[m], rests[m]) for m in order),
+        ]
     )
     curves = [Curve("As it is", model.distribution)] + [
         Curve(f"Without {mode}", rest.distribution, colour=_colour(index), dash=_dash(index, "dash"))
