@@ -49,6 +49,8 @@ def main(arguments: list[str]) -> int:
         sys.exit("Weibull Lab needs Python 3.11 or newer.")
     if arguments[:1] == ["test"]:
         install("[test]")
+        # The workers already fill the cores.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         workers = f"--numprocesses={min(os.cpu_count() or 1, 4)}"
         return subprocess.call(
             [str(PYTHON), "-m", "pytest", workers, "--dist=worksteal", *arguments[1:]], cwd=ROOT

@@ -3,11 +3,13 @@
 import base64
 import json
 import re
+from contextlib import suppress
 
 import numpy as np
 import pytest
 
 import reliability_core as rc
+from reliability_core.analyses import sampling
 from reliability_core.analyses.catalogue import PAGES
 from tests.pages_in_process import open_page, project_with, rerun, text_of
 from tests.shared_files import SHARED, needs_shared
@@ -33,8 +35,8 @@ AWKWARD = {
     "huge times and counts": rc.LifeData(LIVES * 1e12, [*LIVES[:7] * 1e12, None], [10**9] * 8, **COLUMNS),
     "truncated": rc.LifeData(LIVES, [*LIVES[:7], None], truncated_below=LIVES / 3, **COLUMNS),
 }
-# The lessons never look at the data.
-USING_DATA = [key for key in PAGES if key != "examples"]
+# The two pages for learning show the same whatever is loaded, but for one table, which is swept below.
+USING_DATA = [key for key, page in PAGES.items() if page.section != "Learn"]
 LEAKS = re.compile(r"\b(nan|NaN|inf|Traceback|np\.\w+)\b|(?<=[a-z:=] )None\b|  None  ")
 
 
@@ -66,10 +68,9 @@ def check(app, place):
 
 def sweep(data):
     project = project_with(data)
+    with suppress(rc.ReliabilityError):
+        assert not sampling.estimators_on_data(project.study()).blocks[0].frame.iloc[0].isna().any()
     for key in USING_DATA:
-        if key == "sampling":
-            # Only this tab looks at the data; its simulation is the same for all.
-            continue
         app = open_page(key, project, unfold=["How this was computed"])
         check(app, key)
         for tab in [tab.label for tab in app.tabs][1:]:

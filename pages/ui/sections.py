@@ -1,6 +1,5 @@
 """Drawing what an analysis returns."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby
@@ -23,6 +22,7 @@ from reliability_core.analyses.table_html import table_caption, table_html
 from reliability_core.export import csv_bytes
 
 from .charts import show_chart
+from .downloads import file_stem
 from .links import page_link
 from .text import escape
 
@@ -134,7 +134,7 @@ def _table(table: Table) -> None:
             st.download_button(
                 "CSV",
                 partial(csv_bytes, table.frame),
-                re.sub(r"\W+", "-", table.title.lower()).strip("-") + ".csv",
+                f"{file_stem(table.title.lower())}.csv",
                 "text/csv",
                 key=f"table:{table.title}:{'|'.join(map(str, table.frame.columns))}",
                 help="Download at full precision",

@@ -7,6 +7,7 @@ from ..distributions import FAMILIES, Distribution
 from ..distributions.location_scale import LocationScale
 from ..fitting.fit import fit
 from ..fitting.result import Fit
+from ..life_data import LifeData
 from ..life_model import LifeModel
 from ..nonparametric import SurvivalCurve, survival_curve
 from ..nonparametric.positions import RANKS
@@ -16,9 +17,8 @@ from ..requirement import RequirementCheck, check_requirement
 from .wording import sentence_case
 
 
-def _typical_time(study: Study) -> float:
+def _typical_time(data: LifeData) -> float:
     """A round time inside the data, by which some units have failed and most have not."""
-    data = study.data
     ends = data.upper[~data.is_suspension & (data.count > 0) & (data.upper > 0)]
     typical = float(np.quantile(ends, 0.3)) if len(ends) else data.longest_time or 1.0
     close_together = len(ends) > 1 and 0 < np.ptp(ends) < typical
@@ -50,7 +50,12 @@ RANK_FORMULA = Option(
     "model.ranks", "Plotting positions", "bernard", options={k: sentence_case(v) for k, v in RANKS.items()}
 )
 PERCENT = Number("percent", "B-life (% failed)", 10.0, rule=percentage)
-TIME = Number("time", "Time", _typical_time, is_time=True)
+TIME = Number(
+    "time",
+    "Time",
+    lambda study: study.data_set.remember("time", lambda: _typical_time(study.data)),
+    is_time=True,
+)
 REQUIRED_LIFE = OptionalNumber("requirement.life", "Required life", None, is_time=True)
 REQUIRED_PERCENT = Number("requirement.percent", "Allowed to fail by then (%)", 10.0, rule=percentage)
 REQUIRED_CONFIDENCE = Number(

@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from ..estimate import Estimate
+
 if TYPE_CHECKING:
     import pandas as pd
     import plotly.graph_objects as go
@@ -44,6 +46,8 @@ class Figure:
     value: str
     detail: str = ""
     help: str = ""
+    estimate: Estimate | None = None
+    """What it was written from, for the workbook."""
 
 
 @dataclass(frozen=True)

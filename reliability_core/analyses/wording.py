@@ -80,9 +80,9 @@ def with_bounds(estimate: Estimate, unit: str = "", write: Writer = formatting.n
 
 def figure(label: str, estimate: Estimate, write: Writer = formatting.number, help: str = "") -> Figure:
     if estimate.value is None:
-        return Figure(label, limits(estimate, write), "a bound only: nothing has failed", help)
+        return Figure(label, limits(estimate, write), "a bound only: nothing has failed", help, estimate)
     detail = "taken as known" if estimate.method == "fixed" else limits(estimate, write, 4)
-    return Figure(label, write(estimate.value, _digits(estimate, 4)), detail, help)
+    return Figure(label, write(estimate.value, _digits(estimate, 4)), detail, help, estimate)
 
 
 def estimate_frame(first_column: str, estimates: Mapping[str, Estimate]) -> pd.DataFrame:

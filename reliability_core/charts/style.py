@@ -13,7 +13,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from .. import formatting
-from ..arrays import Floats, Mask, Numbers
+from ..arrays import Floats, Mask, Numbers, quietly
 
 Trace: TypeAlias = dict[str, Any]
 Axis: TypeAlias = dict[str, Any]
@@ -78,6 +78,7 @@ def percent_axis(title: str, low: float | None = None, high: float | None = None
     return axis(title, low, high, tickformat=".6~%")
 
 
+@quietly
 def log_axis(title: str, low: float, high: float) -> Axis:
     """Labelled with whole numbers as the pages write them. Annotations on it take log10 of the value."""
     ends = np.log10([low, high])

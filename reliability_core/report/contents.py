@@ -74,7 +74,6 @@ def gather(study: Study, progress: Callable[[float], object] = lambda done: None
 
 
 def _chapter(study: Study, page: Page) -> Chapter:
-    assert page.analyses is not None
     try:
         sections: list[Section] = page.analyses.report_sections(study)
     except ReliabilityError as error:

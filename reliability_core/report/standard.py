@@ -28,8 +28,8 @@ def write_report(
 ) -> None:
     """Write the data, its Weibull plot and the comparison of models to one HTML file.
 
-    `workbook` is a path for an xlsx of the result tables. An analysis that the data cannot support
-    appears as the reason why.
+    Groups, failure modes and stress levels in the data each add their analysis. `workbook` is a path for
+    an xlsx of the result tables. An analysis that the data cannot support appears as the reason why.
     """
     from .contents import gather
     from .page import report_html
@@ -46,17 +46,13 @@ def write_report(
 
 
 def standard_study(data: LifeData) -> Study:
-    from ..analyses.report.choices import INCLUDE, STANDARD
     from ..project import DataSet, Project
 
     project = Project()
     project.add(
         DataSet(Path(data.source.name).stem if data.source.sha256 else data.source.name or "Data", data)
     )
-    study = project.study()
-    for key, choice in INCLUDE.items():
-        study.set(choice, key in STANDARD)
-    return study
+    return project.study()
 
 
 def set_options(

@@ -1,15 +1,13 @@
 """The report's tables as one workbook, unrounded and with every row."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 import pandas as pd
 
 from ..analyses import plot
-from ..analyses.blocks import Section, Table
+from ..analyses.blocks import Block, Table
 from ..analyses.report import record
-from ..errors import ReliabilityError
 from ..export import cleaned_table, workbook_bytes
 from ..version import __version__
 from .contents import Chapter, Report
@@ -48,10 +46,8 @@ def _summary(report: Report) -> Iterator[tuple[str, str]]:
 
 def _tables(report: Report) -> Iterator[tuple[str, Table]]:
     for chapter in report.chapters:
-        sections = [*chapter.sections, *chapter.working]
-        blocks = (
-            block for section in _behind_the_plot(report, chapter, sections) for block in section.blocks
-        )
+        blocks = [block for section in (*chapter.sections, *chapter.working) for block in section.blocks]
+        blocks = [*record.estimates(blocks), *_plotted_points(report, chapter), *blocks]
         tables = [block for block in blocks if isinstance(block, Table)]
         for index, table in enumerate(tables):
             if not any(table.frame.equals(earlier.frame) for earlier in tables[:index]):
@@ -65,12 +61,6 @@ def _tables(report: Report) -> Iterator[tuple[str, Table]]:
             yield data_set.name, table
 
 
-def _behind_the_plot(report: Report, chapter: Chapter, sections: list[Section]) -> list[Section]:
-    """The plot's figures and points, which the HTML shows but not as tables."""
-    if chapter.page.key != "plot" or chapter.refusal:
-        return sections
-    numbers = []
-    with suppress(ReliabilityError):
-        numbers.append(Section("", blocks=[record.estimates(report.study)]))
-        numbers.append(plot.rank_table(report.study))
-    return [*numbers, *sections]
+def _plotted_points(report: Report, chapter: Chapter) -> Sequence[Block]:
+    """The HTML shows them, but not as a table."""
+    return plot.rank_table(report.study).blocks if chapter.page.key == "plot" and not chapter.refusal else []

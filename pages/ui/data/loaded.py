@@ -1,19 +1,16 @@
 """The data set in use: its totals and lifetimes, and under them how it was read."""
 
-import re
-
 import streamlit as st
 
 from reliability_core.analyses import data as analyses
 from reliability_core.analyses.blocks import Caution, Chart, Pointer
-from reliability_core.analyses.catalogue import PAGES
 from reliability_core.examples import find_example
 from reliability_core.export import cleaned_table, csv_bytes, workbook_bytes
 from reliability_core.project import Study
 
 from ..charts import show_chart
+from ..downloads import file_stem
 from ..layout import folded, tabs
-from ..links import page_link
 from ..sections import show_answer, show_blocks
 from ..text import escape
 from .editing import draw_editor
@@ -38,9 +35,7 @@ def draw_loaded(study: Study) -> None:
     with right, st.container(gap="xsmall"):
         if st.button("See the Weibull plot", type="primary", icon=":material/show_chart:"):
             st.switch_page("pages/plot.py")
-        for pointer in (block for block in section.blocks if isinstance(block, Pointer)):
-            # A link does not wrap, so it has room for the first clause alone.
-            page_link(pointer.page, f"{pointer.text.partition(', ')[0]}: see {PAGES[pointer.page].title}")
+        show_blocks([block for block in section.blocks if isinstance(block, Pointer)])
         if study.data.unit is None:
             time_unit(study, ":lead")
         _in_brief(study)
@@ -77,7 +72,7 @@ def _cleaned(study: Study) -> None:
     first = cleaned_table(
         data.select(data.count.nonzero()[0][:_MOST_SHOWN]) if len(data) > _MOST_SHOWN else data
     )
-    stem = re.sub(r"[^\w.-]+", "-", name).strip("-.")[:80] or "life-data"
+    stem = file_stem(name)
     with st.container(horizontal=True, vertical_alignment="center"):
         icon = ":material/download:"
         st.download_button(

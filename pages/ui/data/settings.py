@@ -8,7 +8,9 @@ import streamlit as st
 from reliability_core.errors import DataError
 from reliability_core.project import DataSet, Study
 
+from ..controls import key_showing
 from ..sharing.notices import refuse
+from ..text import escape
 from .work import revise, work_of
 
 _UNITS = ("hours", "cycles", "days", "weeks", "months", "years", "minutes", "seconds", "km", "miles")
@@ -37,15 +39,16 @@ def draw_settings(study: Study) -> None:
             "The test was stopped",
             _STOPS,
             format_func=_STOPS.__getitem__,
-            help="Exact bounds for a known shape depend on it.",
+            help="The default bounds depend on it. Say so if the survivors were logged after the last failure.",
             **_control(study, "stopped", data.stopped or ""),
         )
     for column, (keyword, (label, meaning)) in zip(st.columns(3), _WINDOW.items(), strict=False):
         edge = getattr(data, keyword)
         by_row = edge is not None and edge.min() < edge.max()
         column.number_input(
-            f"{label} ({study.unit})",
+            escape(f"{label} ({study.unit})"),
             0.0,
+            value=None,
             format="%g",
             placeholder="Given row by row" if by_row else "None",
             help=f"{meaning} For a value in each row, give the file a column “{label}”.",
@@ -64,6 +67,7 @@ def time_unit(study: Study, place: str = "") -> None:
     st.selectbox(
         "Time unit",
         dict.fromkeys([*_UNITS, *([unit] if unit else [])]),
+        index=None,
         accept_new_options=True,
         placeholder="Choose or type one",
         help="A label for the times. They are not converted.",
@@ -72,8 +76,8 @@ def time_unit(study: Study, place: str = "") -> None:
 
 
 def _control(study: Study, name: str, value: Any, place: str = "") -> dict[str, Any]:
-    key = f"data:setting:{name}{place}"
-    st.session_state[key] = value
+    key = key_showing(f"data:setting:{name}{place}", value)
+    st.session_state.setdefault(key, value)
     return {"key": key, "on_change": lambda: _set(study, name, st.session_state[key] or None)}
 
 

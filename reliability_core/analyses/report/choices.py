@@ -8,7 +8,7 @@ from .. import cautions
 from ..catalogue import PAGES, Page
 from ..scope import is_worked_on
 
-STANDARD = ("plot", "compare")
+_STANDARD = ("plot", "compare")
 
 
 def _is_suggested(key: str, study: Study) -> bool:
@@ -17,7 +17,7 @@ def _is_suggested(key: str, study: Study) -> bool:
         return True
     if study.is_stand_in and is_worked_on("system", study):
         return False
-    return key in STANDARD or any(pointer.page == key for pointer in cautions.other_pages(study))
+    return key in _STANDARD or any(pointer.page == key for pointer in cautions.other_pages(study))
 
 
 TITLE = Text("report.title", "Title", lambda study: f"Life data analysis: {study.data_set.name}")
@@ -40,7 +40,7 @@ INCLUDE = {
 
 
 def reportable_pages() -> list[Page]:
-    return [PAGES[key] for key in INCLUDE if hasattr(PAGES[key].analyses, "report_sections")]
+    return [PAGES[key] for key in INCLUDE]
 
 
 def picked_pages(study: Study) -> list[Page]:

@@ -1,6 +1,6 @@
 """What a report states whichever analyses are picked: where the data came from, and the methods."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 
 import pandas as pd
@@ -11,8 +11,8 @@ from ...fitting.result import METHODS
 from ...life_data import Labels, LifeData
 from ...project import DataSet, Study
 from .. import wording
-from ..adopted import PERCENT, TIME, adopted_fit
-from ..blocks import Table
+from ..adopted import PERCENT, adopted_fit
+from ..blocks import Block, Figures, Table
 from ..plot.choices import on_life
 
 Facts = list[tuple[str, str]]
@@ -100,18 +100,11 @@ def _fit_methods(study: Study) -> Facts:
     return [(name, wording.sentence_case(value) + ".") for name, value in facts if value]
 
 
-def estimates(study: Study) -> Table:
-    """The plot page's headline figures, unrounded."""
-    fit, unit = adopted_fit(study), study.unit
-    bounds, percent, time = on_life(study, fit), study.get(PERCENT), study.get(TIME)
-    found = {
-        wording.parameter_label(fit.family, name, unit): fit.parameter(name, **bounds)
-        for name in fit.family.parameter_names
-    }
-    found[f"{wording.b_name(percent)} life ({unit})"] = fit.b_life(percent, **bounds)
-    found[f"Mean life, MTTF ({unit})"] = fit.mean_life(**bounds)
-    found[f"Reliability at {formatting.typed(time)} {unit}"] = fit.reliability(time, **bounds)
+def estimates(blocks: Iterable[Block]) -> list[Table]:
+    """The headline figures among these blocks, unrounded."""
+    figures = (figure for block in blocks if isinstance(block, Figures) for figure in block.items)
+    found = {figure.label: figure.estimate for figure in figures if figure.estimate is not None}
     frame = wording.estimate_frame("Figure", found)
-    frame["Confidence"] = study.confidence
+    frame["Confidence"] = [estimate.confidence for estimate in found.values()]
     frame["Bounds"] = [wording.method_name(estimate.method) for estimate in found.values()]
-    return Table("Estimates", frame)
+    return [Table("Estimates", frame)] if found else []
