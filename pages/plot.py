@@ -10,7 +10,7 @@ from reliability_core.project import Study
 
 
 def line_controls(study: Study) -> None:
-    if adopted.has_paper(study):
+    if adopted.has_paper(study) and study.data.failures:
         ui.control(study, adopted.LINE, look="radio")
     with st.popover("Model and options", icon=":material/tune:"):
         if ui.control(study, adopted.FAMILY) == "weibull":

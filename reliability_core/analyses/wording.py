@@ -69,7 +69,7 @@ def with_bounds(estimate: Estimate, unit: str = "", write: Writer = formatting.n
     level, digits = formatting.level(estimate.confidence), _digits(estimate, 3)
     suffix = f" {unit}" if unit else ""
     if estimate.value is None:
-        kind = "two-sided bounds" if estimate.sides == "two" else f"{estimate.sides} bound"
+        kind = "two-sided" if estimate.sides == "two" else f"{estimate.sides} bound"
         return f"{limits(estimate, write)}{suffix} ({level} {kind})"
     if estimate.sides == "two":
         bounds = f"interval: {limits(estimate, write)}"
@@ -80,7 +80,7 @@ def with_bounds(estimate: Estimate, unit: str = "", write: Writer = formatting.n
 
 def figure(label: str, estimate: Estimate, write: Writer = formatting.number, help: str = "") -> Figure:
     if estimate.value is None:
-        return Figure(label, limits(estimate, write), "a bound only: nothing has failed", help, estimate)
+        return Figure(label, limits(estimate, write), "a bound only", help, estimate)
     detail = "taken as known" if estimate.method == "fixed" else limits(estimate, write, 4)
     return Figure(label, write(estimate.value, _digits(estimate, 4)), detail, help, estimate)
 

@@ -44,7 +44,10 @@ def _answer(study: Study, fit: Fit, life: Estimate) -> str:
     opening = f"No unit has failed. {_pattern(study, fit)}"
     if life.lower is None:
         return f"{opening} The data sets no upper bound on life: choose lower or two-sided bounds."
-    return f"{opening} The {wording.b_name(percent)} life is {wording.with_bounds(life, study.unit)}."
+    answer = f"{opening} The {wording.b_name(percent)} life is {wording.with_bounds(life, study.unit)}."
+    if life.sides == "two":
+        answer += f" On its own, that is a {formatting.level((1 + life.confidence) / 2)} lower bound."
+    return answer
 
 
 def _pattern(study: Study, fit: Fit) -> str:
@@ -74,6 +77,7 @@ def _chart(study: Study, fit: Fit, life: Estimate) -> Chart:
         band=lambda times: fit.unreliability(times, **on_failure(study, fit)),
         band_label=f"{formatting.level(life.confidence)} {'bounds' if life.sides == 'two' else 'bound'}",
         points_label="Failures",
+        extent=() if fit.has_estimate else (study.data.longest_time / 5, 3 * study.data.longest_time),
     )
     notes = [f"Points at {positions.label}." if len(positions.time) else "", thinning_note(positions)]
     if fit.method != "mle":
@@ -98,9 +102,9 @@ def _figures(study: Study, fit: Fit, life: Estimate, mean: Estimate) -> Figures:
     if family is Exponential:
         rate = fit.hazard(study.data.longest_time, **on_failure(study, fit))
         items.append(wording.figure(f"Failure rate ({formatting.per(unit)})", rate))
-    if fit.correlation is not None:
+    if fit.correlation is not None and len(fit.positions.time) > 2:
         straightness = "How straight the points lie: 1 is a perfect line."
-        items.append(Figure("ρ²", formatting.number(fit.correlation**2, 4), help=straightness))
+        items.append(Figure("ρ²", formatting.number(fit.correlation**2, 4, padded=True), help=straightness))
     if fit.corrected_shape is not None:
         bias = "The maximum-likelihood shape runs high with few failures. The bounds already allow for that."
         items.append(Figure("Unbiased shape", formatting.number(fit.corrected_shape, 4), help=bias))
@@ -120,6 +124,8 @@ def _cautions(study: Study, fit: Fit, life: Estimate, mean: Estimate) -> list[Ca
             or cautions.beyond_the_data(data, "The mean life", mean.value)
         ),
     ]
+    if any(pointer.page == "accelerated" for pointer in cautions.other_pages(study)):
+        found.append(Caution("This one fit pools several stress levels, so it describes none of them."))
     if fit.fixed:
         found.append(
             Caution("The bounds take the shape as certain. Try the least and the most that it could be.")
