@@ -68,8 +68,8 @@ with ui.page("accelerated") as study:
     ui.tabs(
         "accelerated",
         {
-            "Life–stress plot": lambda: ui.show(accelerated.life_stress(study)),
             "At use stress": lambda: at_use(study),
+            "Life–stress plot": lambda: ui.show(accelerated.life_stress(study)),
             "Acceleration factors": lambda: ui.show(accelerated.factors(study)),
             "Checks and residuals": lambda: ui.show(accelerated.checks(study)),
         },

@@ -72,6 +72,11 @@ def one_prior(study: Study) -> None:
     ui.show(bayes.one_prior(study))
 
 
+def prior_to_posterior(study: Study) -> None:
+    ui.controls(study, choices.ONE_A, choices.ONE_C, adopted.TIME)
+    ui.show(bayes.prior_to_posterior(study))
+
+
 def other_models(study: Study) -> None:
     ui.controls(study, choices.MODEL, adopted.TIME, adopted.PERCENT)
     if study.get(choices.MODEL) == "inverse_gaussian":
@@ -91,6 +96,7 @@ with ui.page("bayes") as study:
         "bayes",
         {
             "One prior in full": lambda: one_prior(study),
+            "Prior to posterior": lambda: prior_to_posterior(study),
             "Shape unknown": lambda: shape_unknown(study),
             "Other models": lambda: other_models(study),
         },

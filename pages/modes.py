@@ -42,6 +42,7 @@ with ui.page("modes") as study:
             "modes",
             {
                 "Each mode": lambda: ui.show(competing.each_mode(study)),
+                "Plot of each mode": lambda: ui.show(competing.each_plot(study)),
                 "Which mode at which age": lambda: ui.show(competing.by_age(study)),
                 "Gain from removing a mode": lambda: asking(study, competing.gains),
                 "Calculator": lambda: asking(study, modes.calculator),

@@ -157,7 +157,7 @@ def test_a_typed_grid(text, values):
 def test_every_tab_on_awkward_data(data):
     project = project_with(data)
     project.study().set(SIDES, "lower" if data is ONE else "two")
-    for tab in ("One prior in full", "Shape unknown", "Other models"):
+    for tab in ("One prior in full", "Prior to posterior", "Shape unknown", "Other models"):
         text = text_of(open_page("bayes", project, tab=tab, unfold=["How this was computed"]))
         assert "prior" in text and not re.search(r"\b(nan|inf|None)\b(?! of)", text)
 

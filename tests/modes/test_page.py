@@ -1,10 +1,13 @@
+from dataclasses import astuple
+
 import numpy as np
 import pytest
 
 import reliability_core as rc
 from reliability_core.analyses import modes
 from reliability_core.analyses.models import find_model
-from reliability_core.analyses.modes.choices import MODE_FAMILY, VIEW
+from reliability_core.analyses.modes.choices import MODE_FAMILY, VIEW, shown_model
+from reliability_core.analyses.modes.common import b_life
 from reliability_core.examples import find_example
 from reliability_core.project.study import SIDES
 from tests.groups.by_hand import stopped_at, words_of
@@ -48,6 +51,14 @@ def test_every_section_has_something_true_to_say(data, choices, said):
     for choice, value in choices.items():
         study.set(choice, value)
     assert said in words_of(modes.report_sections(study))
+
+
+@pytest.mark.parametrize("data", [TWO_MODES, BATCH, LIMITED])
+def test_the_pages_quicker_search_finds_the_librarys_bounds(data):
+    study = project_with(data).study()
+    model = shown_model(study)
+    found, expected = b_life(study, model), model.b_life(10)
+    assert astuple(found)[:3] == pytest.approx(astuple(expected)[:3], rel=1e-3)
 
 
 def test_the_page_opens_on_its_simulated_example():

@@ -134,7 +134,8 @@ def _test_sentences(study: Study, model: AcceleratedFit) -> str:
         if test is not None:
             verdict = "speaks against" if test.p_value < study.significance else "is consistent with"
             figures = (
-                f"χ² = {formatting.number(test.statistic)} on {test.degrees_of_freedom} df, "
+                f"χ² = {formatting.number(test.statistic)} on "
+                f"{formatting.counted(test.degrees_of_freedom, 'degree')} of freedom, "
                 f"{formatting.p_value(test.p_value)}"
             )
             said.append(f"The data {verdict} {claim} (likelihood ratio: {figures}).")
@@ -157,7 +158,7 @@ def _own_fits(study: Study, model: AcceleratedFit) -> list[Block]:
             row[f"Own median ({study.unit})"] = own.distribution.median
             row[f"Model's median ({study.unit})"] = model.at(stress, unit=unit).distribution.median
             rows.append(row)
-    caption = f"Ranges are {formatting.level(study.confidence)} two-sided." if family.spread_parameter else ""
+    caption = f"Bounds are {formatting.level(study.confidence)} two-sided." if family.spread_parameter else ""
     return [Table("Each level fitted on its own", pd.DataFrame(rows), caption)] if rows else []
 
 

@@ -114,7 +114,7 @@ def _figures(study: Study, model: AcceleratedFit, life: Estimate) -> Figures:
     slope, use = slope_of(study, model), life_at_use(study)
     estimates = {
         f"{wording.b_name(study.get(PERCENT))} life ({study.unit})": life,
-        f"Mean life ({study.unit})": use.mean_life(**study.bounds),
+        f"Mean life, MTTF ({study.unit})": use.mean_life(**study.bounds),
         wording.sentence_case(model.relation.slope_label) + (f" ({unit})" if unit else ""): slope,
     }
     if name := model.family.spread_parameter:
@@ -178,7 +178,7 @@ def _extrapolation(study: Study, model: AcceleratedFit, life: Estimate) -> list[
         f"{written(nearest, unit)}, {which}"
     )
     if spans := spans_beyond(model, model.relation.x(use, unit)):
-        text += f", and the step is {formatting.number(spans, 2)} times the range of those levels"
+        text += f". Use lies beyond those levels by {formatting.number(spans, 2)} times their range"
     time = life.lower if life.value is None else life.value
     if time is not None and time > data.longest_time:
         text += f". The B-life is {formatting.number(time / data.longest_time, 2)} times the longest test"

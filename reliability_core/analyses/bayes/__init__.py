@@ -11,23 +11,25 @@ from ...project import Study
 from ..blocks import Section
 from ..models import OfferedModel
 from .choices import MODEL, OFFERED, ONE_A, ONE_C, PRIOR_COUNT, PRIORS, SHAPE
-from .one_prior import chosen_posterior, one_prior
+from .one_prior import chosen_posterior, one_prior, prior_to_posterior
 from .other_models import model_posterior, other_model
 from .sensitivity import sensitivity
 from .side_by_side import side_by_side
 from .stated import in_words, prior_of, priors_in_use, weibull_posterior
 from .steps import steps
 
-__all__ = ["one_prior", "other_model", "sensitivity", "side_by_side", "steps"]
+__all__ = ["one_prior", "other_model", "prior_to_posterior", "sensitivity", "side_by_side", "steps"]
 
 
 def report_sections(study: Study) -> list[Section]:
     """The sensitivity table, and each further part in which the user has chosen something."""
     stated = study.is_set(PRIOR_COUNT) or any(prior.is_edited(study) for prior in priors_in_use(study))
+    chosen = study.is_set(ONE_A) or study.is_set(ONE_C)
     parts = {
         sensitivity: True,
         side_by_side: stated,
-        one_prior: study.is_set(ONE_A) or study.is_set(ONE_C),
+        one_prior: chosen,
+        prior_to_posterior: chosen,
         other_model: study.is_set(MODEL),
     }
     sections = [_or_refusal(study, part) for part, wanted in parts.items() if wanted]

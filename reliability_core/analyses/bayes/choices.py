@@ -66,6 +66,10 @@ def _moderate(name: str, value: float) -> object:
     return checks.between(name, value, -1e9, 1e9)
 
 
+def _sureness(name: str, value: float) -> object:
+    return checks.between(name, value, 1, 100)
+
+
 class Grid(Structured[list[float]]):
     def write(self, value: list[float]) -> str:
         """As short as keeps each number."""
@@ -150,7 +154,7 @@ def _stated_prior(number: int, low: float, high: float) -> StatedPrior:
         Option(
             key + "kind", f"Prior {number}", lambda s: "shape" if s.data.failures else "both", options=KINDS
         ),
-        Number(key + "sure", "Sure (%)", 90.0, rule=percentage),
+        Number(key + "sure", "Sure (%)", 90.0, rule=_sureness),
         Number(key + "shape_low", "Shape from", low),
         Number(key + "shape_high", "Shape to", high),
         Number(key + "percent", "B-life (%)", 10.0, rule=percentage),

@@ -31,11 +31,14 @@ def one_prior(study: Study) -> Section:
     tables = full_tables(
         study, posterior, figures, lambda: fit_of(study, "weibull", shape=posterior.known.shape)
     )
-    return Section(
-        "One prior in full",
-        f"{_opening(study, posterior.a, posterior.c)}, {median_sentence(study, posterior)}",
-        [_update(study, posterior), _reliability(study, posterior), *tables],
-    )
+    answer = f"{_opening(study, posterior.a, posterior.c)}, {median_sentence(study, posterior)}"
+    return Section("One prior in full", answer, tables)
+
+
+def prior_to_posterior(study: Study) -> Section:
+    posterior = chosen_posterior(study)
+    require_writable_theta(posterior.known)
+    return Section("Prior to posterior", blocks=[_update(study, posterior), _reliability(study, posterior)])
 
 
 def _opening(study: Study, a: float, c: float) -> str:

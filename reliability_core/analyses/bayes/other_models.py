@@ -41,7 +41,7 @@ def other_model(study: Study) -> Section:
     for name in family.parameter_names:
         figures[wording.parameter_label(family, name, study.unit)] = quantities.parameter(family, name)
     figures |= life_and_reliability(study, found)
-    about = f"The prior is {_PRIORS[family.name]}."
+    about = f"The prior's density is proportional to {_PRIORS[family.name]}."
     if family.name == "inverse_gaussian":
         low, high = map(formatting.typed, mean_limits(study))
         about += (

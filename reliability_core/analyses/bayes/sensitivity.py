@@ -57,10 +57,11 @@ def sensitivity(study: Study) -> Section:
         key,
         lambda: {(c, a): _cell(known, subject.quantity, a, c) for c in study.get(C) for a in study.get(A)},
     )
+    chart = study.data_set.remember((*key, "pull"), lambda: _chart(study, known, subject))
     return Section(
         "How much the prior matters",
         _answer(study, known, subject, grid),
-        [_table(study, known, subject, grid), _chart(study, known, subject), *_cautions(study, known)],
+        [_table(study, known, subject, grid), chart, *_cautions(study, known)],
     )
 
 

@@ -9,7 +9,7 @@ from ...project import Study
 from ..blocks import Section
 from ..models import OfferedModel
 from . import competing, populations
-from .choices import VIEW, is_competing, mode_counts, modes_fit, population_fit
+from .choices import VIEW, is_competing, mode_counts, modes_fit, population_fit, shown_model
 from .common import calculator
 from .steps import steps
 
@@ -18,11 +18,18 @@ __all__ = ["calculator", "competing", "populations", "steps"]
 
 def report_sections(study: Study) -> list[Section]:
     if is_competing(study):
-        parts = [competing.summary, competing.each_mode, competing.by_age, competing.gains, calculator]
+        parts = [
+            competing.summary,
+            competing.each_mode,
+            competing.each_plot,
+            competing.by_age,
+            competing.gains,
+        ]
     elif population_fit(study) is None:
         parts = [populations.summary, populations.evidence]
     else:
         parts = [populations.summary, populations.parameters, populations.membership, populations.evidence]
+    if shown_model(study) is not None:
         parts.append(calculator)
     return [part(study) for part in (*parts, steps)]
 

@@ -5,15 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ... import formatting
-from ...arrays import Floats
+from ... import formatting, quantities
+from ...arrays import Floats, plain
 from ...charts import style
 from ...charts.probability import Mark, Series, probability_plot, thinning_note
 from ...distributions import Distribution, Weibull
-from ...estimate import Estimate
-from ...life_model import LifeModel
+from ...estimate import Estimate, one_sided_levels
+from ...life_model import BoundOptions, LifeModel
+from ...modes.competing import ModesFit
+from ...modes.populations import PopulationFit
 from ...nonparametric import plotting_positions
 from ...project import Study
+from ...quantities import Quantity
 from .. import cautions, wording
 from ..adopted import PERCENT, RANK_FORMULA, TIME
 from ..blocks import Chart, Figure, Figures, Note, Section
@@ -21,13 +24,38 @@ from .choices import shown_model
 
 NO_SECOND = "With one population, the Weibull plot page has these figures."
 # Times at which a band is worked out. It is drawn straight between them.
-_BAND_POINTS = 40
+_BAND_POINTS = 20
 
 
 def b_life(study: Study, model: LifeModel) -> Estimate:
     percent = study.get(PERCENT)
     key = ("modes life", model, percent, study.confidence, study.sides)
-    return study.data_set.remember(key, lambda: model.b_life(percent, **study.bounds))
+    return study.data_set.remember(
+        key, lambda: _estimate(model, quantities.b_life(model.family, percent), study.bounds)
+    )
+
+
+def _estimate(model: LifeModel, quantity: Quantity, options: BoundOptions) -> Estimate:
+    """`model.estimate` for a rising figure, with both bounds from one search.
+
+    A search costs much the same for many figures as for one, and a lower bound is the upper bound of
+    the figure's negative.
+    """
+    is_searched = isinstance(model, ModesFit) or (isinstance(model, PopulationFit) and model.is_distinct)
+    if options["sides"] != "two" or not is_searched:
+        return model.estimate(quantity, **options)
+
+    def mirrored(candidates: Distribution) -> Floats:
+        working = np.atleast_1d(quantity.working(candidates))
+        return np.concatenate([-working, working], axis=-1)
+
+    both = Quantity("other", np.zeros(2 * np.size(quantity.argument)), mirrored, lambda working: working)
+    level = one_sided_levels(options["confidence"], "two")["upper"]
+    found = model.estimate(both, confidence=level, sides="upper")
+    below, above = found.upper.reshape(2, *quantity.shape)
+    with np.errstate(over="ignore"):
+        lower, upper = plain(quantity.report(-below)), plain(quantity.report(above))
+    return Estimate(quantity.of(model.distribution), lower, upper, options["confidence"], "two", found.method)
 
 
 def life_sentence(study: Study, life: Estimate) -> str:
@@ -72,7 +100,7 @@ def paper_chart(
 def _band(study: Study, model: LifeModel, times: Floats) -> Estimate:
     def compute() -> Estimate:
         knots = np.geomspace(times[0], times[-1], _BAND_POINTS)
-        found = model.unreliability(knots, **study.bounds_on_failure)
+        found = _estimate(model, quantities.unreliability(model.family, knots), study.bounds_on_failure)
 
         def filled(shares: Floats) -> Floats:
             y = Weibull.standard.quantile(np.clip(shares, 1e-300, 1 - 1e-16))

@@ -14,15 +14,16 @@ from ...distributions import FAMILIES, Exponential, Weibull
 from ...estimate import Estimate
 from ...fitting.result import Fit
 from ...modes.competing import NO_MODE, ModesFit, Reign
-from ...nonparametric import plotting_positions
 from ...project import Study
 from .. import cautions, wording
-from ..adopted import PERCENT, RANK_FORMULA, TIME, observed_curve
+from ..adopted import PERCENT, TIME, observed_curve
 from ..blocks import Caution, Chart, Figure, Figures, Section, Table
+from ..points import positions_of
 from .choices import MODE_FAMILY, mode_counts, modes_fit
 from .common import b_life, life_figure, life_sentence, paper_chart
 
 _MOST_FIGURES = 3
+_ALONE = "Each mode as if it were the only one: failures from the others count as suspensions."
 
 
 def summary(study: Study) -> Section:
@@ -52,8 +53,8 @@ def summary(study: Study) -> Section:
 
 def each_mode(study: Study) -> Section:
     model, percent = modes_fit(study), study.get(PERCENT)
-    family, rows, series, lives = FAMILIES[study.get(MODE_FAMILY)], [], [], []
-    for index, (mode, fit) in enumerate(model.fits.items()):
+    family, rows, lives = FAMILIES[study.get(MODE_FAMILY)], [], []
+    for mode, fit in model.fits.items():
         lives.append(fit.b_life(percent, **study.bounds))
         row: dict[str, Any] = {
             "Mode": mode,
@@ -68,18 +69,17 @@ def each_mode(study: Study) -> Section:
             for name in family.parameter_names
         }
         rows.append(row | _cells(f"{wording.b_name(percent)} life ({study.unit})", lives[-1]))
-        positions = plotting_positions(fit.data, ranks=study.get(RANK_FORMULA))
-        series.append(Series(mode, fit.distribution, positions, colour=_colour(index), dash=_dash(index)))
-    caption = "Each mode as if it were the only one: failures from the others count as suspensions."
-    return Section(
-        "Each mode",
-        blocks=[
-            Table("Fit of each mode", pd.DataFrame(rows), f"Ranges are {wording.bounds_name(*lives)}."),
-            Chart(
-                "modes.each", "Each mode on its own", probability_plot(series, family, study.unit), caption
-            ),
-        ],
-    )
+    caption = f"{_ALONE} Ranges are {wording.bounds_name(*lives)}."
+    return Section("Each mode", blocks=[Table("Fit of each mode", pd.DataFrame(rows), caption)])
+
+
+def each_plot(study: Study) -> Section:
+    series = [
+        Series(mode, fit.distribution, positions_of(study, fit.data), colour=_colour(at), dash=_dash(at))
+        for at, (mode, fit) in enumerate(modes_fit(study).fits.items())
+    ]
+    figure = probability_plot(series, FAMILIES[study.get(MODE_FAMILY)], study.unit)
+    return Section("Plot of each mode", blocks=[Chart("modes.each", "Each mode on its own", figure, _ALONE)])
 
 
 def by_age(study: Study) -> Section:
