@@ -72,7 +72,7 @@ def life_test(study: Study) -> None:
         is_rate = ui.control(study, choices.STATED_AS) == "rate"
     with value:
         unit = formatting.per(study.unit) if is_rate else study.unit
-        ui.control(study, choices.STATED, label=f"Stated value ({unit})", placeholder="None")
+        ui.control(study, choices.STATED, label=f"Stated value ({unit})", placeholder="Type a value")
     with against:
         ui.control(study, choices.AGAINST)
     ui.show(compare.life_test(study))
@@ -85,7 +85,7 @@ def stated_figure(study: Study) -> None:
     with kind:
         figure = ui.control(study, choices.FIGURE, options=compare.figure_options(study))
     with value:
-        ui.control(study, choices.STATED_FIGURE, placeholder="None")
+        ui.control(study, choices.STATED_FIGURE, placeholder="Type a value")
     with against:
         ui.control(study, choices.FIGURE_AGAINST)
     with where:
@@ -108,7 +108,8 @@ def tabs_for(study: Study) -> dict[str, Callable[[], object]]:
 
 
 with ui.page("compare") as study:
-    verdict(study)
-# Outside the frame, so that data with no verdict still has its ranking and its life test.
-ui.tabs("compare", tabs_for(study))
-ui.working(lambda: compare.steps(study))
+    # Data with no verdict still has its ranking and its life test.
+    with ui.attempt(study):
+        verdict(study)
+    ui.tabs("compare", tabs_for(study))
+    ui.working(lambda: compare.steps(study))

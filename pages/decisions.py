@@ -132,13 +132,19 @@ def beside(*parts: Callable[[], object]) -> None:
 
 
 def greet_a_new_requirement(study: Study) -> None:
-    """The plot page sends people here with a requirement that is not yet shown: open on its test plan."""
-    check = planning.open_requirement(study)
-    if check is not None and st.session_state.get("decisions:requirement") != check:
-        st.session_state["decisions:requirement"] = check
-        st.session_state["tabs:decisions"] = QUESTIONS["plan"].title
-        if study.get(planning.KIND) != "requirement":
-            study.set(planning.KIND, None)
+    """The plot page sends people here with a requirement that is not yet shown: open on its test plan.
+
+    A link or a project file that brings the requirement with it keeps its own tab and kind of plan.
+    """
+    check, state = planning.open_requirement(study), st.session_state
+    is_first_visit = "decisions:requirement" not in state
+    is_new = check is not None and state.get("decisions:requirement") != check
+    state["decisions:requirement"] = check
+    if not is_new or (is_first_visit and "open-tab:decisions" in state):
+        return
+    state["tabs:decisions"] = QUESTIONS["plan"].title
+    if not is_first_visit and study.get(planning.KIND) != "requirement":
+        study.set(planning.KIND, None)
 
 
 with ui.page("decisions") as study:

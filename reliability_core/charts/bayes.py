@@ -10,6 +10,7 @@ from ..bayes.contours import Update
 from . import style
 
 Line = tuple[Floats, Floats]
+_DRAWN = (1e-100, 1e100)
 
 
 def pull_chart(
@@ -54,11 +55,11 @@ def update_chart(
     notes = []
     for row, (label, (lower, upper)) in enumerate(intervals.items()):
         ends = np.clip([lower or 0.0, np.inf if upper is None else upper], theta[0], theta[-1])
-        level, hue = -0.14 * (row + 1), (style.GREEN, style.PINK)[row]
+        level, hue = -0.17 * (row + 1), (style.GREEN, style.PINK)[row]
         traces.append(style.line(ends, [level] * 2, "", hue) | {"line": {"color": hue, "width": 4}})
         place = {"x": ends[0], "y": level, "xanchor": "left", "yanchor": "bottom", "showarrow": False}
-        notes.append(place | {"text": style.text(label), "font": {"size": 11}, "borderpad": 0})
-    y_axis = style.axis("Relative height", -0.07 - 0.14 * len(intervals), 1.12, tickvals=[0, 0.5, 1])
+        notes.append(place | {"text": style.text(label), "font": {"size": 11}, "borderpad": 0, "yshift": 2})
+    y_axis = style.axis("Relative height", -0.06 - 0.17 * len(intervals), 1.12, tickvals=[0, 0.5, 1])
     return style.figure(traces, style.axis(title, theta[0], theta[-1]), y_axis, height=320, annotations=notes)
 
 
@@ -66,6 +67,7 @@ def contour_chart(
     contours: Mapping[str, Sequence[Line]], title: str, *, required: float | None = None
 ) -> go.Figure:
     """For each posterior, its outer line and then its inner ones, as (shapes, lives)."""
+    required = required and float(np.clip(required, *_DRAWN))
     traces = []
     for index, (label, lines) in enumerate(contours.items()):
         hue, dash = style.colour(index), style.DASHES[index % len(style.DASHES)]
@@ -74,7 +76,7 @@ def contour_chart(
                 "line": {"color": hue, "width": 1 if inner else 2.2, "dash": dash},
                 "legendgroup": str(index),
             }
-            trace = style.line(np.clip(lives, 1e-100, 1e100), shapes, label, showlegend=not inner)
+            trace = style.line(np.clip(lives, *_DRAWN), shapes, label, showlegend=not inner)
             traces.append(trace | look)
     lives = np.concatenate([*(trace["x"] for trace in traces), [required] if required else []])
     shapes = np.concatenate([trace["y"] for trace in traces])

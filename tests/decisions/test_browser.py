@@ -42,5 +42,5 @@ def test_a_nevada_chart_in_a_workbook_becomes_a_forecast(visitor, tmp_path):
     chart = visitor.page.locator(".js-plotly-plot")
     expect(chart.locator(".bars .point")).to_have_count(12)
     expect(chart).to_be_in_viewport(ratio=1)
-    visitor.type_into("Future shipments", "1,500")
+    visitor.type_into("Shipped each period", "1,500")
     expect(visitor.answer).to_contain_text(re.compile("the 18,000 to be shipped .90% prediction interval"))

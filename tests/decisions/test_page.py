@@ -177,7 +177,7 @@ def test_a_requirement_not_yet_shown_opens_on_its_plan_and_the_plan_would_show_i
     project = Project()
     study = project.study()
     study.set(adopted.REQUIRED_LIFE, 6500)
-    text = text_of(open_page("decisions", project, tab="Warranty"))
+    text = text_of(open_page("decisions", project))
     found = re.search(r"run 10 new units for ([\d,]+) hours with no failure.*shape is ([\d.]+)\.", text)
     time, shape = float(found[1].replace(",", "")), float(found[2])
 
@@ -186,6 +186,26 @@ def test_a_requirement_not_yet_shown_opens_on_its_plan_and_the_plan_would_show_i
         return rc.check_requirement(rc.fit(data, fixed={"shape": shape}), life=6500).verdict
 
     assert (verdict(time), verdict(0.98 * time)) == ("shown", "not yet shown")
+
+
+def test_a_link_keeps_its_tab_until_the_requirement_changes():
+    project = Project()
+    project.study().set(adopted.REQUIRED_LIFE, 6500)
+    app = open_page("decisions", project, tab="Warranty")
+    assert "A warranty of" in text_of(app)
+    project.study().set(adopted.REQUIRED_LIFE, 6600)
+    assert "new units for" in text_of(rerun(app))
+
+
+def test_extreme_figures_give_valid_formulas_or_a_refusal():
+    study = Project().study()
+    study.set(planning.reliability.RELIABILITY, 1e-7)
+    assert r"(1\times 10^{-9})^{" in planning.steps(study)[0].formulas[0]
+    study.set(planning.reliability.RELIABILITY, 90)
+    study.set(planning.reliability.SOLVE, "confidence")
+    study.set(planning.reliability.TEST_TIME, 1e300)
+    with pytest.raises(rc.DataError, match="beyond any real test"):
+        planning.section(study)
 
 
 def test_where_only_the_shape_is_in_doubt_the_plan_takes_its_bound():

@@ -53,7 +53,7 @@ PERIODS = Whole("decisions.forecast.periods", "Periods ahead", 12, least=1, most
 RUNNING = Flag("decisions.forecast.running", "Count the units still running", True)
 SHIPMENTS = Text(
     "decisions.forecast.shipments",
-    "Future shipments",
+    "Shipped each period",
     lambda study: "0" if in_service(study) is not None and study.get(RUNNING) else "1000",
     help="One number for every period, or one for each period in turn, with spaces between: 1000 1200 0. "
     "They enter service as their period starts.",

@@ -66,7 +66,7 @@ def picture(solution: Solution, *, captioned: bool = False) -> str:
 
 def improvements(solution: Solution) -> Section:
     (working, failed, _), ranking = solution.chances, solution.importance
-    figures = [Figure("Reliability", chance(working, failed, 5)), Figure("Unreliability", number(failed, 4))]
+    figures = [Figure("Reliability", chance(working, failed, 5)), Figure("Unreliability", number(failed, 5))]
     if isinstance(bound := solution.bound, SystemBound):
         label = f"{level(bound.confidence)} lower bound"
         figures = [] if solution.bound_only else figures

@@ -108,7 +108,7 @@ def steps(study: Study) -> list[Step]:
         Step(
             "The chance that one unit fails its test",
             "This is for a product whose reliability over m is only just R, when each unit runs for t.",
-            [rf"p = 1 - R^{{(t/m)^\beta}} = 1 - {latex(plan.reliability, 8)}^{{{power}}} = {chance}"],
+            [rf"p = 1 - R^{{(t/m)^\beta}} = 1 - ({latex(plan.reliability, 8)})^{{{power}}} = {chance}"],
         ),
         Step(
             "The confidence",

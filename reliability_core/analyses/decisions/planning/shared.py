@@ -11,7 +11,7 @@ from ....arrays import Floats
 from ....charts import style
 from ....charts.decisions import Trade, trade_chart
 from ....distributions import FAMILIES, Distribution
-from ....errors import ReliabilityError
+from ....errors import DataError, ReliabilityError
 from ....fitting.location_scale import known_weibull_shape
 from ....project import Study
 from ....project.choices import Number, Whole, confidence_percentage
@@ -61,6 +61,11 @@ def units_chart(
     time_for: Callable[[Floats], Floats], units: int, time: float, failures: int, unit: str
 ) -> go.Figure:
     """Every number of units, with the time for which each must run."""
+    if not 1e-100 < time < 1e100:
+        raise DataError(
+            f"A test time of {formatting.with_unit(time, unit)} is beyond any real test. Check the times, "
+            "and the shape."
+        )
     least = max(failures + 1, units / 10)
     sizes = np.union1d(np.ceil(np.geomspace(least, 10 * units, 120)), [units])
     times = np.clip(time_for(sizes), time * 1e-9, time * 1e9)
