@@ -27,7 +27,8 @@ from reliability_core.project.choices import Choice
 
 def pairs(study: Study, *choices: Choice[Any], labels: dict[Any, str] | None = None) -> None:
     for start in range(0, len(choices), 2):
-        for column, choice in zip(st.columns(2, gap="xsmall"), choices[start : start + 2], strict=False):
+        columns = st.columns(2, gap="xsmall", vertical_alignment="bottom")
+        for column, choice in zip(columns, choices[start : start + 2], strict=False):
             with column:
                 ui.control(study, choice, label=(labels or {}).get(choice))
 

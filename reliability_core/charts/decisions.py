@@ -90,9 +90,12 @@ def overlap_chart(stress: Distribution, strength: Distribution, title: str) -> g
     both = (stress, strength)
     own = [d.quantile(np.linspace(0.001, 0.995, 200) * d.unreliability(1e300)) for d in both]
     low, high = min(x[0] for x in own), max(x[-1] for x in own)
+    # Failures happen within reach of the stress, which a broad strength would squeeze against the axis.
+    high = min(high, low + 5 * (max(own[0][-1], own[1][0]) - low))
     margin = 0.05 * (high - low)
     start = max(low - margin, 0.0) if low >= 0 else low - margin
     x = np.unique(np.concatenate([np.linspace(start, high + margin, 300), *own]))
+    x = x[x <= high + margin]
     # A density can be infinite where it starts, which would flatten the rest.
     top = 1.12 * max(np.max(d.density(values[20:])) for d, values in zip(both, own, strict=True))
     load, capacity = (np.minimum(d.density(x), 5 * top) for d in both)

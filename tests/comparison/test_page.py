@@ -156,3 +156,11 @@ def test_in_the_browser_the_hundred_devices_have_a_falling_rate(visitor):
     visitor.open_tab("All models")
     expect(visitor.page.get_by_text("Each model on its own paper")).to_be_visible()
     assert "The lognormal, loglogistic, Weibull and gamma tie" in visitor.text
+
+
+@pytest.mark.parametrize(("counts", "warned"), [([31, 22, 14, 0, 13], True), ([31, 19, 12, 7, 11], False)])
+def test_the_verdict_says_when_neither_model_fits_the_counts(counts, warned):
+    data = rc.LifeData([0, 20, 40, 60, 80], [20, 40, 60, 80, None], counts)
+    section = compare.verdict(project_with(data).study())
+    assert "not rejected" in section.answer
+    assert any("Neither model fits" in getattr(block, "text", "") for block in section.blocks) == warned

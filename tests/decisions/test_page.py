@@ -18,6 +18,7 @@ from reliability_core.analyses.decisions import (
     warranty,
 )
 from reliability_core.analyses.decisions.planning import further, mean_life, reliability, shared
+from reliability_core.charts.decisions import overlap_chart
 from reliability_core.project import DataSet, Project
 from reliability_core.project.file import project_bytes, read_project
 from reliability_core.report.contents import gather
@@ -268,3 +269,8 @@ def test_the_safe_warranty_is_never_rounded_up():
     study = Project().study(forecast.EXAMPLE)
     assert 11.95 < adopted.adopted_fit(study).b_life(5).lower < 12
     assert warranty.section(study).answer.endswith("offer no more than 11.9 months.")
+
+
+def test_a_broad_strength_does_not_squeeze_the_overlap_against_the_axis():
+    figure = overlap_chart(rc.Normal(4, 1), rc.Weibull(0.9, 240), "Load")
+    assert 7 < figure.layout.xaxis.range[1] < 40

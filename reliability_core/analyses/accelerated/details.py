@@ -19,6 +19,7 @@ from ...project import Study
 from .. import wording
 from ..adopted import PERCENT
 from ..blocks import Block, Chart, Figures, Note, Section, Table
+from ..cells import estimate_cells
 from ..points import positions_of
 from .choices import USE, USE_TIME, accelerated_fit, life_at_use, stress_title, stress_unit, use_words
 from .summary import tests_of
@@ -85,8 +86,7 @@ def factors(study: Study) -> Section:
             row |= {"Units": levels[stress].units, "Failed": levels[stress].failures}
         row["Acceleration factor"] = found[-1].value
         if found[-1].method != "fixed":
-            bounds = {"Lower bound": found[-1].lower, "Upper bound": found[-1].upper}
-            row |= {name: bound for name, bound in bounds.items() if bound is not None}
+            row |= estimate_cells("Acceleration factor", found[-1])
         if model.data.failures:
             life = model.at(stress, unit=unit).distribution.quantile(percent / 100)
             row[f"{wording.b_name(percent)} life ({study.unit})"] = life
@@ -153,8 +153,7 @@ def _own_fits(study: Study, model: AcceleratedFit) -> list[Block]:
             own = fit_group(data, family.name, None)
             row: dict[str, Any] = {stress_title(study): stress, "Failed": data.failures}
             if name := family.spread_parameter:
-                spread = own.parameter(name, confidence=study.confidence)
-                row |= {f"Own {name}": spread.value, "Lower bound": spread.lower, "Upper bound": spread.upper}
+                row |= estimate_cells(f"Own {name}", own.parameter(name, confidence=study.confidence))
             row[f"Own median ({study.unit})"] = own.distribution.median
             row[f"Model's median ({study.unit})"] = model.at(stress, unit=unit).distribution.median
             rows.append(row)

@@ -105,7 +105,7 @@ def _chart(study: Study, model: AcceleratedFit, life: Estimate) -> Chart:
     )
     figure = probability_plot(series, model.family, study.unit, mark=Mark(study.get(PERCENT), life))
     thinning = thinning_note(*(one.positions for one in series if one.positions))
-    caption = f"{caption} The band is at use stress. {thinning}" if fitted else ""
+    caption = f"{caption} The bounds are for use stress. {thinning}" if fitted else ""
     return Chart("accelerated.paper", "Probability plot by stress level", figure, caption.strip())
 
 
@@ -178,7 +178,7 @@ def _extrapolation(study: Study, model: AcceleratedFit, life: Estimate) -> list[
         f"{written(nearest, unit)}, {which}"
     )
     if spans := spans_beyond(model, model.relation.x(use, unit)):
-        text += f". Use lies beyond those levels by {formatting.number(spans, 2)} times their range"
+        text += f". That step is {formatting.number(spans, 2)} times the range of the levels with failures"
     time = life.lower if life.value is None else life.value
     if time is not None and time > data.longest_time:
         text += f". The B-life is {formatting.number(time / data.longest_time, 2)} times the longest test"

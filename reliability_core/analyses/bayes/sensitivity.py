@@ -61,7 +61,7 @@ def sensitivity(study: Study) -> Section:
     return Section(
         "How much the prior matters",
         _answer(study, known, subject, grid),
-        [_table(study, known, subject, grid), chart, *_cautions(study, known)],
+        [_table(study, known, subject, grid), chart, *_cautions(study, known), *cautions.other_pages(study)],
     )
 
 
@@ -181,8 +181,8 @@ def _caption(study: Study, grid: Grid) -> str:
     return (
         "The prior is exp(−a/θ)/θ^c, with θ = scale^shape. It counts c − 1 earlier failures, and a as "
         f"earlier time on test{example}. "
-        "Marked priors are Jeffreys', and those whose mean of θ is the maximum-likelihood or the "
-        "least-squared-error estimate. A min/max near 1 says that the choice hardly matters."
+        "A marked prior is Jeffreys', or gives the estimate of θ that it is named for. "
+        "A min/max near 1 says that the choice hardly matters."
         + (" A cell marked “median” has no mean." if medians else "")
     )
 
@@ -202,7 +202,7 @@ def _chart(study: Study, known: KnownShape, subject: _Subject) -> Chart:
         "bayes.pull",
         "The prior's pull fades as failures accumulate",
         pull_chart(counts, means, target, now, subject.label),
-        "The table's two extreme priors, were further failures to point to the same life.",
+        "The table's two extreme priors, if more failures pointed to the same life.",
     )
 
 

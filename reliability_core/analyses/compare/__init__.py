@@ -9,12 +9,12 @@ from ..blocks import Caution, Section
 from .choices import DURATION, GOODNESS, REPLACED, SOURCE, STATED, STATED_FIGURE, TOTAL_TIME
 from .families import adoptable, adoption_note, ranking, ranking_details
 from .goodness import goodness
-from .grouped import grouped_counts, has_classes
+from .grouped import grouped_counts
 from .life_test import life_test, spacings
 from .side_by_side import side_by_side
 from .stated_figure import figure_options, stated_figure
 from .steps import steps
-from .verdict import has_verdict, verdict
+from .verdict import has_classes, has_verdict, verdict
 
 __all__ = [
     "adoptable",

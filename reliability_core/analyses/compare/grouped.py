@@ -5,7 +5,7 @@ import pandas as pd
 
 from ... import formatting
 from ...charts.counts import count_chart
-from ...comparison.classes import Classes, classes_of, is_grouped
+from ...comparison.classes import Classes, classes_of
 from ...comparison.pearson import LEAST_EXPECTED, PearsonTest, pearson_test
 from ...errors import FitError
 from ...fitting.result import Fit
@@ -15,10 +15,6 @@ from ..adopted import FAMILY, fit_of
 from ..blocks import Block, Caution, Chart, Section, Table
 from .decisions import at_level, outcome, p_cell
 from .verdict import both_fits, rate_test
-
-
-def has_classes(study: Study) -> bool:
-    return study.data_set.remember("grouped", lambda: is_grouped(study.data))
 
 
 def grouped_counts(study: Study) -> Section:

@@ -12,9 +12,8 @@ from ...formatting import latex
 from ...project import Study
 from ..blocks import Section, Step, working
 from .families import candidates
-from .grouped import has_classes
 from .life_test import stated_test, totals
-from .verdict import has_verdict, rate_test
+from .verdict import has_classes, has_verdict, rate_test
 
 
 def steps(study: Study) -> Section:

@@ -5,7 +5,9 @@ from math import exp, log
 from ... import formatting
 from ...charts import style
 from ...charts.probability import Series, probability_plot, thinning_note
+from ...comparison.classes import is_grouped
 from ...comparison.constant_rate import ConstantRateTest, compare_fits
+from ...comparison.pearson import pearson_test
 from ...comparison.ranking import TIE
 from ...distributions import Weibull
 from ...errors import FitError
@@ -46,6 +48,10 @@ def has_verdict(study: Study) -> bool:
     except FitError:
         return False
     return True
+
+
+def has_classes(study: Study) -> bool:
+    return study.data_set.remember("grouped", lambda: is_grouped(study.data))
 
 
 def both_fits(test: ConstantRateTest) -> dict[str, Fit]:
@@ -179,6 +185,15 @@ def _cautions(study: Study, test: ConstantRateTest, shape: Estimate) -> list[Cau
             Caution(
                 "The small-sample test does not apply to this data. With so few failures the "
                 "likelihood-ratio test rejects more often than its level says, and its bounds are optimistic."
+            )
+        )
+    if has_classes(study) and all(
+        pearson_test(data, fit, significance=study.significance).rejected for fit in both_fits(test).values()
+    ):
+        found.append(
+            Caution(
+                "Neither model fits the counts in each class (Pearson's χ²). The verdict only weighs one "
+                "against the other."
             )
         )
     if not test.weibull.fixed:

@@ -132,7 +132,7 @@ def _answer(plan: BurnIn, spread: BurnInSpread | None, unit: str) -> str:
         )
     if plan.time is None:
         return (
-            f"No burn-in reaches a {over} of {target}. The most is "
+            f"No burn-in lifts the {over} to {target}. The most is "
             f"{phrases.share(plan.reliability_after(plan.best_time))}, after "
             f"{formatting.with_unit(plan.best_time, unit)} in which "
             f"{phrases.share(plan.lost_in(plan.best_time))} "

@@ -14,6 +14,7 @@ from ...groups.comparison import GroupComparison
 from ...project import Study
 from .. import wording
 from ..blocks import Block, Chart, Note, Section, Table
+from ..cells import estimate_cells
 from .choices import comparison_of, look_of
 from .summary import closest_pair
 
@@ -31,13 +32,7 @@ def lives(study: Study) -> Section:
         row: dict[str, Any] = {"Group": group, "Units": data.units, "Failed": data.failures}
         if fit := comparison.fits.get(group):
             row |= {wording.parameter_label(fit.family, k, study.unit): v for k, v in fit.parameters.items()}
-            life = found[group]
-            figures = {
-                f"{name} ({study.unit})": life.value,
-                "Lower bound": life.lower,
-                "Upper bound": life.upper,
-            }
-            row |= {title: value for title, value in figures.items() if value is not None}
+            row |= estimate_cells(f"{name} ({study.unit})", found[group])
         rows.append(row)
     blocks: list[Block] = [Table("Each group", pd.DataFrame(rows))]
     if found:
@@ -61,9 +56,7 @@ def pairs(study: Study) -> Section:
         {
             "First": pair.longer,
             "Second": pair.shorter,
-            f"Ratio of {name} lives": pair.ratio.value,
-            "Lower bound": pair.ratio.lower,
-            "Upper bound": pair.ratio.upper,
+            **estimate_cells(f"Ratio of {name} lives", pair.ratio),
             "p-value": pair.p_value,
             "Lasts longer": pair.winner or "not shown",
             chance: supporting.chance_of_outlasting(

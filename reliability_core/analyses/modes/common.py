@@ -19,7 +19,7 @@ from ...project import Study
 from ...quantities import Quantity
 from .. import cautions, wording
 from ..adopted import PERCENT, RANK_FORMULA, TIME
-from ..blocks import Chart, Figure, Figures, Note, Section
+from ..blocks import Chart, Figure, Figures, Note, Pointer, Section
 from .choices import shown_model
 
 NO_SECOND = "With one population, the Weibull plot page has these figures."
@@ -56,6 +56,10 @@ def _estimate(model: LifeModel, quantity: Quantity, options: BoundOptions) -> Es
     with np.errstate(over="ignore"):
         lower, upper = plain(quantity.report(-below)), plain(quantity.report(above))
     return Estimate(quantity.of(model.distribution), lower, upper, options["confidence"], "two", found.method)
+
+
+def other_pages(study: Study) -> list[Pointer]:
+    return [pointer for pointer in cautions.other_pages(study) if pointer.page != "modes"]
 
 
 def life_sentence(study: Study, life: Estimate) -> str:

@@ -18,9 +18,10 @@ from ...project import Study
 from .. import cautions, wording
 from ..adopted import PERCENT, TIME, observed_curve
 from ..blocks import Caution, Chart, Figure, Figures, Section, Table
+from ..cells import estimate_cells
 from ..points import positions_of
 from .choices import MODE_FAMILY, mode_counts, modes_fit
-from .common import b_life, life_figure, life_sentence, paper_chart
+from .common import b_life, life_figure, life_sentence, other_pages, paper_chart
 
 _MOST_FIGURES = 3
 _ALONE = "Each mode as if it were the only one: failures from the others count as suspensions."
@@ -45,7 +46,7 @@ def summary(study: Study) -> Section:
             paper_chart(study, "modes.paper", model, "All modes", lines, caption, family),
             Figures(figures, f"Ranges are {wording.bounds_name(life)}."),
             *_cautions(study, model, life),
-            *(pointer for pointer in cautions.other_pages(study) if pointer.page != "modes"),
+            *other_pages(study),
         ],
         role="conclusion",
     )
@@ -68,7 +69,7 @@ def each_mode(study: Study) -> Section:
             wording.parameter_label(family, name, study.unit): values.get(name)
             for name in family.parameter_names
         }
-        rows.append(row | _cells(f"{wording.b_name(percent)} life ({study.unit})", lives[-1]))
+        rows.append(row | estimate_cells(f"{wording.b_name(percent)} life ({study.unit})", lives[-1]))
     caption = f"{_ALONE} Ranges are {wording.bounds_name(*lives)}."
     return Section("Each mode", blocks=[Table("Fit of each mode", pd.DataFrame(rows), caption)])
 
@@ -123,7 +124,7 @@ def gains(study: Study) -> Section:
     frame = pd.DataFrame(
         {
             "Mode removed": label,
-            **_cells(f"{name} ({study.unit})", life),
+            **estimate_cells(f"{name} ({study.unit})", life),
             "Times as long": life.value / now.value,
             surviving: rest.distribution.reliability(time),
         }
@@ -165,11 +166,6 @@ def _colour(index: int) -> str:
 
 def _dash(index: int, first: str = "solid") -> str:
     return (first, "dot", "dashdot", "longdash")[index // 5 % 4]
-
-
-def _cells(title: str, life: Estimate) -> dict[str, float]:
-    cells = {title: life.value, "Lower bound": life.lower, "Upper bound": life.upper}
-    return {name: value for name, value in cells.items() if value is not None}
 
 
 def _pattern(study: Study, fit: Fit, *, shape: bool = True) -> str:

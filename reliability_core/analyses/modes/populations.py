@@ -19,7 +19,7 @@ from ...project import Study
 from .. import cautions, wording
 from ..blocks import Block, Caution, Chart, Figure, Figures, Note, Pointer, Section, Table
 from .choices import POPULATION_MODELS, VIEW, has_modes, population_fit, survey_of
-from .common import NO_SECOND, b_life, life_figure, life_sentence, paper_chart
+from .common import NO_SECOND, b_life, life_figure, life_sentence, other_pages, paper_chart
 
 _TITLE = "Mixed populations"
 # An upper bound on the share that can fail above this has run to the edge.
@@ -38,19 +38,20 @@ def summary(study: Study) -> Section:
     label = "Only a share can fail" if limited else "Two populations"
     figures = [
         wording.figure("Share that can fail" if limited else "Weak share", share, _percent),
-        life_figure(study, life),
     ]
     for name, part in zip(_names(found), found.distribution.components, strict=False):
+        whose = "Their median life" if limited else f"{name}: median"
         shape = f"shape {formatting.number(part.parameters['shape'])}" if "shape" in part.parameters else ""
-        figures.append(Figure(f"{name}: median ({study.unit})", formatting.number(part.median, 4), shape))
-    pointers = [pointer for pointer in cautions.other_pages(study) if pointer.page != "modes"]
+        figures.append(Figure(f"{whose} ({study.unit})", formatting.number(part.median, 4), shape))
+    figures.insert(len(figures) if limited else 1, life_figure(study, life))
+    pointers = other_pages(study)
     if not limited and _is_supported(study, found):
         pointers.append(Pointer("See whether a burn-in would weed out the weak units", "decisions"))
     return Section(
         _TITLE,
         f"{_verdict(study, found, share)} {life_sentence(study, life)}",
         [
-            paper_chart(study, "modes.mixture", found, label, [single], "The dashed line is one population."),
+            paper_chart(study, "modes.mixture", found, label, [single], "The grey line is one population."),
             Figures(figures, f"Ranges are {wording.bounds_name(share, life)}."),
             *_cautions(study, found, life),
             *pointers,
@@ -96,10 +97,9 @@ def membership(study: Study) -> Section:
         "Units still running" if limited else "Each failure", pd.DataFrame(columns), percent_columns=[chance]
     )
     running = float(data.count[data.is_suspension] @ chances[data.is_suspension])
-    answer = (
-        f"Of the {data.suspensions:,} still running, about {formatting.number(round(running, 1))} are "
-        f"expected to be “{names[0]}”."
-    )
+    count = f"about {round(running):,}" if running >= 0.5 else "probably none"
+    fate = "can yet fail in this way" if limited else f"would be in the population “{names[0]}”"
+    answer = f"Of the {data.suspensions:,} still running, {count} {fate}."
     blocks: list[Block] = [table] if limited else [_membership_chart(study, found), table]
     return Section(title, answer if data.suspensions else "", blocks)
 
@@ -216,7 +216,7 @@ def _cautions(study: Study, found: PopulationFit, life: Estimate) -> list[Cautio
     if not found.labels:
         if _is_supported(study, found) and survey_of(study).best(study.significance) is None:
             notes.append(Caution("One population of another family fits about as well: see the evidence."))
-        if any(pointer.page != "modes" for pointer in cautions.other_pages(study)):
+        if other_pages(study):
             notes.append(Caution("The populations may just be the data's groups or stress levels, pooled."))
         elif not has_modes(study):
             notes.append(
@@ -254,13 +254,13 @@ def _one_population(study: Study, survey: Survey) -> Section:
                 dash="dash",
             )
         )
-    life = b_life(study, single)
+    life, caption = b_life(study, single), "The blue line is one population, with its bounds."
     blocks: list[Block] = [
-        paper_chart(study, "modes.mixture", single, f"One {single.family.label}", others, ""),
+        paper_chart(study, "modes.mixture", single, f"One {single.family.label}", others, caption),
         Figures([life_figure(study, life)], f"Ranges are {wording.bounds_name(life)}."),
         *cautions.from_the_reader(data),
         *_missed(data),
-        *(pointer for pointer in cautions.other_pages(study) if pointer.page != "modes"),
+        *other_pages(study),
         Pointer("Compare other models of one population", "compare"),
     ]
     return Section(_TITLE, answer, blocks, role="conclusion")
