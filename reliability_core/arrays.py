@@ -1,6 +1,7 @@
 """Array types and the few numerical helpers that every layer uses."""
 
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import wraps
 from typing import Any, ParamSpec, TypeAlias, TypeVar
 
@@ -15,14 +16,23 @@ Numbers: TypeAlias = Any
 P = ParamSpec("P")
 R = TypeVar("R")
 
+_QUIET = ContextVar("quiet", default=False)
+
 
 def quietly(function: Callable[P, R]) -> Callable[P, R]:
     """Silence numpy's warnings where log(0) and overflow to infinity are the right answers."""
 
     @wraps(function)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> R:
-        with np.errstate(all="ignore"):
+        # These calls nest deeply, and numpy's switch costs more than most of them.
+        if _QUIET.get():
             return function(*args, **kwargs)
+        token = _QUIET.set(True)
+        try:
+            with np.errstate(all="ignore"):
+                return function(*args, **kwargs)
+        finally:
+            _QUIET.reset(token)
 
     return wrapper
 

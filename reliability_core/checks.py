@@ -1,6 +1,6 @@
 """Checks on arguments. Each returns the value, or raises a DataError that names it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import TypeVar
 
 import numpy as np
@@ -53,6 +53,18 @@ def one_of(name: str, value: T, options: Collection[object]) -> T:
     if value not in list(options):
         raise DataError(f"{_opening(name)} must be one of {', '.join(map(repr, options))}, not {value!r}.")
     return value
+
+
+def by_name(fixed: Mapping[str, float] | None) -> dict[str, float]:
+    """The `fixed` keyword of a fit."""
+    try:
+        known = dict({} if fixed is None else fixed)
+    except (TypeError, ValueError):
+        raise DataError(f'Give fixed parameters by name, such as {{"shape": 2}}, not {fixed!r}.') from None
+    for name, value in known.items():
+        if _as_floats(f"the fixed {name}", value).ndim:
+            raise DataError(f"The fixed {name} must be one number, not a list.")
+    return known
 
 
 def _as_floats(name: str, value: Numbers) -> Floats:

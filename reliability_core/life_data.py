@@ -196,6 +196,10 @@ class LifeData:
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"LifeData cannot be changed. Use data.replace({name}=...) for a copy.")
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Pickling and copying make arrays writeable."""
+        LifeData.__init__(self, **{name: state[name] for name in _COLUMNS + _SETTINGS})
+
     def __repr__(self) -> str:
         return f"<LifeData: {self.units} units, {self.failures} failed, {self.suspensions} still running>"
 
@@ -204,6 +208,8 @@ def _numbers(name: str, values: Any, blank: float = np.nan) -> Floats:
     """A new one-dimensional array, with `blank` in place of None."""
     if isinstance(values, Iterable) and not isinstance(values, str) and not hasattr(values, "dtype"):
         values = list(values)
+    if np.ma.isMaskedArray(values):
+        values = values.tolist()
     try:
         cells = np.atleast_1d(np.asarray(values))
     except ValueError:

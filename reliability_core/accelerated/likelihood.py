@@ -11,12 +11,14 @@ from ..distributions import Distribution, Normal
 from ..distributions.location_scale import LocationScale
 from ..errors import FitError
 from ..fitting.ascent import climb
-from ..fitting.likelihood import Surface, windows
+from ..fitting.likelihood import Surface, interval_sum, windows
 from ..fitting.newton import Line, LineLikelihood
 from ..fitting.sketch import MANY_ROWS, condensed
 from ..life_data import LifeData
 
 _BLOCK = 50_000
+# A smooth outline needs fewer. The open region of a tiny sample would take five times as many.
+_OUTLINE_CALLS = 80
 
 
 def rescaled(data: LifeData, factors: Numbers) -> LifeData:
@@ -63,7 +65,7 @@ class StressLikelihood:
             total += at(x).log_reliability(times) @ count
         starts, ends, x, count = self._intervals
         if len(x):
-            total += at(x).log_probability(starts, ends) @ count
+            total += interval_sum(at(x), starts, ends, count)
         return total
 
 
@@ -158,7 +160,9 @@ class Plane:
             ).heights
 
         reduced = information[1:, 1:] + np.outer(information[1:, 0], follows)
-        return Surface(peak, distribution_at, log_likelihood_at, lambda: reduced)
+        return Surface(
+            peak, distribution_at, log_likelihood_at, lambda: reduced, affordable_calls=_OUTLINE_CALLS
+        )
 
 
 def maximise(data: LifeData, family: type[LocationScale], x: Floats, spread: float | None) -> Plane:

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
-from typing import Unpack
+from functools import cached_property, lru_cache, partial
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -35,11 +35,14 @@ class LifeAtStress(SurfaceModel):
     """Its bounds allow for the doubt in the slope."""
 
     data: LifeData
-    _surface: Surface
+    _make_surface: Callable[[], Surface]
 
-    @property
+    @cached_property
     def surface(self) -> Surface:
-        return self._surface
+        return self._make_surface()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LifeAtStress, (self.data, self._make_surface)
 
     @property
     def default_bounds(self) -> str:
@@ -144,7 +147,7 @@ class AcceleratedFit:
     @cached_property
     def _slope_model(self) -> LifeModel:
         assert self._plane is not None
-        return LifeAtStress(self.data, self._plane.slope_surface())
+        return LifeAtStress(self.data, self._plane.slope_surface)
 
     @cached_property
     def _at_x(self) -> Callable[[float], LifeModel]:
@@ -155,7 +158,7 @@ class AcceleratedFit:
             return self._known_slope_fit(x)
         if abs(self._plane.centre_at(x)) > _FARTHEST:
             raise _too_far()
-        return LifeAtStress(self.data, self._plane.life_surface(x))
+        return LifeAtStress(self.data, partial(self._plane.life_surface, x))
 
     def _known_slope_fit(self, x: float) -> Fit:
         """Every time is carried to this stress. That leaves an ordinary fit, with its exact bounds."""
@@ -173,6 +176,9 @@ class AcceleratedFit:
         if np.ndim(x):
             raise DataError("Give one stress at a time.")
         return float(x)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return AcceleratedFit, (self.data, self.family, self.relation, self.fixed, self.x, self._plane)
 
     def __repr__(self) -> str:
         return (
@@ -198,7 +204,7 @@ def fit_accelerated(
     law = RELATIONS[checks.one_of("the relation", relation, RELATIONS)]
     if data.stress is None:
         raise DataError("The data has no stresses. Give each row the temperature, voltage or load it ran at.")
-    known = _checked(family, law, fixed or {})
+    known = _checked(family, law, checks.by_name(fixed))
     x = law.x(data.stress, data.stress_unit)
     if law.slope_name in known:
         model = AcceleratedFit(data, family, law, known, x, None)

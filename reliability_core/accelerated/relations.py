@@ -68,6 +68,10 @@ class Relation:
             )
         return plain(self._x(stress))
 
+    def __reduce__(self) -> str:
+        """Each is told by identity, so a copy must be the same object."""
+        return self.name.upper()
+
 
 ARRHENIUS = Relation(
     "arrhenius",

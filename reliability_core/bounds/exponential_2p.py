@@ -5,13 +5,15 @@ location to the first failure is Gamma(1), independently. That gives χ²(2r - 2
 F(2, 2r - 2) for the location, and one integral for any B-life, the mean or R(t).
 """
 
+from collections.abc import Mapping
 from functools import partial
 
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Numbers, quietly
+from ..arrays import Floats, Numbers, plain, quietly
 from ..distributions import Distribution, Exponential2P
+from ..estimate import Side
 from ..fitting.exponential_2p import time_on_test
 from ..fitting.likelihood import open_at_zero
 from ..life_data import LifeData
@@ -49,13 +51,19 @@ class Exponential2PBounds(BoundMethod):
     def covers(self, quantity: Quantity) -> bool:
         return quantity.kind in ("parameter", "quantile", "mean", "probability")
 
+    def limits(self, quantity: Quantity, levels: Mapping[Side, float]) -> dict[Side, Numbers]:
+        limits = super().limits(quantity, levels)
+        if len(limits) == 1:
+            return limits
+        # The estimate of the location is its greatest possible value, and an interval must hold it.
+        best = quantity.of(self._best)
+        lower, upper = np.minimum(limits["lower"], best), np.maximum(limits["upper"], best)
+        return {"lower": plain(lower), "upper": plain(upper)}
+
     @quietly
     def working_bound(self, quantity: Quantity, upper: bool, level: float) -> Numbers:
         share = level if upper else 1 - level
         found = [self._quantile(quantity, shape, share).reshape(quantity.shape) for shape in self._shapes]
-        if level > 0.5:
-            # The estimate of the location is its greatest possible value, and the interval must hold it.
-            found.append(quantity.working(self._best))
         return np.max(found, axis=0) if upper else np.min(found, axis=0)
 
     def draw(self, size: int, generator: np.random.Generator) -> Distribution:

@@ -1,10 +1,11 @@
 """What a method of bounds must do."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 
 import numpy as np
 
-from ..arrays import Numbers, quietly
+from ..arrays import Numbers, plain, quietly
 from ..distributions import Distribution
 from ..estimate import Side
 from ..quantities import Quantity
@@ -18,6 +19,10 @@ class BoundMethod(ABC):
     def bound(self, quantity: Quantity, side: Side, level: float) -> Numbers:
         """The one-sided bound at this confidence, as the user sees it."""
         return quantity.report(self.working_bound(quantity, (side == "upper") == quantity.rising, level))
+
+    def limits(self, quantity: Quantity, levels: Mapping[Side, float]) -> dict[Side, Numbers]:
+        """The ends of an interval, from the one-sided confidence of each."""
+        return {side: plain(self.bound(quantity, side, level)) for side, level in levels.items()}
 
     @abstractmethod
     def working_bound(self, quantity: Quantity, upper: bool, level: float) -> Numbers:

@@ -68,9 +68,16 @@ def outline(surface: Surface, depth: float) -> Floats:
 
 def _contour(surface: Surface, depth: float) -> tuple[Floats, Floats]:
     """Rays are added where a spline through the others misses, and the spline fills in the rest."""
+    calls = 0
+
+    def counted(points: Floats) -> Floats:
+        nonlocal calls
+        calls += 1
+        return surface.log_likelihood_at(points)
 
     def log_radius(angles: Floats) -> Floats:
-        return np.log(np.maximum(reach(surface, _directions(angles), depth), 1e-300))
+        radii = reach_from(counted, surface.peak, surface.height, _directions(angles) @ surface.axes, depth)
+        return np.log(np.maximum(radii, 1e-300))
 
     angles = np.linspace(0, 2 * np.pi, 33)
     logs = log_radius(angles[:-1])
@@ -83,7 +90,7 @@ def _contour(surface: Surface, depth: float) -> tuple[Floats, Floats]:
         angles, logs = np.insert(angles, doubtful + 1, middles), np.insert(logs, doubtful + 1, found)
         places = np.searchsorted(angles, middles[missed])
         doubtful = np.sort(np.append(places - 1, places))
-        if not 0 < len(doubtful) < 500:
+        if not 0 < len(doubtful) < 500 or calls > surface.affordable_calls:
             break
     fine = angles[:-1, None] + np.diff(angles)[:, None] * np.arange(32) / 32
     filled = CubicSpline(angles, logs, bc_type="periodic")(fine)

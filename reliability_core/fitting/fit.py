@@ -35,7 +35,7 @@ def fit(
     family = FAMILIES[checks.one_of("the distribution", distribution, FAMILIES)]
     checks.one_of("the method", method, METHODS)
     checks.one_of("ranks", ranks, RANKS)
-    known = _checked_parameters(family, fixed or {})
+    known = _checked_parameters(family, checks.by_name(fixed))
 
     shape = known_weibull_shape(family, known)
     if shape is not None and not data.failures:

@@ -49,7 +49,6 @@ class Likelihood:
         pairs, weights = pairs[weights != 0], weights[weights != 0]
         self._intervals = open_at_zero(pairs.real, family), pairs.imag, weights
         self._origin = float(open_at_zero(np.zeros(1), family)[0])
-        self._truncated = data.is_truncated
 
     @property
     def rows(self) -> int:
@@ -71,10 +70,7 @@ class Likelihood:
             total = total + distribution.log_reliability(self._suspensions[0]) @ self._suspensions[1]
         starts, ends, weights = self._intervals
         if len(weights):
-            terms = distribution.log_probability(starts, ends)
-            total = total + terms @ weights
-            if self._truncated:
-                total = np.where((terms[..., weights < 0] < _UNSEEN).any(axis=-1), -np.inf, total)
+            total = total + interval_sum(distribution, starts, ends, weights)
         return plain(np.where(np.isnan(total), -np.inf, total))
 
     def at_points(self, distribution_at: Callable[[Floats], Distribution], points: Floats) -> Floats:
@@ -138,6 +134,8 @@ class Surface:
     """Where the likelihood is far from concave: the profile that its bounds must follow."""
     smooth: bool = True
     """False where the maximum may be a corner, which has no `information`."""
+    affordable_calls: float = np.inf
+    """Where each call of `log_likelihood_at` is itself a search: how many an outline may spend."""
 
     @cached_property
     def distribution(self) -> Distribution:
@@ -164,6 +162,12 @@ class Surface:
             return np.linalg.inv(np.linalg.cholesky(self.information()))
         except np.linalg.LinAlgError:
             raise FitError("The likelihood is flat at its maximum, so the data gives no bounds.") from None
+
+
+def interval_sum(distribution: Distribution, starts: Floats, ends: Floats, weights: Floats) -> Numbers:
+    """The log-likelihood of intervals. A window of truncation has a negative weight."""
+    terms = distribution.log_probability(starts, ends)
+    return np.where((terms[..., weights < 0] < _UNSEEN).any(axis=-1), -np.inf, terms @ weights)
 
 
 def open_at_zero(lower: Floats, family: type[Distribution]) -> Floats:

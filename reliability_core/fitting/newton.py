@@ -139,12 +139,14 @@ class LineLikelihood:
 
     def _terms(self, low: Floats, high: Floats, sharp: Mask, spread: float) -> Floats:
         standard = self.family.standard
-        reached, failed = standard.log_reliability(low), standard.log_unreliability(high)
-        between = np.where(
-            reached < failed,
-            log_difference(reached, standard.log_reliability(high)),
-            log_difference(failed, standard.log_unreliability(low)),
-        )
+        between = reached = standard.log_reliability(low)
+        if not (sharp | (high == np.inf)).all():
+            failed = standard.log_unreliability(high)
+            between = np.where(
+                reached < failed,
+                log_difference(reached, standard.log_reliability(high)),
+                log_difference(failed, standard.log_unreliability(low)),
+            )
         width = np.where(self.width > 0, self.width, 1.0)
         return np.where(sharp, standard.log_density(low) + np.log(width / spread), between)
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Unpack
+from functools import cached_property, partial
+from typing import Any, Unpack
 
 import numpy as np
 
-from ..arrays import Numbers, plain, quietly
+from ..arrays import Numbers, quietly
 from ..bounds.choice import BoundMethods
 from ..distributions import Distribution, Weibull
 from ..distributions.location_scale import LocationScale
 from ..errors import FitError
-from ..estimate import Estimate, one_sided_levels
+from ..estimate import Estimate, Side, one_sided_levels
 from ..life_data import LifeData
 from ..life_model import BoundOptions, LifeModel, refuse_other_options
 from ..nonparametric import PlottingPositions, plotting_positions
@@ -108,17 +108,24 @@ class Fit(LifeModel):
         levels = one_sided_levels(confidence, sides)
         name, method = self.bound_methods.choose(options.get("bounds", "auto"), quantity)
         value: Numbers
-        limits: dict[str, Numbers]
+        limits: dict[Side, Numbers]
         if quantity.kind == "parameter" and quantity.argument in self.fixed:
             value, name = self.fixed[quantity.argument], "fixed"
             limits = dict.fromkeys(levels, value)
         else:
             value = None if self._line is None else quantity.of(self._line)
-            limits = {side: plain(method.bound(quantity, side, level)) for side, level in levels.items()}
+            limits = method.limits(quantity, levels)
         return Estimate(value, limits.get("lower"), limits.get("upper"), confidence, sides, name)
 
     def draw(self, size: int, generator: np.random.Generator) -> Distribution:
         return self.bound_methods.choose("auto")[1].draw(size, generator)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A surface holds local functions, so a pickle keeps the inputs and fits them again."""
+        from .fit import fit
+
+        again = partial(fit, method=self.method, ranks=self.ranks, fixed=dict(self.fixed))
+        return again, (self.data, self.family.name)
 
     def __repr__(self) -> str:
         return f"<Fit by {METHODS[self.method]}: {self._line or 'no failure, so lower bounds only'}>"

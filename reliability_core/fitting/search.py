@@ -123,6 +123,10 @@ def _stands_out(ridge: Ridge, top: Summits) -> bool:
     error = np.linalg.norm(top.axes[0, :, -1])
     if np.linalg.norm(top.axes[0]) < 1:
         return True
+    profile, after = ridge.profile, np.searchsorted(ridge.grid, top.points[0, -1])
+    clearly_lower = profile.settled & (profile.heights < top.heights[0] - 1e-3 - _margin(top.heights[0]))
+    if clearly_lower[max(after - 2, 0) : after].any() and clearly_lower[after : after + 2].any():
+        return True
     shift = top.axes[0, :, -1] @ top.axes[0] / error**2 * min(0.05, error)
     beside = climb(ridge.function, top.points + np.array([shift, -shift]), free=ridge.size - 1)
     return bool(beside.heights.max() < top.heights[0] - 1e-3 * _margin(top.heights[0]))

@@ -7,7 +7,7 @@ from typing import Unpack
 import numpy as np
 
 from .. import checks
-from ..arrays import plain, quietly
+from ..arrays import quietly
 from ..bounds.fisher import FisherBounds
 from ..bounds.likelihood_ratio import LikelihoodBounds
 from ..bounds.method import BoundMethod
@@ -53,7 +53,7 @@ class SurfaceModel(LifeModel):
         name = checks.one_of("bounds", options.get("bounds", "auto"), ("auto", "likelihood", "fisher"))
         name = self.default_bounds if name == "auto" else name
         method = self.likelihood_bounds if name == "likelihood" else FisherBounds(self.surface)
-        limits = {side: plain(method.bound(quantity, side, level)) for side, level in levels.items()}
+        limits = method.limits(quantity, levels)
         value = quantity.of(self.distribution)
         return Estimate(value, limits.get("lower"), limits.get("upper"), confidence, sides, name)
 

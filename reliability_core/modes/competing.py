@@ -49,6 +49,9 @@ class ModesFit(SurfaceModel):
     assumed_constant: tuple[str, ...] = ()
     """The modes whose failures cannot give a shape, and which are fitted as exponential."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return ModesFit, (self.data, self.fits, self.assumed_constant)
+
     @cached_property
     def distribution(self) -> CompetingRisks:
         return CompetingRisks({mode: each.distribution for mode, each in self.fits.items()})

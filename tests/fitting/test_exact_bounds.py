@@ -75,6 +75,12 @@ def test_two_parameter_exponential_parameters():
         unbiased_exponential_2p(rc.LifeData.from_times([5], [9]))
 
 
+@pytest.mark.parametrize("level", [0.49, 0.51, 0.7, 0.95])
+def test_two_parameter_exponential_one_sided_bound_is_exact_at_any_level(level):
+    location = rc.fit(FIFTY_UNITS, "exponential_2p").parameter("location", confidence=level, sides="upper")
+    assert location.upper == approx(65 - 40160 / 450 * stats.f.isf(level, 2, 18))
+
+
 def test_two_parameter_exponential_lives():
     fit = rc.fit(FIFTY_UNITS, "exponential_2p")
 
