@@ -38,7 +38,7 @@ def _section(solution: Solution, share: float) -> Section:
     reach = min(late, 8 * median) if median < np.inf else 3 * solution.mission
     until = min(max(reach, 1.1 * solution.mission), 1e300)
     times = np.unique([*np.linspace(0, until, 121), *(t for t in (median, late, *crowded) if t < until)])
-    lives = {"Mean life": mean, f"{b_name(share)} life": b_life, "Median life": median}
+    lives = {"Mean life, MTTF": mean, f"{b_name(share)} life": b_life, "Median life": median}
     figures = [Figure(f"{label} ({unit})", number(life, 4)) for label, life in lives.items()]
     availability, note = _availability(solution)
     opening = (

@@ -70,9 +70,9 @@ def improvements(solution: Solution) -> Section:
     if isinstance(bound := solution.bound, SystemBound):
         label = f"{level(bound.confidence)} lower bound"
         figures = [] if solution.bound_only else figures
-        figures.append(
-            Figure(label, chance(bound.lower, bound.unreliability, 5 if bound.exact else 3), bound.method)
-        )
+        lower = chance(bound.lower, bound.unreliability, 5 if bound.exact else 3)
+        # Beside the reliability, which it bounds.
+        figures.insert(1, Figure(label, lower, bound.method))
     frame = pd.DataFrame(
         {
             "Block": [_label(item) for item in ranking],
