@@ -84,13 +84,12 @@ def _failures_and_suspensions(job: Job) -> list[Column]:
     running = [
         c for c in numeric if c.role == "suspensions" or (c.tags & {"running", "removed"} and c not in failed)
     ]
-    neutral = [c for c in job.columns if c.role in ("time", "upper", "value") and c not in failed + running]
+    neutral = [c for c in job.having("time", "upper", "start", "value") if c not in failed + running]
     untimed = not any(column.is_timed or column.chosen for column in failed + running)
-    if (
-        (neutral and untimed)
-        or job.having("status")
-        or any(c.role == "number" and untimed for c in job.columns[:1])
-    ):
+    could_count = all(column.is_whole and not column.has_gaps for column in failed + running)
+    unnamed = [c for c in job.having("number", "end") if c not in failed + running]
+    neutral += [column for column in unnamed if untimed and (could_count or column is job.columns[0])]
+    if (neutral and untimed) or job.having("status"):
         return []
     lone_suspensions = any(re.search("(?i)susp|censor|censur|zensi", c.header) or c.chosen for c in running)
     if not ((failed and (running or empty)) or (lone_suspensions and not neutral)):
@@ -123,6 +122,7 @@ def _repeated(job: Job) -> list[Column]:
     """Time, status, time, status: the same few columns again for each group."""
     companions = max(len(job.having("status")), len(job.having("count")), len(job.having("id")))
     times = job.having("time") or [c for c in job.having("number", "value", "failed_count") if not c.is_coded]
+    times = times or job.having("stress")  # "Temp80" heads the lives at 80 degrees.
     if len(times) < 2 or companions != len(times) or not _same_measure(times):
         return []
     if (np.diff([job.columns.index(column) for column in times]) == 1).any():
@@ -141,6 +141,9 @@ def _same_measure(columns: list[Column]) -> bool:
 
 
 def _groups(job: Job) -> list[Column]:
+    periods = any(column.is_row_number for column in job.having("time"))
+    if job.having("failed_count") and (periods or job.having("removed_count")):
+        return []
     numeric = [c for c in job.columns if c.kind == "number" and c.role in _LISTS and not c.is_row_number]
     if any(column.role == "time" for column in numeric):
         timed = [c for c in numeric if c.role == "time"]
@@ -165,7 +168,8 @@ def _groups(job: Job) -> list[Column]:
 
 def _is_a_name(column: Column) -> bool:
     """ "Lot 2" names one lot, whereas "Lot" heads a column of lots."""
-    return bool(re.search(r"\d|[ _-][A-Z]\b", column.header) or head(column.header).unknown)
+    described = column.tags >= {"group", "group_name"}  # "Old design".
+    return bool(described or re.search(r"\d|[ _-][A-Z]\b", column.header) or head(column.header).unknown)
 
 
 def _are_groups(job: Job, lists: list[Column]) -> bool:

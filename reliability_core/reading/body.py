@@ -176,9 +176,7 @@ class _Sorter:
         """From the last row up, until one is plainly data."""
         table = self.table
         foot = table.rows[-_FOOT:].tolist()
-        breaks = [
-            row for row in foot[1:] if self.grid.follows_gap(row) or table.skipped.get(row) == "summary"
-        ]
+        breaks = [row for row in foot[1:] if self._is_break(row)]
         for row in reversed(foot[1:]):
             if row in table.skipped:
                 continue
@@ -188,6 +186,13 @@ class _Sorter:
             if reason is None:
                 return
             table.skipped[row] = reason
+
+    def _is_break(self, row: int) -> bool:
+        """Whether the data may have ended above this row."""
+        if self.grid.follows_gap(row) or self.table.skipped.get(row) == "summary":
+            return True
+        above = self._cells(row - 1)
+        return words.opens_with(next(iter(above.values()), ""), "statistic") and not self._is_like_data(above)
 
     def _near(self, breaks: list[int], row: int) -> bool:
         """Whether no row of plain data lies between a break and this row."""
@@ -222,6 +227,9 @@ class _Sorter:
                 self.table.doubtful.append(row)
             return "summary"
         has_value = any(is_value(cells.get(c, "")) for c in self.numeric)
+        if has_value and not is_value(first) and self._breaks_numbering(column, first):
+            self.table.doubtful.append(row)
+            return "summary"
         if not apart:
             return "note" if len(cells) == 1 and not has_value and len(first.split()) > 3 else None
         has_series = any(count > 1 for count in self.shapes[column].values())
@@ -231,6 +239,13 @@ class _Sorter:
         if has_value and (complete or not is_setting):
             self.table.doubtful.append(row)
         return "note"
+
+    def _breaks_numbering(self, column: int, label: str) -> bool:
+        """Whether a word stands under a column of numbered units, as "CoV" does under "P-12"."""
+        if not head(self.table.headers[column]).tags & {"id", "index", "number"} or "0" in shape(label):
+            return False
+        usual, rows = (self.shapes[column].most_common(1) or [("", 0)])[0]
+        return "0" in usual and rows >= max(4, self.shapes[column].total() - 4)
 
     def _is_sum_or_mean(self, row: int, cells: dict[int, str]) -> bool:
         """An unlabelled total, known by its value."""

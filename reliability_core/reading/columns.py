@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import pyarrow.compute as pc  # type: ignore[import-untyped]
 
 from ..arrays import Floats
 from . import dates, numbers, units, words
@@ -15,6 +16,7 @@ from .headers import TIME_TAGS, head
 from .table import Table
 
 _INHERITED = {"failed", "running", "inspection", "date", "cumulative"}
+_RATIO = r"^(\d+)\s*/\s*(\d+)$"
 
 
 @dataclass(eq=False)
@@ -59,6 +61,11 @@ class Column:
             text for text in self.cells.sample if not words.is_nothing(text) and not words.is_infinity(text)
         ]
 
+    @property
+    def has_gaps(self) -> bool:
+        """Whether some cells are empty, or as good as empty."""
+        return len(self.texts) < len(self.cells.sample) or not self.cells.filled.all()
+
     @cached_property
     def _written(self) -> list[numbers.Written]:
         return [value for value in map(numbers.written, self.texts) if value]
@@ -97,6 +104,22 @@ class Column:
         marked = [v for v in self._written if v.unit or v.form in ("more", "less") or v.mark]
         ranges = [v for v in self._written if v.form == "range"]
         return self._mostly_numbers and bool(marked or 2 * len(ranges) > len(self.texts))
+
+    @property
+    def is_ratio(self) -> bool:
+        """Whether every cell is like "2/77": two failures among 77."""
+        return bool(self.texts) and all(re.match(_RATIO, text) for text in self.texts)
+
+    def ratio_parts(self) -> tuple[Column, Column]:
+        """The failures, and the number tested. A cell that is no ratio stands in both."""
+        failed, tested = (
+            replace(self, role=role, cells=Cells(pc.replace_substring_regex(self.cells.text, _RATIO, part)))
+            for role, part in (("failed_count", r"\1"), ("tested", r"\2"))
+        )
+        sizes = re.fullmatch(r"(?i)\W*(ss|n|sample size|tested|qty)\W*/.*", self.header)
+        if sizes:  # "SS/Fails".
+            failed.cells, tested.cells = tested.cells, failed.cells
+        return failed, tested
 
     @property
     def is_clock(self) -> bool:

@@ -23,7 +23,9 @@ def settle_numbered(job: Job) -> None:
         leads = first_time is None or column.index < first_time
         rising = bool((np.diff(column.values) > 0).all()) and len(column.values) > 2
         plural = column.header.casefold().endswith(("s", "en"))
-        if (leads and (column.is_row_number or (rising and ordinal))) or (ordinal and column.is_row_number):
+        if _is_fatigue_life(job, column):
+            column.role = "time"
+        elif (leads and (column.is_row_number or (rising and ordinal))) or (ordinal and column.is_row_number):
             column.role = "ignore"
         elif first_time is None and not job.having("value", "number", "failed_count"):
             column.role = "value"
@@ -37,6 +39,13 @@ def settle_numbered(job: Job) -> None:
             _ask_if_count(job, column)
         else:
             column.role = "count"
+
+
+def _is_fatigue_life(job: Job, column: Column) -> bool:
+    """In an S-N table, N is the number of cycles."""
+    many = len(column.values) > 0 and np.median(column.values) >= 1000
+    named = words.key(column.header) == "n" and not job.having("time")
+    return bool(many and named and (job.having("stress", "id") or not job.having("lower", "start", "value")))
 
 
 def looks_like_count(column: Column) -> bool:
@@ -83,19 +92,24 @@ def settle_counts(job: Job) -> None:
 
 
 def _doubt_counts(job: Job) -> None:
-    """ "Frequency" and "Weight" can also be those of the test or the specimen."""
     for column in job.having("count"):
-        if (
-            column.chosen
-            or not len(column.values)
-            or not re.match(r"(?i)\W*(fr[eé][qc]|weight|wt)", column.header)
-        ):
-            continue
-        constant = len(set(column.values)) == 1 and job.having("stress")
-        if column.values.min() > 1 and (job.having("id") or constant):
-            if column.is_whole:
+        if not column.chosen and len(column.values) and _may_describe_the_unit(job, column):
+            if column.is_whole and not re.search(r"\(\s*(g|lbs?|oz|t)\s*\)", column.header):
                 _ask_if_count(job, column)
             column.role = "ignore"
+
+
+def _may_describe_the_unit(job: Job, column: Column) -> bool:
+    """ "Frequency", "Weight", "Amount" and "Pin count" can be those of the test or the specimen."""
+    no_singles = bool(column.values.min() > 1)
+    if re.match(r"(?i)\W*(fr[eé][qc]|weight|wt)", column.header):
+        constant = len(set(column.values)) == 1 and job.having("stress")
+        return no_singles and bool(job.having("id") or constant)
+    strange = bool(head(column.header).unknown)
+    if any(other.is_distinct for other in job.having("id")):
+        return strange or (no_singles and bool(column.tags - {"count", "number"}))
+    is_money = words.key(column.header) == "amount" and column.values.min() > 20
+    return is_money or (strange and no_singles and bool(job.having("status")) and not job.having("upper"))
 
 
 def _settle_flag_counts(job: Job, inspected: bool) -> None:

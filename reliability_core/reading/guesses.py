@@ -22,6 +22,13 @@ def guess(column: Column) -> str:
         return "group"
     if words.key(column.header) == "failure mode" and column.texts:
         return "mode"
+    if (
+        column.is_ratio
+        and column.tags & {"failed", "status"}
+        and column.kind != "date"
+        and "date" not in column.tags
+    ):
+        return "failed_count"
     if column.kind == "empty":
         return _of_empty(column)
     return {"date": _of_dates, "word": _of_words, "number": _of_numbers}[column.kind](column)
@@ -72,6 +79,8 @@ def _of_words(column: Column) -> str:
     ):
         named = tags & {"id", "number", "time"} or not column.header or max(map(len, texts)) > 1
         return "unit" if named and "status" not in tags else "word"
+    if tags >= {"reason", "running"} and "failed" not in tags:
+        return "status"
     if tags & {"mode", "reason"} and "other" not in tags and "status" not in tags:
         is_test_mode = "failed" not in tags and tags & {"running", "stress", "time", "place"}
         return "group" if is_test_mode else "mode"
@@ -131,11 +140,8 @@ def _of_numbers(column: Column) -> str:
         names_a_list = (
             head(column.header).unknown or column.has_time_marks or re.search(r"\b[AB]$", column.header)
         )
-        return (
-            "number"
-            if names_a_list and not column.is_row_number and "id" not in tags
-            else _label_role(column)
-        )
+        is_list = names_a_list and not column.is_row_number and "id" not in tags
+        return "number" if is_list else _of_label(column) or "ignore"
     if "meter" in tags:
         return "value"
     if timed or ("inspection" in tags and "number" not in tags):
@@ -143,10 +149,6 @@ def _of_numbers(column: Column) -> str:
     if tags & {"value", "status"}:
         return "value"
     return "ignore" if column.is_row_number and len(column.values) > 2 and column.values[0] <= 1 else "number"
-
-
-def _label_role(column: Column) -> str:
-    return _of_label(column) or "ignore"
 
 
 def _is_short_list(column: Column) -> bool:
@@ -160,7 +162,7 @@ def _of_stresses(column: Column) -> str | None:
     in_degrees = (
         units.stress_unit_in(column.header) in ("°C", "°F", "K", "kV", "V", "MPa") and "(" in column.header
     )
-    if tags <= {"time"} and in_degrees and len(units.without_brackets(column.header)) <= 2:
+    if tags <= {"time", "stress"} and in_degrees and len(units.without_brackets(column.header)) <= 2:
         return "stress"
     if "stress" not in tags or tags & {"time", "life"} or (column.unit and "/" not in column.header):
         return None
@@ -204,7 +206,7 @@ def _of_counts(column: Column) -> str | None:
     ):
         return None
     if "failed" in tags:
-        if "number" in tags and column.is_row_number and len(column.values) > 3:
+        if _numbers_failures(column):
             return "ignore"
         if "cumulative" in tags or re.search(r"(?i)\btotal\b", column.header):
             return "failed_total"
@@ -218,6 +220,16 @@ def _of_counts(column: Column) -> str | None:
     if "count" in tags:
         return "ignore" if "inspection" in tags and "interval" not in words.tokens(column.header) else "count"
     return "numbered" if tags == {"number"} else None
+
+
+def _numbers_failures(column: Column) -> bool:
+    """Whether this is each failure's own number, as under "Claim no.", and not how many there were."""
+    values, key = column.values, words.key(column.header)
+    if len(values) <= 3 or not (column.is_whole and column.is_distinct):
+        return False
+    if key == "claim" or re.fullmatch(r"\w+[^s] (no|nr|num|number|nummer|#)", key):
+        return bool(values.min() >= 1000 or values.max() - values.min() == len(values) - 1)
+    return column.is_row_number and ("number" in column.tags or key in ("failure", "fault", "event"))
 
 
 def _starts_with_unit(column: Column) -> bool:

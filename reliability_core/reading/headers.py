@@ -42,7 +42,8 @@ def head(header: str) -> Head:
             in_brackets = part != units.without_brackets(text)
             if in_brackets and tags - {"unit"}:
                 found &= {"other", "status", "date", "cumulative", "failed", "running", "inspection"}
-            tags |= found
+            in_degrees = in_brackets and re.fullmatch(r"[°º] ?[CF]", part)  # Not censored, nor failed.
+            tags |= {"stress"} if in_degrees else found
             unknown += [] if found or in_brackets or units.unit_named(phrase[0]) else phrase
     if "suspension" in words.tokens(text) and (unknown or tags & {"life", "group", "id"}):
         tags.discard("running")  # That of a car.

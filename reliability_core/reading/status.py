@@ -26,6 +26,10 @@ FAILED, RUNNING, LEFT, INTERVAL, SKIP, UNSAID = range(6)
 
 _STATES = {meaning: state for state, meaning in enumerate(MEANINGS)}
 _MOST_WORDS = 2_000
+_MOST_CODES = 6
+_SURVIVAL = re.compile(
+    r"(?i)suspen|censor|zensi|censur|still (run|work|in |op)|surviv|not fail|unfailed|run-?out"
+)
 _CONVENTIONS = (
     {"0": "failed", "1": "running", "-1": "left", "2": "interval"},  # SurPyval
     {"0": "running", "1": "failed", "2": "left", "3": "interval"},  # R's survival
@@ -72,11 +76,16 @@ def _unlabelled(job: Job) -> list[Column]:
             if len(text) > 1 and words.key(text) != "right"
         )
     ]
+    groups = [column for column in free if column.role == "group"]
+    hinting += [c for c in groups if any(_SURVIVAL.search(t) and words.status_meaning(t) for t in c.texts)]
+    hinting += [c for c in groups if c.is_binary and words.key(c.header) in ("type", "typ", "tipo")]
     coded = [c for c in free if c.role == "number" and c.is_coded and (c.values.min() <= 0 or not c.header)]
-    spare = [c for c in free if c.role in ("word", "ignore") and not c.tags & {"place", "index"}]
+    spare = [c for c in free if c.role in ("word", "ignore", "value") and not c.tags & {"place", "index"}]
     coded += [c for c in spare if len(set(c.texts)) > 1 and is_flag(c) and not c.is_row_number]
-    few = [c for c in free if c.role == "word" and len(set(map(words.key, c.texts))) <= 3 < len(job.rows)]
-    return hinting + coded + [column for column in few if not column.tags]
+    named = [c for c in spare if "status" in c.tags and c.is_whole and len(set(c.values)) <= _MOST_CODES]
+    few = [c for c in spare if c.kind == "word" and len(set(map(words.key, c.texts))) <= 3 < len(job.rows)]
+    # The header of "D/S" reads as a rate.
+    return hinting + named + coded + [c for c in few if c.tags <= {"per"}]
 
 
 def _words_of(column: Column) -> list[str]:
@@ -85,11 +94,8 @@ def _words_of(column: Column) -> list[str]:
 
 def warn_of_notes(job: Job) -> None:
     """For a table in which every unit failed. Its survivors may be marked by colour, or only mentioned."""
-    hint = re.compile(
-        r"(?i)suspen|censor|zensi|censur|still (run|work|in |op)|surviv|not fail|unfailed|run-?out"
-    )
     if not job.having("status"):
-        for line in filter(hint.search, job.note_lines):
+        for line in filter(_SURVIVAL.search, job.note_lines):
             job.warn(f"The table has no status, so every unit was read as failed. But a note says: “{line}”")
 
 
@@ -185,7 +191,7 @@ def _question(
         return pairs_text({**(job.options.status or {}), **answer}), effect
 
     codes = sorted((word for word in unknown if word != BLANK and is_code(word)), reverse=True)
-    if 2 <= len(codes) <= 6 and not any(meanings.values()):
+    if 2 <= len(codes) <= _MOST_CODES and not any(meanings.values()):
         question = f"In {column.label}, which code means that the unit failed: {listed(codes, 'or')}?"
         choices = dict(choice(*answer) for answer in _code_answers(codes))
     else:
@@ -196,7 +202,8 @@ def _question(
         for meaning in ("failed", "running") if len(unknown) > 2 else ():
             lead = f"{leads[meaning]}, and so do the {len(unknown) - 1} other unknown words"
             choices.update([choice({OTHER_WORDS: meaning}, lead)])
-    if not column.tags & {"status", "failed", "running", "mode", "reason"} and column.role == "status":
+    named = column.tags & {"status", "failed", "running", "mode", "reason"}
+    if column.role == "status" and (not named or (column.is_whole and not column.is_coded)):
         choices[NO_STATUS] = "This column is not a status: every unit failed"
     return AmbiguousDataError(question, "status", choices)
 

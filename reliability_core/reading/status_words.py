@@ -37,6 +37,9 @@ def meanings_of(
     else:
         known = _from_flags(column, texts) or _from_words(texts)
     found: dict[str, str | None] = dict(known)
+    names_censoring = re.search("(?i)cens|zens", column.header) and "failed" not in column.tags
+    if names_censoring or {"complete", "censored"} == set(map(words.key, texts)):
+        found |= {text: "failed" for text in texts if words.is_word(text, "uncensored")}
     legend = _legend(job, column)
     keys = {text: "" if is_blank(text) else words.key(text) for text in texts}
     found |= {text: legend[key] for text, key in keys.items() if key in legend}
@@ -83,6 +86,10 @@ def _from_flags(column: Column, texts: list[str]) -> dict[str, str | None] | Non
     said = [text for text in texts if not is_blank(text)]
     yes = [text for text in said if words.is_word(text, "yes") or text in ("+", "*")]
     no = [text for text in said if words.is_word(text, "no")]
+    if any(words.is_word(text, "tick") for text in said):
+        no += [text for text in said if words.is_word(text, "cross")]
+    if not no and len({words.key(text) for text in yes if len(text) == 1}) > 1:  # X and O.
+        return None
     state = _state_of_yes(column, by_word=not any(text[0].isdigit() for text in said))
     lettered = {words.key(text) for text in said}
     if state and len(lettered) == 1 and len(said) < len(texts) and words.status_meaning(said[0]) == state:

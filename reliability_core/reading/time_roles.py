@@ -11,6 +11,7 @@ from .columns import Column
 from .count_roles import looks_like_count
 from .headers import TIME_TAGS, head
 from .job import Job
+from .options import COUNT_ROLES
 from .role_changes import SPAN_ROLES, ask_role, set_role, with_role
 
 
@@ -51,6 +52,9 @@ def _dates_as_status(job: Job) -> None:
 
 def _pair_bounds(job: Job) -> None:
     """Leaves a lower and an upper bound, or neither."""
+    if any(column.tags & TIME_TAGS for column in job.having("time")):  # Beside it, "SOC min" is no bound.
+        bounds = [c for c in job.having("lower", "upper") if not c.is_timed and "failed" not in c.tags]
+        set_role([c for c in bounds if any(map(str.isalpha, head(c.header).unknown))], "ignore")
     numeric = [c for c in job.columns if c.kind != "date" and not c.is_clock and "date" not in c.tags]
     lower, upper, start, end, times = (
         [c for c in numeric if c.role == role] for role in ("lower", "upper", "start", "end", "time")
@@ -59,7 +63,11 @@ def _pair_bounds(job: Job) -> None:
         c for c in lower if c.chosen or re.search(r"(?i)last|prev|prior|letzt|derni|[uú]ltim", c.header)
     ]
     second = [c for c in upper if words.tokens(c.header)[-1:] == ("2",)]
-    if lower and not upper:
+    flags = [column for column in job.having("status") if column.is_binary]
+    counts_classes = (job.having(*COUNT_ROLES) or len(flags) > 1) and not (times or job.having("id"))
+    if counts_classes and start and end and not any(c.chosen or "meter" in c.tags for c in start + end):
+        lower, upper = lower or start, upper or end
+    elif lower and not upper:
         upper = end or (times if checked and len(times) == 1 else [])
     elif upper and not lower:
         lower = start or (times if second and len(times) == 1 else [])
@@ -75,7 +83,8 @@ def _pair_bounds(job: Job) -> None:
             raise DataError(
                 f"{column.label} is one bound of the time. Choose a column for the other bound too."
             )
-        column.role = "ignore" if column.kind != "number" else "time" if not times else "number"
+        is_time = column.is_timed and not times
+        column.role = "ignore" if column.kind != "number" else "time" if is_time else "number"
 
 
 def _is_span(job: Job) -> bool:
@@ -90,9 +99,7 @@ def _is_span(job: Job) -> bool:
     if any(column.chosen for column in job.having("start")):
         return True
     if meters and len(times) == 1 and times[0].tags & {"failed"} and meters[0].unit == times[0].unit:
-        times[0].role = (
-            "failed_on" if job.having("last_seen", "end") or not times[0].cells.filled.all() else "end"
-        )
+        times[0].role = "failed_on" if job.having("last_seen", "end") or times[0].has_gaps else "end"
         return _keep_span(job, "number")
     if times and not (dated and all(map(_is_time_of_day, times))):
         return False
@@ -161,7 +168,7 @@ def _best_times(times: list[Column]) -> list[Column]:
     top = max(map(rank, times), default=0)
     best = [column for column in times if rank(column) == top or column.chosen]
     others = [column for column in times if rank(column) == 2 and top == 3]
-    if len(best) == 1 and (not best[0].cells.filled.all() or "survival" in words.tokens(best[0].header)):
+    if len(best) == 1 and (best[0].has_gaps or "survival" in words.tokens(best[0].header)):
         return sorted(best + others, key=lambda column: column.index)
     # "Cycles to failure" beside "Hours" leaves no doubt, but "Life (h)" beside "Cycles" does.
     rivals = [
@@ -172,7 +179,7 @@ def _best_times(times: list[Column]) -> list[Column]:
 
 def _is_failure_or_else(times: list[Column]) -> bool:
     """A time of failure where there is one, and beside it the time that the others have reached."""
-    failed = [c for c in times if "failed" in c.tags and len(c.texts) < len(c.cells) and not c.chosen]
+    failed = [c for c in times if "failed" in c.tags and c.has_gaps and not c.chosen]
     if len(failed) != 1 or times[0].unit != times[1].unit:
         return False
     for column in times:
@@ -182,6 +189,8 @@ def _is_failure_or_else(times: list[Column]) -> bool:
 
 def _time_from_the_rest(job: Job) -> None:
     lone = job.having("value", "number", "failed_count", "removed_count")
+    if job.having("failed_count") and job.having("removed_count"):
+        lone = job.having("value", "number") or lone
     likely = [column for column in lone if not column.is_coded] or lone
     likely = [c for c in likely if c.role in ("value", "failed_count")] or likely
     unnamed = not any(column.header for column in job.columns)

@@ -28,7 +28,7 @@ def vocabulary() -> dict[str, Any]:
 @lru_cache(maxsize=8192)
 def tokens(text: str) -> tuple[str, ...]:
     """The words and numbers, without case, accents or punctuation. "Prüfling" and "Pruefling" agree."""
-    spaced = _CAMEL_HUMP.sub(" ", text[:_LONGEST_TEXT].replace("º", "°"))
+    spaced = _CAMEL_HUMP.sub(" ", text[:_LONGEST_TEXT].replace("º", "°").replace("œ", "oe"))
     plain = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
     return tuple(_TOKEN.findall(_SPELT_UMLAUT.sub("", plain.casefold())))
 

@@ -30,6 +30,31 @@ PLAIN = {
     "legend in a note": ("Hours,Status\n10,2\n20,1\n30,2\n\nStatus: 1 = suspended; 2 = failed", "10 20+ 30"),
     "yes under censor": ("Hours,Censor\n10,no\n20,yes", "10 20+"),
     "is_censored": ("serialNumber,runTimeHours,isCensored\n5531,10,false\n5519,20,true", "10 20+"),
+    "ticks and crosses": ("Unit,Hours,Failed?\nA,10,✓\nB,20,✗\nC,30,x", "10 20+ 30+"),
+    "end of life reached": ("Cell,Cycles,Reached EOL?\nA,10,Yes\nB,20,No", "10 20+"),
+    "reason for suspension": ("Hours,Suspension reason\n10,\n20,End of test", "10 20+"),
+    "no censoring": ("Hours,Censor type\n10,None\n20,Right\n30,None", "10 20+ 30"),
+    "complete and censored": ("Hours,Data type\n10,Complete\n20,Censored\n30,Complete", "10 20+ 30"),
+    "kind of maintenance": ("Horas;Tipo de mantenimiento\n10;Correctivo\n20;Preventivo\n30;Correctivo", "10 20+ 30"),
+    # Numbers that are neither times nor counts
+    "load ratio": ("Stress,R,N,Result\n400,0.1,52000,Failure\n300,0.1,900000,Run-out", "52000 900000+"),
+    "limits of the test": ("SOC min,SOC max,Cycles\n10,90,500\n20,80,700", "500 700"),
+    "temperatures of a cycle": ("T low (°C),T high (°C),Cycles\n-40,125,500\n-40,85,700", "500 700"),
+    "degrees are no status": ("Ta (°C),Hours\n85,500\n125,70\n85,600", "70 500 600"),
+    "claim numbers": ("Claim no.,Days\n50412,10\n50377,20\n50901,35\n51220,41", "10 20 35 41"),
+    "numbered failures": ("Failure,Hours\n1,10\n2,25\n3,31\n4,47", "10 25 31 47"),
+    "weight in grams": ("Specimen,Weight (g),Cycles\nA,21,10\nB,22,20", "10 20"),
+    "unknown statistics": ("Unit,Hours\nP1,10\nP2,20\nP3,30\nP4,45\nGeomean,22.8\nCoV,0.57", "10 20 30 45"),
+    "signature under statistics": ("Teil;Stunden\nA;10\nB;20\nC;30\nMin.;10\nMax.;30\nGeprüft von;AB", "10 20 30"),
+    "dash for no failure": ("Unit,Test hours,Failed at (h)\nA,50,10\nB,50,-\nC,50,30", "10 30 50+"),
+    "a ligature": ("Pièce;Nb de manœuvres\nA;10\nB;20", "10 20"),
+    # Life tables
+    "start, end and counts": ("Start,End,Failures,Censored\n0,10,2,0\n10,25,5,3", "0-10*2 10-25*5 25+*3"),
+    "start, end and ones": ("Début;Fin;Défaillances;Suspensions\n0;10;1;0\n10;25;1;1", "0-10 10-25 25+"),
+    "counts before their time": ("Failures,Suspensions,Period end\n2,0,10\n5,1,23\n3,4,47", "10*2 23*5 23+ 47*3 47+*4"),
+    "failures over sample size": ("Read point (h),Fails / SS\n168,1/77\n500,2/76", "0-168 168-500*2 500+*74"),
+    "sample size over failures": ("Read point (h),SS/Fails\n168,77/1\n500,76/2", "0-168 168-500*2 500+*74"),
+    "lifelines event table": ("event_at,removed,observed,censored,entrance,at_risk\n0,0,0,0,9,9\n10,3,2,1,0,9\n20,6,4,2,0,6", "10*2 10+ 20*4 20+*2"),
     # Other programs
     "lifelines": ("T,E\n10,1\n20,0\n30,1", "10 20+ 30"),
     "duration and observed": (",duration,observed\n0,10.5,1\n1,20.25,0", "10.5 20.25+"),
@@ -168,6 +193,8 @@ PLAIN = {
 
 # The file, the units in each group, and the rows.
 GROUPED = {
+    "old and new with no unit": ("Old design,New design\n10,30\n20,40", {"Old design": 2, "New design": 2}, "10 20 30 40"),
+    "lives named by their temperature": ("Temp80,Cens80,Temp100,Cens100\n50,F,11,F\n60,C,21,F", {"Temp80": 2, "Temp100": 2}, "50 60+ 11 21"),
     "letters": ("A,B\n10,30\n20,40", {"A": 2, "B": 2}, "10 20 30 40"),
     "old and new": ("Old design (h),New design (h)\n10,30\n20,40+", {"Old design": 2, "New design": 2}, "10 20 30 40+"),
     "names of makers": ("Acme,Borg\n10,30\n20,", {"Acme": 2, "Borg": 1}, "10 20 30"),
@@ -187,6 +214,13 @@ GROUPED = {
 
 # The file, the keyword that is asked for, one of the choices, and the rows that it gives.
 ASKED = {
+    "large codes": ("Hours,Status code\n10,10\n20,20\n30,30", "status", "30=running, 20=running, 10=failed", "10 20+ 30+"),
+    "X and O": ("Hours,Failed\n10,X\n20,O", "status", "X=failed, O=running", "10 20+"),
+    "letters that are also units": ("Temps;D/S\n10;D\n20;S\n30;D\n40;D", "status", "D=failed", "10 20+ 30 40"),
+    "codes under type": ("Hours,Type\n10,1\n20,0\n30,1", "status", "1=failed, 0=running", "10 20+ 30"),
+    "error codes": ("Hours,Error\n10,E12\n20,\n30,E7", "status", "(blank)=running", "10 20+ 30"),
+    "count of something else": ("Pack,Cell count,Cycles\nA,4,10\nB,6,20", "columns", "B=ignore", "10 20"),
+    "counts by week": ("Week,Failures,Suspensions\n1,2,4\n2,5,\n3,3,", "layout", "inspections", "0-1*2 1+*4 1-2*5 2-3*3"),
     "1 and 2": ("time,status\n10,2\n20,1", "status", "2=failed, 1=running", "10 20+"),
     "1 and 2 for each unit": ("Unit,Hours,Failed\nA,10,1\nB,20,2\nC,30,1", "status", "2=running, 1=failed", "10 20+ 30"),
     "1 and 2 under censored": ("Hours,Censored\n10,1\n20,2\n30,1", "status", "2=running, 1=failed", "10 20+ 30"),

@@ -109,7 +109,8 @@ def read_matrix(job: Job, matrix: Matrix) -> Part:
         return _read_outcomes(job, across)
     everywhere = np.ones(len(job.rows), dtype=bool)
     sizes = read_counts(job, size, everywhere)
-    failed = np.array([read_counts(job, _numerators(column), everywhere, blank=0) for column in across]).T
+    tallies = [c.ratio_parts()[0] if any("/" in text for text in c.texts) else c for c in across]
+    failed = np.array([read_counts(job, column, everywhere, blank=0) for column in tallies]).T
     filled = np.array([~np.isin(c.cells.text.to_pylist(), ["", "-", "–"]) for c in across]).T
     job.stop_if_bad()
     if any("cumulative" in head(text).tags for text in [*job.table.titles, *job.table.headers]):
@@ -130,14 +131,6 @@ def read_matrix(job: Job, matrix: Matrix) -> Part:
     failures = Part(at, lower[at, position], upper[at, position], failed[at, position], unit)
     survivors = Part(np.arange(len(ages)), ages, np.full(len(ages), np.inf), sizes - failed.sum(axis=1), unit)
     return joined([failures, survivors.select(survivors.count > 0)])
-
-
-def _numerators(column: Column) -> Column:
-    """ "2/77" is two failures among 77."""
-    if any("/" in text for text in column.texts):
-        texts = [re.sub(r"^(\d+)\s*/\s*\d+$", r"\1", text) for text in column.cells.text.to_pylist()]
-        return Column(column.index, column.name, column.header, "", type(column.cells)(texts), column.role)
-    return column
 
 
 def _read_outcomes(job: Job, across: list[Column]) -> Part:

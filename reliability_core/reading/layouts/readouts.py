@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import permutations
 
 import numpy as np
 
@@ -52,6 +53,9 @@ def stated_sample_size(job: Job) -> int | None:
 
 
 def read_readouts(job: Job, block: Block, present: Mask) -> Part:
+    if (ratio := block.get("failed_count")) and ratio.is_ratio:
+        job.say(f"{ratio.label} gives the failures and the number tested.")
+        block = Block([*(c for c in block.columns if c is not ratio), *ratio.ratio_parts()], block.name)
     time, low, high, unit = _times(job, block, present)
     counts = {c: read_counts(job, c, present, blank=0) for c in block.columns if c.role in COUNT_ROLES}
     job.stop_if_bad()
@@ -61,6 +65,7 @@ def read_readouts(job: Job, block: Block, present: Mask) -> Part:
     tally = _Tally(low, high, sum(by_mode.values(), zeros), zeros, _series(block, present, low))
     if not by_mode and (total := block.get("failed_total")):
         tally.failed = _increments(job, total, counts[total], tally)
+    removals = _without_totals(job, removals, counts, tally.failed)
     remaining = _remaining(block, removals, counts, tally)
     tally.removed = sum((counts[column] for column in removals if column is not remaining), zeros)
     tested = block.get("tested")
@@ -130,6 +135,18 @@ def _losses(job: Job, column: Column, left: Floats, tally: _Tally) -> Floats:
     return lost
 
 
+def _without_totals(
+    job: Job, removals: list[Column], counts: dict[Column, Floats], failed: Floats
+) -> list[Column]:
+    """Beside failures and suspensions, "removed" may be their sum."""
+    for total, part in permutations(removals, 2):
+        if "removed" in total.tags and not total.chosen and (counts[total] == failed + counts[part]).all():
+            total.role = "ignore"
+            job.say(f"{total.label} is the sum of the failures and {part.label}.")
+            return [column for column in removals if column is not total]
+    return removals
+
+
 def _remaining(
     block: Block, columns: list[Column], counts: dict[Column, Floats], tally: _Tally
 ) -> Column | None:
@@ -178,6 +195,8 @@ def _layout(
         raise layout_question(time)
     if inspected:
         return "inspections"
+    if tested is not None and any(re.search("(?i)event|observed", c.header) for c in block.columns):
+        return "exact"  # A Kaplan-Meier table, as R and lifelines print it.
     times = np.unique(tally.high[tally.high > 0])
     scheduled = len(times) > 2 and (len(set(np.diff(times))) == 1 or set(times) <= _USUAL_READOUTS)
     idle = ((tally.failed + tally.removed == 0) & (tally.high > 0)).any()

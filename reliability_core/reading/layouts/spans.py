@@ -70,8 +70,7 @@ def _are_bounds(block: Block, start: Column, end: Column) -> bool:
         r"(?i)inst|einbau|\bin\b|fit", names
     ):
         return False
-    has_open_end = len(end.texts) < len(end.cells.sample) or not (start.cells.filled & end.cells.filled).all()
-    has_open_end = has_open_end or len(start.texts) < len(start.cells.sample)
+    has_open_end = start.has_gaps or end.has_gaps
     shared = set(start.values) & set(end.values)
     tallied = block.get("count") is not None
     if not (start.is_clock or block.get("id")) and (tallied or has_open_end or shared):
