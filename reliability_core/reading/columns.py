@@ -54,6 +54,11 @@ class Column:
         """Whether the header or the cells say that this is a time."""
         return bool(self.tags & TIME_TAGS) or self.has_time_marks
 
+    @property
+    def is_last_check(self) -> bool:
+        """Whether the header is like "Last inspected"."""
+        return bool(re.search(r"(?i)last|prev|prior|letzt|derni|[uú]ltim", self.header))
+
     @cached_property
     def texts(self) -> list[str]:
         """A sample of the cells that say something."""

@@ -53,7 +53,7 @@ def _of_dates(column: Column) -> str:
         return "ignore"
     if "as_of" in tags or ("running" in tags and not tags & {"start", "failed"} and not _in_service(column)):
         return "end" if tags & {"failed", "end", "removed"} else "last_seen"
-    if "lower" in tags and re.search(r"(?i)last|prev|prior|letzt|derni|[uú]ltim", column.header):
+    if "lower" in tags and column.is_last_check:
         return "last_seen"
     if "failed" in tags and not tags & {"end", "removed", "running", "status"}:
         return "end" if "event" in words.tokens(column.header) else "failed_on"

@@ -59,9 +59,7 @@ def _pair_bounds(job: Job) -> None:
     lower, upper, start, end, times = (
         [c for c in numeric if c.role == role] for role in ("lower", "upper", "start", "end", "time")
     )
-    checked = [
-        c for c in lower if c.chosen or re.search(r"(?i)last|prev|prior|letzt|derni|[uú]ltim", c.header)
-    ]
+    checked = [column for column in lower if column.chosen or column.is_last_check]
     second = [c for c in upper if words.tokens(c.header)[-1:] == ("2",)]
     flags = [column for column in job.having("status") if column.is_binary]
     counts_classes = (job.having(*COUNT_ROLES) or len(flags) > 1) and not (times or job.having("id"))
