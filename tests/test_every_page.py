@@ -58,7 +58,7 @@ def has_points(trace):
 def check(app, place):
     text = text_of(app)
     assert not LEAKS.search(text), f"{place}: {LEAKS.search(text)} in {text}"
-    said = [app.main.get(kind) for kind in ("markdown", "warning", "info", "iframe")]
+    said = [app.main.get(kind) for kind in ("markdown", "success", "info", "warning", "error", "iframe")]
     assert sum(map(len, said)), f"{place} says nothing"
     for chart in app.get("plotly_chart"):
         assert any(map(has_points, json.loads(chart.proto.spec)["data"])), (

@@ -20,7 +20,7 @@ def test_fishers_bounds_miss_more_and_the_seed_moves_on():
     fisher, likelihood, conditional = map(int, re.findall(r"(\d+) of 100", text_of(app)))
     assert fisher < likelihood < conditional and conditional >= 81
     draw = next(button for button in app.button if button.label == "Draw 100 more")
-    assert rerun(draw.click()).number_input(key="sampling.seed").value == 2
+    assert {field.label: field.value for field in rerun(draw.click()).number_input}["Seed"] == 2
 
 
 def test_an_impossible_stop_is_named():

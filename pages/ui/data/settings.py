@@ -39,7 +39,7 @@ def draw_settings(study: Study) -> None:
             "The test was stopped",
             _STOPS,
             format_func=_STOPS.__getitem__,
-            help="The default bounds depend on it. Say so if the survivors were logged after the last failure.",
+            help="The default bounds depend on it. Say so if survivors were logged after the last failure.",
             **_control(study, "stopped", data.stopped or ""),
         )
     for column, (keyword, (label, meaning)) in zip(st.columns(3), _WINDOW.items(), strict=False):
