@@ -230,6 +230,8 @@ def _points_may_group(job: Job, column: Column, typed: Cells) -> bool:
         return True
     if separator != "," and any(words.is_foreign(other.header) for other in job.columns):
         return True
+    if separator != "," and column.unit in ("cycles", "operations") and not column.has_zero_decimals:
+        return True  # These come in whole numbers.
     # A program that writes 1.200 for 1.2 would write 950.000 for 950.
     padded = any(re.search(r"\.\d\d0\b", text) for text in typed.sample)
     return padded and any(re.fullmatch(r"\d{3}\+?", text) for text in column.texts)

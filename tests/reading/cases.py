@@ -241,6 +241,7 @@ ASKED = {
     "star with no footnote": ("Hours\n10\n20*\n30", "status", "*=running", "10 20+ 30"),
     "small s": ("Hours\n10\n20s\n30", "status", "s?=running", "10 20+ 30"),
     "points among semicolons": ("Zyklen;Status\n1.200;F\n3.450;S", "decimal", ",", "1200 3450+"),
+    "points in a count of operations": ("Operations\tStatus\n41.200\tF\n65.500\tS", "decimal", ",", "41200 65500+"),
     "points beside whole numbers": ("Cycles\n950\n1.200\n3.450", "decimal", ",", "950 1200 3450"),
     "commas in one column": ("950\n1,200\n3,450", "decimal", ".", "950 1200 3450"),
     "comma or two cells": ("318,2\n952,6", "separator", "none", "318.2 952.6"),
