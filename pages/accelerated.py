@@ -68,9 +68,9 @@ with ui.page("accelerated") as study:
     ui.tabs(
         "accelerated",
         {
+            "Acceleration factors": lambda: ui.show(accelerated.factors(study)),
             "At use stress": lambda: at_use(study),
             "Life–stress plot": lambda: ui.show(accelerated.life_stress(study)),
-            "Acceleration factors": lambda: ui.show(accelerated.factors(study)),
             "Checks and residuals": lambda: ui.show(accelerated.checks(study)),
         },
     )

@@ -118,7 +118,10 @@ def _figures(study: Study, model: AcceleratedFit, life: Estimate) -> Figures:
         wording.sentence_case(model.relation.slope_label) + (f" ({unit})" if unit else ""): slope,
     }
     if name := model.family.spread_parameter:
-        estimates[wording.sentence_case(name)] = model.parameter(name, **study.bounds)
+        # It is the same at every stress, and the likelihood region at use stress is already traced.
+        estimates[wording.sentence_case(name)] = (model if model.fixed else use).parameter(
+            name, **study.bounds
+        )
     items = [wording.figure(label, estimate) for label, estimate in estimates.items()]
     return Figures(items, f"Ranges are {wording.bounds_name(*estimates.values())}.")
 
