@@ -136,6 +136,7 @@ def _settle_flag_counts(job: Job, inspected: bool) -> None:
 
 def settle_unknown_numbers(job: Job) -> None:
     if job.having("count", *COUNT_ROLES):
+        _ask_for_other_tally(job)
         return
     anchor = min((c.index for c in job.having("time", "failures", "suspensions", *SPAN_ROLES)), default=0)
     inspected = any("inspection" in column.tags or column.has_time_marks for column in job.having("time"))
@@ -168,8 +169,25 @@ def settle_unknown_numbers(job: Job) -> None:
         small = (
             column.values.min() <= 2 or column.tags & {"tested", "failed"} or inspected or job.having("upper")
         )
-        if small and not serial:
+        plural = column.header.casefold().endswith("s") and bool(job.having("status"))
+        if (small or plural) and not serial:
             _ask_if_count(job, column)
+
+
+def _ask_for_other_tally(job: Job) -> None:
+    """Where only failures or only survivors are counted, a column of unknown numbers may count the rest."""
+    has_failures = bool(job.having("failed_count", "failed_total"))
+    if job.having("count") or (has_failures and job.having("removed_count", "remaining", "tested")):
+        return
+    answers = {
+        "failed_count": "Units that failed",
+        "removed_count": "Units taken off the test unfailed",
+        "remaining": "Units still on test",
+        "ignore": "None of these: leave it out",
+    }
+    for column in job.having("number"):
+        if column.is_whole and column.values.min() >= 0 and not column.is_row_number:
+            ask_role(job, column, "What does {} count?", answers)
 
 
 def _ask_if_count(job: Job, column: Column) -> None:

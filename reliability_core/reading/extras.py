@@ -33,6 +33,9 @@ def pick_extras(job: Job, block: Block) -> None:
         "stress": lambda c: (_varies(c), bool(re.search("(?i)temp|°|celsius|kelvin", c.header))),
         "id": lambda c: bool(re.search("(?i)seri|s/?n|vin|asset", c.header)),
     }
+    for column in block.having("ignore"):
+        if column.kind == "number" and not column.chosen and re.match("(?i)trun[ct]", column.header):
+            job.warn(f"{column.label} was not read. If it is a truncation time, choose its role.")
     for column in block.having("group"):
         one_each = column.is_distinct and len(column.texts) == len(column.cells) > 2
         if (

@@ -13,6 +13,7 @@ from .columns import Column
 from .headers import head
 
 _LABELS = ("mode", "reason", "group", "id", "index", "place", "note")
+_EVENT = ("event", "e", "ereignis", "evenement", "evento")
 
 
 def guess(column: Column) -> str:
@@ -91,10 +92,17 @@ def _of_words(column: Column) -> str:
         return "status"
     names_things = tags & {"group", "id"} and not flags and column.status_share < 0.5
     if tags & {"failed", "running", "removed"} and not tags & {"note", "other", "date"} and not names_things:
-        return "status" if flags or column.status_share >= 0.5 or len(set(texts)) == 1 else "mode"
+        is_status = flags or column.status_share >= 0.5 or len(set(texts)) == 1
+        return "mode" if not is_status and _names_failures(column) else "status"
     if column.status_share > 0.5 and not tags & {"place", "note", "other"} and _has_long_status(column):
         return "status"
     return _of_label(column) or ("group" if _is_vague(column) else "word")
+
+
+def _names_failures(column: Column) -> bool:
+    """Any word under "Failure" is one. Under "Event" or "Running", only beside a word for the survivors."""
+    is_open = words.key(column.header) in _EVENT or "?" in column.header or "failed" not in column.tags
+    return not is_open or any(words.status_meaning(text) == "running" for text in column.texts)
 
 
 def _is_vague(column: Column) -> bool:
@@ -182,15 +190,7 @@ def _of_outcomes(column: Column) -> str | None:
         and not tags & {"number", "tested"}
     ):
         return "status"
-    singular = words.key(column.header) in (
-        "event",
-        "e",
-        "failure",
-        "fail",
-        "ereignis",
-        "evenement",
-        "evento",
-    )
+    singular = words.key(column.header) in (*_EVENT, "failure", "fail")
     singular = singular or ("?" in column.header and bool(tags & {"failed", "running"}))
     return "status" if (singular or tags >= {"failed", "running"}) and column.is_coded else None
 

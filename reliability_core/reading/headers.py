@@ -14,6 +14,9 @@ LIFE_TAGS = TIME_TAGS | {"lower", "upper", "start", "end", "failed", "running", 
 
 _LEGEND = re.compile(r"[(\[][^)\]]*[=:][^)\]]*[)\]]|\S{1,3}\s*=.*", re.DOTALL)
 _CONDITION = re.compile(r"(?:\s(?:at|under|bei|à|to)\s|@)(.*)", re.IGNORECASE)
+_SINCE_LAST = re.compile(
+    r"(?i)\w\W+(since|seit|depuis|desde)\b.*\b(last|prev|prior|letzt|vor|derni|pr[eé]c|[uú]ltim|anterior)"
+)
 
 
 class Head(NamedTuple):
@@ -55,6 +58,8 @@ def _corrected(tags: set[str], text: str) -> set[str]:
         return {"running"}
     if text.strip().casefold() == "à":
         return {"upper"}
+    if "failed" in tags and not tags & TIME_TAGS and _SINCE_LAST.search(text):  # A count, and no bound.
+        return {"failed", "inspection"}
     if re.search(r"\w\s*/\s*(day|week|month|year|h|hr|s|min|tag|jour)\b", text, re.IGNORECASE):
         is_unit = re.match(r"[^/]*\s/\s*(h|hr|s|min)$|t\s*/", text, re.IGNORECASE) or tags & {"time", "life"}
         tags |= set() if is_unit else {"per"}

@@ -77,6 +77,7 @@ def _unlabelled(job: Job) -> list[Column]:
         )
     ]
     groups = [column for column in free if column.role == "group"]
+    hinting += [c for c in free if c.role in ("word", "group", "ignore") and _sets_failures_apart(c)]
     hinting += [c for c in groups if any(_SURVIVAL.search(t) and words.status_meaning(t) for t in c.texts)]
     hinting += [c for c in groups if c.is_binary and words.key(c.header) in ("type", "typ", "tipo")]
     coded = [c for c in free if c.role == "number" and c.is_coded and (c.values.min() <= 0 or not c.header)]
@@ -86,6 +87,14 @@ def _unlabelled(job: Job) -> list[Column]:
     few = [c for c in spare if c.kind == "word" and len(set(map(words.key, c.texts))) <= 3 < len(job.rows)]
     # The header of "D/S" reads as a rate.
     return hinting + named + coded + [c for c in few if c.tags <= {"per"}]
+
+
+def _sets_failures_apart(column: Column) -> bool:
+    """Where some cells say just "Failure", the other words may well mean something else."""
+    if column.kind != "word" or "note" in column.tags:
+        return False
+    single = [text for text in column.texts if len(text) > 3 and len(words.tokens(text)) == 1]
+    return any(words.status_tags(text) == {"failed"} for text in single)
 
 
 def _words_of(column: Column) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from ..errors import AmbiguousDataError, DataError
 from ..formatting import listed
@@ -16,6 +17,7 @@ from .role_changes import SPAN_ROLES, ask_role, set_role, with_role
 
 
 def settle_time(job: Job) -> None:
+    _pair_by_suffix(job)
     _pair_bounds(job)
     if job.having("upper") or _is_span(job):
         set_role(job.having("time", "value"), "ignore")
@@ -83,6 +85,17 @@ def _pair_bounds(job: Job) -> None:
             )
         is_time = column.is_timed and not times
         column.role = "ignore" if column.kind != "number" else "time" if is_time else "number"
+        if times and column.is_whole and not column.is_timed and "failed" in words.status_tags(column.header):
+            column.role = "failed_count"  # "Found failed", with no other bound.
+
+
+def _pair_by_suffix(job: Job) -> None:
+    """ "HoursL" and "HoursU" are a lower and an upper bound."""
+    for first, second in pairwise(c for c in job.columns if c.kind == "number"):
+        suffixed = re.fullmatch(r"(?i)(.{2,})L\n\1U", f"{first.header}\n{second.header}")
+        if suffixed and not any(c.chosen for c in job.having("time", "lower", "upper")):
+            set_role([first], "lower")
+            set_role([second], "upper")
 
 
 def _is_span(job: Job) -> bool:

@@ -12,6 +12,19 @@ PLAIN = {
     "removed beside failed": ("Hours,Status\n10,Failed\n20,Removed\n30,Failed", "10 20+ 30"),
     "pass and fail": ("DUT,Test hours,Pass/Fail\nA1,10,FAIL\nA2,20,PASS\nA3,20,Pass", "10 20+*2"),
     "uncensored": ("t,type\n10,uncensored\n20,censored\n30,uncensored", "10 20+ 30"),
+    "end of observation": ("Days,Event\n10,End\n20,Failure\n30,End", "10+ 20 30+"),
+    "L-censored": ("Weeks,Event\n2,L-Censored\n4,R-Censored\n3,Fail", "0-2 4+ 3"),
+    # Headers
+    "bounds by their last letter": ("DaysL,DaysU,Count\n0,25,3\n25,50,2\n50,,4", "0-25*3 25-50*2 50+*4"),
+    "spaces in the header, tabs below": ("Hours Event  Count\n10\tFailed\t2\n20\tCensored\t5", "10*2 20+*5"),
+    "one row typed with spaces": ("Hours\tEvent\tCount\n10\tFailed\t1\n30\tFailed\t2\n50 Censored 5", "10 30*2 50+*5"),
+    "a tab or a semicolon in one cell": ("Unit,Hours,Note\nA,10,re\tseated\nB,20,wet; cold\nC,30,", "10 20 30"),
+    "a title as wide as the table": ("Failure times\n10\tF\n20\tS", "10 20+"),
+    "n° série": ("N° série;Heures;État\n504;10;panne\n508;20;en service\n512;30;panne", "10 20+ 30"),
+    "group size": ("Hours,Status,Group size\n10,F,1\n20,S,12", "10 20+*12"),
+    "fallos desde la última": ("Horas;Fallos desde la última inspección;Retirados\n100;1;0\n250;3;5", "0-100 100-250*3 250+*5"),
+    "failed since the prior reading": ("Hours,Failed since prior reading,Withdrawn\n100,1,0\n250,3,5", "0-100 100-250*3 250+*5"),
+    "found failed is a count": ("Checked at (h),Found failed,Withdrawn\n100,1,0\n250,3,5", "0-100 100-250*3 250+*5"),
     # Flags
     "running flag": ("Hours,Still running?\n10,No\n20,Yes\n30,no", "10 20+ 30"),
     "survived flag": ("id,age_days,survived\n7,10,False\n9,20,True", "10 20+"),
@@ -214,6 +227,13 @@ GROUPED = {
 
 # The file, the keyword that is asked for, one of the choices, and the rows that it gives.
 ASKED = {
+    "unknown events": ("Days,Event\n10,Overhaul\n20,Fault\n30,Overhaul", "status", "Overhaul=running", "10+ 20 30+"),
+    "a word beside failure": ("Hours,Ended by\n10,Failure\n20,Operator\n30,Failure", "status", "Operator=running", "10 20+ 30"),
+    "a type beside failure": ("Hours,Type\n10,Failure\n20,Overhaul\n30,Overhaul", "status", "Overhaul=running", "10 20+ 30+"),
+    "unknown name for failures": ("Inspection (h),Lamps dark,Removed\n100,1,0\n250,3,5", "columns", "B=failed_count", "0-100 100-250*3 250+*5"),
+    "unknown name for removals": ("Inspection (h),Failed,Sacrificed\n100,1,0\n250,3,5", "columns", "C=removed_count", "0-100 100-250*3 250+*5"),
+    "a plural may be a count": ("Hours,Status,Lamps\n10,F,3\n20,S,12", "columns", "C=count", "10*3 20+*12"),
+    "many failures at each time": ("days,fail\n180,5\n610,16\n900,12", "layout", "inspections", "0-180*5 180-610*16 610-900*12"),
     "large codes": ("Hours,Status code\n10,10\n20,20\n30,30", "status", "30=running, 20=running, 10=failed", "10 20+ 30+"),
     "X and O": ("Hours,Failed\n10,X\n20,O", "status", "X=failed, O=running", "10 20+"),
     "letters that are also units": ("Temps;D/S\n10;D\n20;S\n30;D\n40;D", "status", "D=failed", "10 20+ 30 40"),

@@ -32,3 +32,8 @@ def test_refusal_names_the_place(name):
     content, places = REFUSED[name]
     message = refusal(content)
     assert [place for place in places if place not in message] == []
+
+
+def test_a_truncation_column_that_is_not_read_is_reported():
+    data = read("Hours,Status,Truntime\n10,F,5.5\n20,S,5.5")
+    assert any("Truntime" in warning for warning in data.source.warnings)

@@ -61,7 +61,10 @@ def _split(text: str, mark: str, sample: list[str], lines: int) -> list[Any]:
         return [pc.utf8_trim(pc.split_pattern(pa.array([text]), "\n").flatten(), '"')]
     if mark == " ":
         return _columns_of(spaced.split_on_spaces(text, sample))
-    if mark == "\t" and spaced.is_lined_up_by_eye(sample):
+    if mark == "\t" and len(text) < _SMALL:
+        text = spaced.with_tabs_throughout(text)
+        sample = [line for line in text.split("\n")[:_SAMPLE_LINES] if line.strip()]
+    if mark == "\t" and sample and spaced.is_lined_up_by_eye(sample):
         text = re.sub(r"(?m)^[ \t]+", "", re.sub(r"\t[ \t]+", "\t", text))
     if len(text) > _SMALL and (columns := _split_quickly(text, mark, sample, lines)):
         return columns
@@ -80,7 +83,10 @@ def _separator(sample: list[str]) -> str:
         mark: sum(weight for line, weight in zip(data, weights, strict=True) if mark in line) / sum(weights)
         for mark in ("\t;|," if data else "")
     }
+    even = len({line.count(",") for line in bare}) == 1 and _is_comma_header(bare[0])
     for mark, share in shares.items():
+        if even and share < 1 and mark not in bare[0]:  # It stands within a cell.
+            continue
         in_header = mark != "," and any(mark in line for line in bare[:3]) and share > 0.15
         if share >= 0.5 or in_header:
             return mark if mark != "," else _comma_or_not(bare)

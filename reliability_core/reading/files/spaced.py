@@ -10,6 +10,7 @@ from itertools import chain, islice, pairwise
 
 from .. import dates, numbers, units, words
 from ..grid import MOST_COLUMNS, check_size
+from ..headers import head
 
 _WORD = re.compile(r'"[^"]*"|[<>≤≥]=? ?\S+|\S+(?: \+(?!\S)| [(\[][^)\]]*[)\]]| \d\d?:\d\d\S*)*')
 _WIDE_GAP = re.compile(r"\s{2,}")
@@ -165,6 +166,38 @@ def _is_one_header(first: str, second: str) -> bool:
     return len(phrases) == 1 or second.islower() > first.islower() or second in ("No.", "No", "ID")
 
 
+def with_tabs_throughout(text: str) -> str:
+    """Puts tabs into a header or a row that was typed with spaces, among rows that have tabs."""
+    lines = text.split("\n")
+    rows = [line.strip().split("\t") for line in lines]
+    full = [row for row in rows if len(row) > 1 and _is_value(row[0])]
+    if not full or '"' in text:
+        return text
+    width = Counter(map(len, full)).most_common(1)[0][0]
+    for n, line in enumerate(lines):
+        if line.count("\t") >= width - 1:
+            continue
+        if n == 0 and rows[1] in full and (names := _header_names(line, width)):
+            lines[n] = "\t".join(names)
+        elif len(cells := line.split()) == width and _is_value(cells[0]):
+            # Without a status among them, "1 200" may be one number and "12 samples" a note.
+            said = next((place for place, cell in enumerate(cells) if not _is_value(cell)), 0)
+            if words.status_meaning(cells[said]) and not any(map(_is_value, full[0][said : said + 1])):
+                lines[n] = "\t".join(cells)
+    return "\n".join(lines)
+
+
+def _header_names(line: str, width: int) -> list[str]:
+    """A name for each column, or none where the line may be a title."""
+    names = re.split(r"\s{2,}|\t", line.strip())
+    if len(names) != width:
+        names = line.split()
+        telling = ({"count"}, {"status"}, {"mode"})
+        if not any(name.casefold() == "event" or head(name).tags in telling for name in names[1:]):
+            return []
+    return names if len(names) == width and not any(map(_is_value, names)) else []
+
+
 def is_lined_up_by_eye(sample: list[str]) -> bool:
     """Whether tabs were doubled to make columns look straight, so that an empty cell means nothing."""
     rows = [line.split("\t") for line in sample]
@@ -183,11 +216,11 @@ def is_lined_up_by_eye(sample: list[str]) -> bool:
 
 def with_row_names(rows: Iterator[list[str]]) -> Iterator[list[str]]:
     """R and pandas print no header over their row numbers, which leaves the header one cell short."""
-    head = list(islice(rows, 30))
-    if len(head) > 2 and {len(row) for row in head[1:]} == {len(head[0]) + 1}:
-        names = [row[0].strip() for row in head[1:]]
+    top = list(islice(rows, 30))
+    if len(top) > 2 and {len(row) for row in top[1:]} == {len(top[0]) + 1}:
+        names = [row[0].strip() for row in top[1:]]
         counted = all(name.isdecimal() for name in names) and len(set(names)) == len(names)
         in_order = counted and names[:2] in (["0", "1"], ["1", "2"])
-        if in_order and all(row[-1].strip() for row in head) and not any(map(_is_value, head[0])):
-            head[0] = ["", *head[0]]
-    return chain(head, rows)
+        if in_order and all(row[-1].strip() for row in top) and not any(map(_is_value, top[0])):
+            top[0] = ["", *top[0]]
+    return chain(top, rows)

@@ -200,7 +200,8 @@ def _layout(
     times = np.unique(tally.high[tally.high > 0])
     scheduled = len(times) > 2 and (len(set(np.diff(times))) == 1 or set(times) <= _USUAL_READOUTS)
     idle = ((tally.failed + tally.removed == 0) & (tally.high > 0)).any()
-    if (scheduled or idle) and not time.tags & {"failed", "life"}:
+    tied = len(times) > 2 and np.median(tally.failed) > 3  # Units seldom fail together, time after time.
+    if (scheduled or idle or tied) and not time.tags & {"failed", "life"}:
         raise layout_question(time)
     return "exact"
 
