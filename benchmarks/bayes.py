@@ -9,7 +9,7 @@ from reliability_core.analyses.bayes.side_by_side import prior_rows
 from reliability_core.arrays import Floats
 from reliability_core.project import DataSet, Project
 
-from .fitting import _surpyval, sample
+from .fitting import sample, surpyval_shape
 from .timing import Result, in_turn
 
 
@@ -26,7 +26,7 @@ def table(failures: Floats, suspensions: Floats) -> float:
 
 
 def measure() -> list[Result]:
-    ours, peer = (partial(job, *sample(100)) for job in (table, _surpyval))
+    ours, peer = (partial(job, *sample(100)) for job in (table, surpyval_shape))
     assert math.isclose(ours(), peer(), rel_tol=1e-4)
     our_time, peer_time = in_turn(ours, peer)
     work = "Table of five priors, 100 units"

@@ -32,7 +32,7 @@ def with_bounds(failures: Floats, suspensions: Floats) -> float:
     return fit.parameters["shape"]
 
 
-def _surpyval(failures: Floats, suspensions: Floats) -> float:
+def surpyval_shape(failures: Floats, suspensions: Floats) -> float:
     import surpyval
 
     censored = np.repeat([0, 1], [len(failures), len(suspensions)])
@@ -59,7 +59,7 @@ def _scipy(failures: Floats, suspensions: Floats) -> float:
 
 
 PEERS: dict[str, Fitter] = {
-    "surpyval": _surpyval,
+    "surpyval": surpyval_shape,
     "reliability": _reliability,
     "lifelines": _lifelines,
     "scipy": _scipy,
@@ -79,7 +79,7 @@ def measure() -> list[Result]:
         if units == 100_000:
             # The rest would take minutes at a million.
             peers = {name: PEERS[name] for name in sorted(theirs, key=theirs.__getitem__)[:2]}
-    mine, theirs = _race(with_bounds, {"surpyval": _surpyval}, sample(20), rounds=7)
+    mine, theirs = _race(with_bounds, {"surpyval": surpyval_shape}, sample(20), rounds=7)
     work = "Fit, default bounds and a 100-point band, 20 units"
     return [
         *results,

@@ -50,6 +50,6 @@ def measure() -> list[Result]:
             mine, other = table.loc[name, "aicc"], getattr(peer, f"{their_name}_AICc")
             if abs(mine - other) > 0.01:
                 raise RuntimeError(f"reliability finds the {name} AICc {other}, and we find {mine}.")
-        took, peer_took = in_turn(ours, theirs, rounds=3)
+        took, peer_took = in_turn(ours, theirs, rounds=9)
     work = f"All {len(table)} families ranked, 100 units"
     return [Result(work, took, "reliability", peer_took, peer_took / _FACTOR, f"{_FACTOR} times faster")]

@@ -46,13 +46,13 @@ def typed(value: float) -> str:
     return number(value, 12)
 
 
-def percent(share: float | None, digits: int = 3) -> str:
+def percent(share: float | None, digits: int = 3, *, padded: bool = False) -> str:
     """A share as a percentage, with enough digits that 99.9987% does not read as 100%."""
     if share is None or math.isnan(share):
         return MISSING
     if 0.99 < share < 1:
         digits = min(15, max(digits, 1 - math.floor(math.log10(1 - share))))
-    return number(100 * share, digits) + "%"
+    return number(100 * share, digits, padded=padded) + "%"
 
 
 def level(confidence: float) -> str:

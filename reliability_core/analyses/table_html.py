@@ -63,7 +63,7 @@ def _written(value: object, digits: int, as_percent: bool) -> str:
         return str(value)
     assert isinstance(value, Real)
     if as_percent:
-        return formatting.percent(float(value), digits)
+        return formatting.percent(float(value), digits, padded=True)
     return (
         f"{int(value):,}"
         if isinstance(value, Integral)

@@ -24,7 +24,7 @@ class PowerSum:
         self.log_times: Floats = np.log(data.lower) - self.log_longest
         self.counts: Floats = data.count.astype(float)
         self.failures = data.failures
-        self.log_product = float((self.counts * data.is_exact) @ self.log_times)
+        self.log_product = _dot(self.counts * data.is_exact, self.log_times)
         """The sum of the log failure times."""
 
     def log(self, shapes: Numbers) -> Numbers:
@@ -53,7 +53,7 @@ class PowerSum:
             total = weights.sum()
             weights *= self.log_times
             mean = weights.sum() / total
-            variance = max(weights @ self.log_times / total - mean**2, 0.0)
+            variance = max(_dot(weights, self.log_times) / total - mean**2, 0.0)
             excess = mean - 1 / shape - target
             step = -excess / (variance + 1 / shape**2)
             if abs(step) < 1e-8 * shape:
@@ -88,3 +88,8 @@ def log_exposure(data: LifeData, shape: float) -> float:
     if data.truncated_below is not None:
         powers = powers - (data.truncated_below / longest) ** shape
     return float(shape * np.log(longest) + np.log(powers @ data.count))
+
+
+def _dot(left: Floats, right: Floats) -> float:
+    """Not through BLAS, whose threads take longer to wake than this takes to do."""
+    return float(np.einsum("i,i", left, right))
