@@ -260,7 +260,7 @@ def test_draws_follow_every_kind_of_interval(name):
 
 
 def test_intervals_hold_when_the_truth_is_drawn_from_the_prior():
-    generator, prior, runs = np.random.default_rng(5), rc.Prior(shape=(1.5, 3), life=(200, 1000)), 300
+    generator, prior, runs = np.random.default_rng(5), rc.Prior(shape=(1.5, 3), life=(200, 1000)), 2000
     held, failures = np.zeros(3), set()
     for _ in range(runs):
         shape, life = (

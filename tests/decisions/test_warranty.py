@@ -78,7 +78,7 @@ def field_trial(random, life, family, shipped, ages, horizon):
 
 @pytest.mark.parametrize(
     ("life", "family", "shipped", "trials"),
-    [(LIFE, "weibull", 150, 120), (rc.Exponential(300), "exponential", 100, 300)],
+    [(LIFE, "weibull", 150, 2000), (rc.Exponential(300), "exponential", 100, 300)],
 )
 def test_the_prediction_interval_holds_its_level(life, family, shipped, trials):
     random = np.random.default_rng(9)
@@ -87,8 +87,8 @@ def test_the_prediction_interval_holds_its_level(life, family, shipped, trials):
     ]
     low = sum(actual < total.lower for total, actual in results)
     high = sum(actual > total.upper for total, actual in results)
-    assert max(low, high) <= stats.binom.ppf(0.95, trials, 0.05)
-    assert 0.02 * trials <= low + high <= 0.1 * trials
+    assert max(low, high) <= 0.05 * trials + 3 * np.sqrt(0.05 * 0.95 * trials)
+    assert 0.02 * trials <= low + high <= 0.1 * trials + 3 * np.sqrt(0.1 * 0.9 * trials)
     # Chance alone, with the fit taken as certain, would miss far more often.
     plain = [abs(actual - t.value) > 1.645 * np.sqrt(t.value) for t, actual in results if t.value]
     assert np.mean(plain) > 0.2

@@ -13,7 +13,7 @@ Z10 = np.log(-np.log(0.9))
 
 @pytest.mark.parametrize(
     ("shapes", "samples", "least", "most"),
-    [((2, 2), 800, 0.06, 0.125), ((1, 4), 400, 0.055, 0.14), ((2, 2, 2, 2), 200, 0.01, 0.13)],
+    [((2, 2), 2000, 0.08, 0.12), ((1, 4), 400, 0.055, 0.14), ((2, 2, 2, 2), 200, 0.01, 0.13)],
 )
 def test_false_winners_among_five_units_a_group_come_at_about_the_stated_rate(shapes, samples, least, most):
     generator, winners = np.random.default_rng(8), 0
