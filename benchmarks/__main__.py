@@ -12,7 +12,11 @@ NAMES = ("fitting", "ranking", "bayes", "systems", "reading", "scaling", "dashbo
 
 def row(result: Result) -> str:
     ratio = result.ours / result.peer
-    beside = f"{number(1 / ratio, 2)} times less" if ratio < 1 else f"{number(ratio, 2)} times as much"
+    beside = (
+        f"{number(1 / ratio, 2)} times {'faster' if result.unit == 's' else 'less'}"
+        if ratio < 1
+        else f"{number(ratio, 2)} times as much"
+    )
     ours, peer = (_amount(value, result.unit) for value in (result.ours, result.peer))
     cells = (
         result.work,

@@ -69,9 +69,9 @@ class LineLikelihood:
         """A line on which nothing overflows. The first column of the design must be the constant."""
         edges = np.append(self.lower, self.upper)
         edges = edges[np.isfinite(edges)]
-        spread = spread or float(np.ptp(np.append(edges, 0.0))) or 1.0
+        spread = spread or float(np.ptp(np.append(edges, 0.0))) / 4 or 1.0
         coefficients = np.zeros(self.design.shape[1])
-        coefficients[:1] = edges.max() - spread * self.family.standard.quantile(self.share_failed)
+        coefficients[:1] = edges.max() - spread * (self.family.standard.quantile(self.share_failed) + 1)
         return Line(coefficients, spread)
 
     @quietly
