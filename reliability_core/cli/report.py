@@ -23,7 +23,8 @@ _REPORT, _TABLES = "{}.html", "{}-tables.xlsx"
 def main(arguments: Sequence[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # A Windows code page lacks most of our signs.
+            # Redirected on Windows, output takes a code page that would lose the exponent of 10⁹.
+            stream.reconfigure(encoding="utf-8", errors="replace")
     options = _options(arguments)
     files = list(dict.fromkeys(_expanded(options.files)))
     failed = []
