@@ -41,4 +41,4 @@ with ui.page("examples", uses_data=False) as study:
         st.markdown("**The data.** " + ui.escape(worked.data))
         st.caption(ui.escape(f"From {lesson.credit}."))
     st.subheader("Step by step", anchor=False)
-    ui.show(Section("Steps", blocks=[*worked.steps, worked.beside_the_paper]))
+    ui.show_blocks([*worked.steps, worked.beside_the_paper])

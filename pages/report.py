@@ -6,7 +6,7 @@ from threading import Lock
 import streamlit as st
 
 from pages import ui
-from pages.ui.downloads import after_last_edit, file_stem
+from pages.ui.downloads import XLSX, after_last_edit, file_stem
 from reliability_core.analyses.report.choices import (
     AUTHOR,
     DETAILS,
@@ -58,7 +58,7 @@ def downloads(study: Study, lock: Lock) -> None:
         "Tables (xlsx)",
         after_last_edit(lambda: report_workbook(gathered(study, lock))),
         f"{stem}.xlsx",
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        XLSX,
         help="Every result table, and the data, unrounded.",
         on_click="ignore",
     )

@@ -23,7 +23,7 @@ def experiment_controls(study: Study) -> None:
 
 def answer_first(section: Section) -> None:
     ui.show_answer(section)
-    ui.show(Section(section.title, blocks=section.blocks))
+    ui.show_blocks(section.blocks)
 
 
 def many_samples(study: Study) -> None:
@@ -35,7 +35,7 @@ def many_samples(study: Study) -> None:
         st.button(
             "Draw 100 more", icon=":material/casino:", on_click=study.set, args=(choices.SEED, next_seed)
         )
-    ui.show(Section(section.title, blocks=section.blocks))
+    ui.show_blocks(section.blocks)
 
 
 def estimators(study: Study) -> None:

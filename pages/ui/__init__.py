@@ -3,7 +3,7 @@
 from .controls import control, controls
 from .frame import page
 from .layout import attempt, choose_tab, folded, progress, tabs, working
-from .sections import show, show_answer, show_block, show_lead
+from .sections import show, show_answer, show_block, show_blocks, show_lead
 from .state import current_project
 from .text import escape
 
@@ -20,6 +20,7 @@ __all__ = [
     "show",
     "show_answer",
     "show_block",
+    "show_blocks",
     "show_lead",
     "tabs",
     "working",

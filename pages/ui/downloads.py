@@ -4,6 +4,8 @@ import re
 import time
 from collections.abc import Callable
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
 _LAST_EDIT_SECONDS = 0.5
 
 

@@ -11,11 +11,10 @@ from reliability_core.export import csv_bytes, template, workbook_bytes
 from reliability_core.project.file import is_project_file, read_project
 from reliability_core.reading.reader import File
 
+from ..downloads import XLSX
 from ..sharing.notices import refuse, switch_to
 from ..state import current_project
 from .work import open_files, waiting
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 _WAY, _ROUND, _TO_EDIT = "data:way", "data:round", "data:to-edit"
 

@@ -9,12 +9,12 @@ from reliability_core.export import cleaned_table, csv_bytes, workbook_bytes
 from reliability_core.project import Study
 
 from ..charts import show_chart
-from ..downloads import file_stem
+from ..downloads import XLSX, file_stem
 from ..layout import folded, tabs
 from ..sections import show_answer, show_blocks
 from ..text import escape
 from .editing import draw_editor
-from .intake import XLSX, start_typing
+from .intake import start_typing
 from .overrides import draw_overrides
 from .settings import draw_settings, time_unit
 from .sheet import draw_sheet
