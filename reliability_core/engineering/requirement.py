@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reliability_core.life import checks
-from reliability_core.life.model import LifeModel
+from reliability_core.life.model import LifeModel, require_model
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,7 @@ def check_requirement(
     >>> [rc.check_requirement(fit, life=life).verdict for life in (100, 400, 900)]
     ['shown', 'not yet shown', 'contradicted']
     """
+    require_model(model)
     life = checks.positive("the required life", life)
     lower = model.b_life(percent, confidence=confidence, sides="lower")
     upper = model.b_life(percent, confidence=confidence, sides="upper")

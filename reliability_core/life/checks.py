@@ -34,6 +34,8 @@ def not_negative(name: str, value: Numbers) -> Numbers:
 
 def whole(name: str, value: Numbers, *, least: int = 0) -> int:
     array = _as_floats(name, value)
+    if array.ndim:
+        raise DataError(f"{_opening(name)} must be one number, not a list.")
     valid = np.isfinite(array) & (array >= least) & (array == np.round(array))
     return int(_require(name, array, valid, f"a whole number, {least} or more"))
 

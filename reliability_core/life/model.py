@@ -1,16 +1,26 @@
 """The questions that every model of the data answers: a fit, a posterior, a model at use stress."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 import numpy as np
 
+from reliability_core.errors import DataError
 from reliability_core.numerics.arrays import Numbers
 
 from . import quantities
 from .distributions import Distribution
 from .estimate import Estimate, Sides
+from .notebook import ShownInNotebook
 from .quantities import Quantity
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
+
+    from .distributions.scipy_forms import Frozen
 
 
 class BoundOptions(TypedDict, total=False):
@@ -26,7 +36,15 @@ def refuse_interval(interval: str | None) -> None:
         raise TypeError("Unexpected keyword 'interval': only a posterior has credible intervals.")
 
 
-class LifeModel(ABC):
+def require_model(model: object) -> None:
+    if not isinstance(model, LifeModel):
+        raise DataError(
+            f"This needs a model with bounds, not {type(model).__name__}. Make one with fit(data), "
+            "posterior(data) or fit_accelerated(data).at(stress)."
+        )
+
+
+class LifeModel(ShownInNotebook, ABC):
     """A distribution together with how unsure the data leaves us about it."""
 
     @property
@@ -87,6 +105,89 @@ class LifeModel(ABC):
 
         They carry the uncertainty into a lower bound on something larger, such as a system.
         """
+
+    def summary(
+        self, *, percent: float = 10, confidence: float = 0.9, sides: Sides = "two", bounds: str = "auto"
+    ) -> pd.DataFrame:
+        """Tabulate the parameters, a B-life and the mean life, with their bounds.
+
+        Parameters
+        ----------
+        percent : float, default 10
+            The percent failed by the B-life.
+        confidence : float, default 0.9
+            The level of the interval, or of the one bound.
+        sides : {"two", "lower", "upper"}, default "two"
+            The bounds to give.
+        bounds : str, default "auto"
+            The method, as for `b_life`.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each figure, with `estimate`, `lower`, `upper`, `unit`, `confidence` and `method`. What
+            the data does not give is NaN.
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> fit = rc.fit(rc.LifeData.from_times([410, 620, 790, 930, 1150], suspensions=[1200]))
+        >>> fit.summary(sides="lower").loc["B10 life", ["estimate", "lower"]].map(round).tolist()
+        [459, 206]
+        """
+        from reliability_core.views import notebook
+
+        return notebook.model_frame(
+            self, percent, {"confidence": confidence, "sides": sides, "bounds": bounds}
+        )
+
+    def plot(self, *, percent: float = 10, confidence: float = 0.9, sides: Sides = "two") -> go.Figure:
+        """Draw the dashboard's chart: a probability plot, or for a posterior its reliability curve.
+
+        Parameters
+        ----------
+        percent : float, default 10
+            The percent failed by the B-life.
+        confidence : float, default 0.9
+            The level of the interval, or of the one bound.
+        sides : {"two", "lower", "upper"}, default "two"
+            The bounds to give.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> fit = rc.fit(rc.LifeData.from_times([410, 620, 790, 930, 1150], unit="hours"))
+        >>> fit.plot().layout.xaxis.title.text
+        'Time (hours)'
+        """
+        from reliability_core.views import notebook
+
+        return notebook.model_figure(self, percent, confidence, sides)
+
+    def to_scipy(self) -> Frozen:
+        """Give `distribution` as a frozen scipy.stats distribution, which knows nothing of the bounds.
+
+        Returns
+        -------
+        scipy.stats frozen distribution
+
+        Raises
+        ------
+        FitError
+            If no unit has failed, so that there is no estimate.
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> fit = rc.fit(rc.LifeData.from_times([410, 620, 790, 930, 1150], suspensions=[1200]))
+        >>> round(fit.to_scipy().ppf(0.1))
+        459
+        """
+        return self.distribution.to_scipy()
 
     def parameter(
         self,

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from reliability_core.errors import DataError
 from reliability_core.life import checks
+from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.numerics.arrays import Numbers, ignore_float_errors, plain
 
 from . import links, text
@@ -21,6 +23,10 @@ from .evaluation import Solver, SystemLife
 from .lives import Life
 from .logic import blocks_of, event_name
 from .structure import Block, Cause, Part, check_whole, names_in, some_names
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 
 @dataclass(frozen=True)
@@ -40,7 +46,7 @@ class Importance:
     """The system's gain in reliability from a second one in parallel. None for a common cause."""
 
 
-class System:
+class System(ShownInNotebook):
     """A reliability block diagram. Make one with `parse` or `from_edges`.
 
     It holds the structure alone. Each question takes `blocks`, which maps every name to a probability,
@@ -453,6 +459,73 @@ class System:
         """
         values = self._values(blocks)
         return self._bounder(values, confidence).losses(_one_time(values, time))
+
+    def summary(
+        self, blocks: Blocks | None = None, time: float | None = None, *, confidence: float = 0.9
+    ) -> pd.DataFrame:
+        """Tabulate the blocks and, given their values, the system's reliability and what matters most to it.
+
+        Parameters
+        ----------
+        blocks : mapping, optional
+            The value of each block, by its name.
+        time : float, optional
+            The mission time.
+        confidence : float, default 0.9
+            The level of the one-sided lower bound, where a block rests on test data.
+
+        Returns
+        -------
+        pandas.DataFrame
+            With values: the whole system, then each block by its `criticality`. Without: whether each block
+            is a `single_point` of failure, and whether it is `irrelevant`.
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> system = rc.System.parse("series(A, parallel(B, C))")
+        >>> system.summary({"A": 0.9, "B": 0.8, "C": 0.8}).reliability.round(3).to_dict()
+        {'(system)': 0.864, 'A': 0.9, 'B': 0.8, 'C': 0.8}
+        """
+        from reliability_core.views import notebook
+
+        if blocks is None:
+            return notebook.structure_frame(self)
+        values = self._values(blocks)
+        return notebook.system_frame(self, values, _one_time(values, time), confidence)
+
+    def plot(
+        self, blocks: Blocks | None = None, time: float | None = None, *, confidence: float = 0.9
+    ) -> go.Figure:
+        """Draw the reliability against time or, where no block's value depends on time, the block diagram.
+
+        Parameters
+        ----------
+        blocks : mapping, optional
+            The value of each block, by its name.
+        time : float, optional
+            The mission time.
+        confidence : float, default 0.9
+            The level of the one-sided lower bound, where a block rests on test data.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> pumps = {"A": rc.Weibull(2, 900), "B": rc.Weibull(2, 900)}
+        >>> rc.System.parse("parallel(A, B)").plot(pumps, 500).layout.yaxis.title.text
+        'System reliability'
+        """
+        from reliability_core.views import notebook
+
+        if blocks is None:
+            return notebook.structure_figure(self)
+        values = self._values(blocks)
+        is_open = time is None and all(map(ages, values.values()))
+        return notebook.system_figure(self, values, None if is_open else _one_time(values, time), confidence)
 
     def __str__(self) -> str:
         return text.write(self.structure)

@@ -1,9 +1,11 @@
 """Life against stress: one line through all the levels, with one shape."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -19,11 +21,16 @@ from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import FAMILIES, Distribution
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.life.estimate import Estimate, Sides, known_exactly
-from reliability_core.life.model import LifeModel
+from reliability_core.life.model import BoundOptions, LifeModel
+from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain
 
 from .likelihood import Plane, PlaneSurface, best_plane, rescaled
 from .relations import ARRHENIUS, RELATIONS, Relation, written
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 LIFE_FAMILIES = ("weibull", "lognormal", "exponential", "loglogistic")
 # A log life beyond this cannot be written down.
@@ -63,7 +70,7 @@ class LifeAtStress(SurfaceModel):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class AcceleratedFit:
+class AcceleratedFit(ShownInNotebook):
     """Made by `fit_accelerated`. For Arrhenius, a stress is in °C unless `unit` says otherwise."""
 
     data: LifeData
@@ -138,6 +145,37 @@ class AcceleratedFit:
         )
         lower, upper = ends[::-1] if gap < 0 else ends
         return replace(slope, value=value, lower=lower, upper=upper, sides=sides)
+
+    def summary(
+        self,
+        *,
+        use: float | None = None,
+        unit: str | None = None,
+        percent: float = 10,
+        confidence: float = 0.9,
+        sides: Sides = "two",
+        bounds: str = "auto",
+    ) -> pd.DataFrame:
+        """The parameters with their bounds and, given the `use` stress, a B-life and the mean life there."""
+        from reliability_core.views import notebook
+
+        at_use = None if use is None else self.at(use, unit=unit)
+        options: BoundOptions = {"confidence": confidence, "sides": sides, "bounds": bounds}
+        return notebook.accelerated_frame(self, at_use, percent, options)
+
+    def plot(
+        self,
+        *,
+        use: float | None = None,
+        unit: str | None = None,
+        percent: float = 10,
+        confidence: float = 0.9,
+        sides: Sides = "two",
+    ) -> go.Figure:
+        """Each level and the `use` stress on probability paper. Without one, the legend names a guess."""
+        from reliability_core.views import notebook
+
+        return notebook.accelerated_figure(self, use, unit, percent, confidence, sides)
 
     def centres(self, x: Numbers) -> Numbers:
         """ln scale, or mu, at any values of the relation's x."""

@@ -97,6 +97,10 @@ def sensitivity_margins(table: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
     >>> by_c.round(2).tolist(), by_a.round(2).tolist()
     ([0.91, 0.91], [0.67, 0.67])
     """
+    import pandas as pd
+
+    if not isinstance(table, pd.DataFrame):
+        raise DataError(f"Give the table that prior_sensitivity made, not {type(table).__name__}.")
     return (
         table.min(axis=1, skipna=False) / table.max(axis=1, skipna=False),
         table.min(axis=0, skipna=False) / table.max(axis=0, skipna=False),

@@ -1,8 +1,10 @@
 """Is a constant failure rate good enough? The exponential against the Weibull."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from math import isnan
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from scipy import special
 
@@ -13,14 +15,19 @@ from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
 from reliability_core.life import quantities
 from reliability_core.life.data import LifeData
+from reliability_core.life.notebook import ShownInNotebook
 
 from .hypothesis import checked_significance
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 Method = Literal["conditional", "modified_likelihood", "likelihood"]
 
 
 @dataclass(frozen=True)
-class ConstantRateTest:
+class ConstantRateTest(ShownInNotebook):
     """A Weibull of fixed shape does not contain the exponential: its p-values and `rejected` are None."""
 
     exponential: Fit
@@ -46,6 +53,18 @@ class ConstantRateTest:
         # The estimate runs high, so with two or three failures it can lie above 1 and its bounds below.
         upper = self.weibull.parameter("shape", confidence=1 - self.significance).upper
         return "falls" if upper < 1 or self.weibull.parameters["shape"] < 1 else "rises"
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each model. The exponential's has the test of it."""
+        from reliability_core.views import notebook
+
+        return notebook.rate_test_frame(self)
+
+    def plot(self) -> go.Figure:
+        """Both fits on Weibull paper."""
+        from reliability_core.views import notebook
+
+        return notebook.rate_test_figure(self)
 
 
 def exponential_vs_weibull(

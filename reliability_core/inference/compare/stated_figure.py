@@ -13,7 +13,7 @@ from scipy import optimize, special
 from reliability_core.errors import DataError, FitError
 from reliability_core.life import checks, quantities
 from reliability_core.life.estimate import Estimate, Side, Sides
-from reliability_core.life.model import LifeModel
+from reliability_core.life.model import LifeModel, require_model
 from reliability_core.life.quantities import Quantity
 
 from .hypothesis import Alternative, checked_alternative, checked_significance
@@ -77,6 +77,7 @@ def parameter_test(
     >>> rc.parameter_test(fit, "shape", value=1, alternative="greater").rejected
     True
     """
+    require_model(model)
     quantity = quantities.parameter(model.family, name)
     return figure_test(
         model,
@@ -131,6 +132,7 @@ def reliability_test(
     >>> rc.reliability_test(fit, 100, value=0.9, alternative="greater").rejected
     True
     """
+    require_model(model)
     quantity = quantities.reliability(model.family, checks.positive("the time", time))
     return figure_test(
         model,
@@ -185,6 +187,7 @@ def b_life_test(
     >>> rc.b_life_test(fit, 10, value=400, alternative="greater").rejected
     False
     """
+    require_model(model)
     quantity = quantities.b_life(model.family, percent)
     return figure_test(
         model,

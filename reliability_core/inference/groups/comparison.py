@@ -1,8 +1,11 @@
 """One verdict on whether any group lasts longer than another."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import combinations
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import special
@@ -14,9 +17,14 @@ from reliability_core.inference.likelihood import existence
 from reliability_core.life import checks, formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.estimate import Estimate
+from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.numerics.arrays import ignore_float_errors
 
 from .ratio import GroupLife, log_ratio
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 MOST_GROUPS = 20
 NO_GROUP = "(no group given)"
@@ -39,7 +47,7 @@ class Pair:
 
 
 @dataclass(frozen=True)
-class GroupComparison:
+class GroupComparison(ShownInNotebook):
     """Made by `compare_groups`."""
 
     groups: Mapping[str, LifeData]
@@ -78,6 +86,18 @@ class GroupComparison:
                 value, lower, upper = np.divide(1.0, [r.value, r.upper, r.lower]).tolist()
                 return Estimate(value, lower, upper, r.confidence, r.sides, r.method)
         raise DataError("Name two different groups.")
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each group, longest B-life first. One with no fit comes last, with its `reason`."""
+        from reliability_core.views import notebook
+
+        return notebook.groups_frame(self)
+
+    def plot(self) -> go.Figure:
+        """All the groups on one probability plot."""
+        from reliability_core.views import notebook
+
+        return notebook.groups_figure(self)
 
 
 def compare_groups(

@@ -231,7 +231,8 @@ class CompetingRisks(Distribution):
     parameter_names = ()
 
     def __init__(self, modes: Mapping[str, Distribution]) -> None:
-        if not modes or not all(isinstance(m, Distribution) and m.positive_times for m in modes.values()):
+        parts = list(modes.values()) if isinstance(modes, Mapping) else []
+        if not parts or not all(isinstance(part, Distribution) and part.positive_times for part in parts):
             raise DataError("Give each failure mode a distribution of positive times, by its name.")
         self.modes = dict(modes)
         self._parameters = {

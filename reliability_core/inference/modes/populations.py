@@ -1,6 +1,6 @@
 """Fits of more than one population: two mixed together, or a share that can fail among units that cannot."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 
 import numpy as np
@@ -35,6 +35,9 @@ class PopulationFit(SurfaceModel):
     """Whether a higher likelihood was refused, because one of its populations has too few failure times."""
     labels: tuple[str, ...] = field(default=())
     """Where failures' components were known: the failure mode of each component."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return PopulationFit, tuple(getattr(self, each.name) for each in fields(self))
 
     @property
     def distribution(self) -> Shared:

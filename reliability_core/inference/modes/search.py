@@ -237,20 +237,20 @@ class _Search:
                 likelihood = Likelihood(data.select(rows), part_family)
                 terms.append((index, likelihood.binned() if binning else likelihood, data.count[rows].sum()))
 
-        def part_at(index: int, points: Floats) -> Distribution:
-            return self.distribution_at(points).components[index]
+        return partial(self._sum_of, terms)
 
-        def function(points: Floats) -> Floats:
-            total = np.zeros(len(points))
-            for index, likelihood, units in terms:
-                if index is None:
-                    total += likelihood.at_points(self.distribution_at, points)
-                else:
-                    total += likelihood.at_points(partial(part_at, index), points)
-                    total += units * special.log_expit(-points[:, 0] if index else points[:, 0])
-            return total
+    def _sum_of(self, terms: list[tuple[int | None, Likelihood, int]], points: Floats) -> Floats:
+        total = np.zeros(len(points))
+        for index, likelihood, units in terms:
+            if index is None:
+                total += likelihood.at_points(self.distribution_at, points)
+            else:
+                total += likelihood.at_points(partial(self._part_at, index), points)
+                total += units * special.log_expit(-points[:, 0] if index else points[:, 0])
+        return total
 
-        return function
+    def _part_at(self, index: int, points: Floats) -> Distribution:
+        return self.distribution_at(points).components[index]
 
     @ignore_float_errors
     def _is_admissible(self, point: Floats) -> bool:
@@ -273,7 +273,7 @@ class _Search:
 
     def _result(self, best: Maxima, rough: Function, others: Floats, *, collapsed: bool) -> PopulationFit:
         mle, axes, highest, labels = best.points[0], best.axes[0], float(best.log_likelihood[0]), self.labels
-        function = rough
+        turn = np.eye(len(mle))
         if len(self.family.suffixes) == 2:
             swap = self._swap(len(mle))
             if not labels:
@@ -281,14 +281,10 @@ class _Search:
             if mle[1] > mle[2]:
                 mle, axes, labels = mle @ swap, axes @ swap, labels[::-1]
                 if labels:
-                    function, others = (lambda points: rough(points @ swap)), others @ swap
-        offset = highest - function(mle[None])[0]
-        surface = Surface(
-            mle,
-            self.distribution_at,
-            lambda points: function(points) + offset,
-            lambda: np.linalg.inv(axes) @ np.linalg.inv(axes).T,
-        )
+                    turn, others = swap, others @ swap
+        # Partial functions, unlike lambdas, can be pickled with the fit.
+        function = partial(_turned, rough, turn, highest - _turned(rough, turn, 0.0, mle[None])[0])
+        surface = Surface(mle, self.distribution_at, function, partial(_information, axes))
         found = surface.distribution
         assert isinstance(found, Shared)
         return PopulationFit(self.data, self.single, found, highest, surface, others, bool(collapsed), labels)
@@ -304,6 +300,14 @@ class _Search:
         return PopulationFit(
             self.data, self.single, same, self.single.log_likelihood, collapsed=bool(collapsed)
         )
+
+
+def _turned(function: Function, turn: Floats, offset: float, points: Floats) -> Floats:
+    return function(points @ turn) + offset
+
+
+def _information(axes: Floats) -> Floats:
+    return np.linalg.inv(axes) @ np.linalg.inv(axes).T
 
 
 def _require_failures(data: LifeData, family: type[Shared], fewest: int) -> None:

@@ -29,6 +29,12 @@ class RiskTable:
         with np.errstate(divide="ignore"):
             return np.cumsum(np.log1p(-self.failed / self.at_risk))
 
+    @property
+    def greenwood(self) -> Floats:
+        """The variance of `log_surviving`."""
+        with np.errstate(divide="ignore"):
+            return np.cumsum(self.failed / (self.at_risk * (self.at_risk - self.failed)))
+
 
 def risk_table(data: LifeData) -> RiskTable:
     """For data with only failures and suspensions. A unit is at risk once it has passed its entry."""

@@ -7,7 +7,7 @@ from scipy.optimize import isotonic_regression
 
 from reliability_core.errors import FitError
 from reliability_core.life.data import LifeData
-from reliability_core.numerics.arrays import Floats, Indices, ignore_float_errors
+from reliability_core.numerics.arrays import Floats, Indices, Mask, ignore_float_errors
 
 from .window import Window, observed_window, windows
 
@@ -24,6 +24,22 @@ class Turnbull:
     mass: Floats
     window: Window
     """The masses are shares of the lives that end between these ages."""
+    units: int
+    rows: "_Ranges"
+    windows: "_Ranges"
+    kept: Mask
+    """Which of the places that the ranges count hold a mass."""
+
+    def information(self) -> Floats:
+        """The curvature of the log-likelihood in the share failed after each place but the last."""
+        failed, size = np.append(0.0, np.cumsum(self.mass)), len(self.mass) + 1
+        place, matrix = np.append(0, np.cumsum(self.kept)), np.zeros((size, size))
+        for ranges, sign in ((self.rows, self.units), (self.windows, -self.units)):
+            first, after = place[ranges.first], place[ranges.after]
+            weight = sign * ranges.share / (failed[after] - failed[first]) ** 2
+            for i, j, part in ((first, first, 1), (after, after, 1), (first, after, -1), (after, first, -1)):
+                np.add.at(matrix, (i, j), part * weight)
+        return matrix[1:-1, 1:-1]
 
 
 def turnbull(data: LifeData) -> Turnbull:
@@ -39,7 +55,8 @@ def turnbull(data: LifeData) -> Turnbull:
     mass, observed = masses.solve()
     # One unit always carries more than this; what is left is the iteration's remainder.
     keep = observed > 1e-4 / data.units
-    return Turnbull(start[keep], end[keep], mass[keep] / mass[keep].sum(), observed_window(data))
+    mass, window = mass[keep] / mass[keep].sum(), observed_window(data)
+    return Turnbull(start[keep], end[keep], mass, window, data.units, masses.rows, masses.windows, keep)
 
 
 def _innermost_intervals(data: LifeData) -> tuple[Floats, Floats, Indices]:

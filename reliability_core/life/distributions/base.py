@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from math import comb
-from typing import ClassVar, Self
+from typing import TYPE_CHECKING, ClassVar, Self
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_error
 
 from .paper import PaperAxes
 from .standard import SMALLEST_EXTREME, Standard
+
+if TYPE_CHECKING:
+    from .scipy_forms import Frozen
 
 # Below this share of the tail beyond it, an interval's probability is its density times its width.
 NARROW = 1e-5
@@ -332,6 +335,25 @@ class Distribution(ABC):
         (3, 20)
         """
         return self.quantile(np.random.default_rng(seed).random(size))
+
+    def to_scipy(self) -> Frozen:
+        """Give the same distribution as a frozen one of scipy.stats.
+
+        Returns
+        -------
+        scipy.stats frozen distribution
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> frozen = rc.Weibull(2, 1000).to_scipy()
+        >>> frozen.dist.name, frozen.args, frozen.kwds
+        ('weibull_min', (2.0,), {'loc': 0.0, 'scale': 1000.0})
+        """
+        # scipy.stats is slow to import, and no page needs it.
+        from .scipy_forms import frozen
+
+        return frozen(self)
 
     def log_tails(self, time: Numbers) -> tuple[Numbers, Numbers]:
         """ln F and ln R, for a family that finds both for the price of one."""

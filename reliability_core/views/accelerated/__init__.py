@@ -7,9 +7,9 @@ from reliability_core.views.view import View
 
 from .details import at_use, checks, factors, life_stress
 from .steps import steps
-from .summary import summary
+from .summary import model_cautions, summary, summary_of
 
-__all__ = ["at_use", "checks", "factors", "life_stress", "steps", "summary"]
+__all__ = ["at_use", "checks", "factors", "life_stress", "model_cautions", "steps", "summary", "summary_of"]
 
 
 def report_sections(study: Study) -> list[Section]:

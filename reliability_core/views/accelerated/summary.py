@@ -9,11 +9,11 @@ from reliability_core.inference.accelerated.relations import ARRHENIUS, written
 from reliability_core.inference.groups.supporting import RatioTest
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
+from reliability_core.life.model import LifeModel
 from reliability_core.project import Study
 from reliability_core.project.choices.accelerated import (
     USE,
     accelerated_fit,
-    life_at_use,
     stress_unit,
     typed_stresses,
     use_words,
@@ -30,8 +30,11 @@ _HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
 
 
 def summary(study: Study) -> Section:
-    model = accelerated_fit(study)
-    life = life_at_use(study).b_life(study.get(PERCENT), **study.bounds)
+    return summary_of(study, accelerated_fit(study))
+
+
+def summary_of(study: Study, model: AcceleratedFit) -> Section:
+    life = _at_use(study, model).b_life(study.get(PERCENT), **study.bounds)
     taken_apart = ("accelerated", "groups") if typed_stresses(study) else ("accelerated",)
     return Section(
         "Accelerated life",
@@ -62,6 +65,10 @@ def tests_of(study: Study, model: AcceleratedFit) -> tuple[RatioTest | None, Rat
     return study.data_set.remember(("level tests", model), lambda: (shape_test(model), line_test(model)))
 
 
+def _at_use(study: Study, model: AcceleratedFit) -> LifeModel:
+    return model.at(study.get(USE), unit=stress_unit(study))
+
+
 def _answer(study: Study, model: AcceleratedFit, life: Estimate) -> str:
     percent, slope = study.get(PERCENT), slope_of(study, model)
     label, unit = model.relation.slope_label, slope_unit(study, model)
@@ -84,7 +91,7 @@ def _answer(study: Study, model: AcceleratedFit, life: Estimate) -> str:
 
 
 def _chart(study: Study, model: AcceleratedFit, life: Estimate) -> Chart:
-    use, unit, fitted = life_at_use(study), stress_unit(study), life.value is not None
+    use, unit, fitted = _at_use(study, model), stress_unit(study), life.value is not None
     series, levels = [], levels_of(model.data)
     for index, (stress, rows) in enumerate(reversed(levels.items())):
         line = model.at(stress, unit=unit).distribution if fitted else None
@@ -120,7 +127,7 @@ def _chart(study: Study, model: AcceleratedFit, life: Estimate) -> Chart:
 
 def _figures(study: Study, model: AcceleratedFit, life: Estimate) -> Figures:
     unit = slope_unit(study, model)
-    slope, use = slope_of(study, model), life_at_use(study)
+    slope, use = slope_of(study, model), _at_use(study, model)
     estimates = {
         f"{formatting.b_name(study.get(PERCENT))} life ({study.unit})": life,
         f"Mean life, MTTF ({study.unit})": use.mean_life(**study.bounds),
@@ -141,7 +148,7 @@ def _figures(study: Study, model: AcceleratedFit, life: Estimate) -> Figures:
 
 
 def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Caution]:
-    data, label = model.data, model.relation.slope_label
+    data = model.data
     found = cautions.from_the_reader(data)
     found += doubts.guessed_use(study)
     if model.relation is ARRHENIUS and study.data.stress is not None and not study.data.stress_unit:
@@ -149,8 +156,13 @@ def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Cauti
     if typed := typed_stresses(study):
         each = [f"“{name}” at {written(stress, stress_unit(study))}" for name, stress in typed.items()]
         found.append(Caution(f"The stresses were typed, and are not in the data: {formatting.listed(each)}."))
-    found += _extrapolation(study, model, life)
-    slope = slope_of(study, model)
+    found += [*_extrapolation(study, model, life), *model_cautions(study, model)]
+    return found + cautions.on_bounds(data, life)
+
+
+def model_cautions(study: Study, model: AcceleratedFit) -> list[Caution]:
+    """Those that hold at any use stress."""
+    slope, label, found = slope_of(study, model), model.relation.slope_label, []
     if slope.method == "fixed":
         found.append(
             Caution(f"The bounds take the {label} as certain. Try the least and the most that it could be.")
@@ -185,7 +197,7 @@ def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Cauti
                 leads=True,
             )
         )
-    return found + cautions.few_failures(data) + cautions.on_bounds(data, life)
+    return found + cautions.few_failures(model.data)
 
 
 def _extrapolation(study: Study, model: AcceleratedFit, life: Estimate) -> list[Caution]:

@@ -23,7 +23,7 @@ from reliability_core.views.blocks import Section, working
 from reliability_core.views.view import View
 
 from .each_prior import each_prior
-from .one_prior import one_prior, prior_to_posterior
+from .one_prior import one_prior, prior_to_posterior, reliability_chart
 from .other_models import other_model
 from .rows import only_suggested
 from .sensitivity import sensitivity
@@ -36,6 +36,7 @@ __all__ = [
     "one_prior",
     "other_model",
     "prior_to_posterior",
+    "reliability_chart",
     "sensitivity",
     "side_by_side",
     "steps",

@@ -4,6 +4,7 @@ import numpy as np
 
 from reliability_core.inference.bayes.contours import update_curves
 from reliability_core.inference.bayes.known_shape import THETA, KnownShapePosterior
+from reliability_core.inference.bayes.model import Posterior
 from reliability_core.inference.bayes.priors import conjugate_range
 from reliability_core.life import formatting, quantities
 from reliability_core.project import Study
@@ -41,7 +42,7 @@ def prior_to_posterior(study: Study) -> Section:
     require_writable_theta(posterior.known)
     return Section(
         "Prior to posterior",
-        blocks=[*_half_a_range(study), _update(study, posterior), _reliability(study, posterior)],
+        blocks=[*_half_a_range(study), _update(study, posterior), reliability_chart(study, posterior)],
     )
 
 
@@ -89,7 +90,7 @@ def _update(study: Study, posterior: KnownShapePosterior) -> Chart:
     )
 
 
-def _reliability(study: Study, posterior: KnownShapePosterior) -> Chart:
+def reliability_chart(study: Study, posterior: Posterior) -> Chart:
     curve = Curve(
         "Posterior median",
         posterior.distribution,

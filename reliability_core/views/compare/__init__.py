@@ -24,7 +24,7 @@ from .life_test import life_test, spacings
 from .side_by_side import side_by_side
 from .stated_figure import figure_options, stated_figure
 from .steps import steps
-from .verdict import has_classes, has_verdict, verdict
+from .verdict import has_classes, has_verdict, verdict, verdict_of
 
 __all__ = [
     "current_model_note",
@@ -42,6 +42,7 @@ __all__ = [
     "stated_figure",
     "steps",
     "verdict",
+    "verdict_of",
 ]
 
 

@@ -68,7 +68,10 @@ def both_fits(test: ConstantRateTest) -> dict[str, Fit]:
 
 
 def verdict(study: Study) -> Section:
-    test = rate_test(study)
+    return verdict_of(study, rate_test(study))
+
+
+def verdict_of(study: Study, test: ConstantRateTest) -> Section:
     # Always two-sided: the failure rate could depart from constant either way.
     shape = test.weibull.parameter("shape", confidence=study.confidence)
     answer = _on_fixed_shape(test) if test.weibull.fixed else _on_free_shape(study, test, shape)

@@ -7,9 +7,9 @@ from reliability_core.views.view import View
 
 from .details import contours, lives, pairs, supporting_tests
 from .steps import steps
-from .summary import summary
+from .summary import summary, summary_of
 
-__all__ = ["contours", "lives", "pairs", "steps", "summary", "supporting_tests"]
+__all__ = ["contours", "lives", "pairs", "steps", "summary", "summary_of", "supporting_tests"]
 
 
 def report_sections(study: Study) -> list[Section]:

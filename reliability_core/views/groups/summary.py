@@ -31,7 +31,10 @@ _MOST_ABOVE = 6
 
 
 def summary(study: Study) -> Section:
-    comparison = comparison_of(study)
+    return summary_of(study, comparison_of(study))
+
+
+def summary_of(study: Study, comparison: GroupComparison) -> Section:
     pointers = cautions.other_pages(study) if from_column(study) else []
     return Section(
         "Comparison of groups",

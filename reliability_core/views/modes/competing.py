@@ -30,7 +30,10 @@ _ALONE = "Each mode as if it were the only one: failures from the others count a
 
 
 def summary(study: Study) -> Section:
-    model = modes_fit(study)
+    return summary_of(study, modes_fit(study))
+
+
+def summary_of(study: Study, model: ModesFit) -> Section:
     life = b_life(study, model)
     lines = [
         Series(f"{mode} alone", fit.distribution, colour=_colour(index), dash=_dash(index, "dash"))

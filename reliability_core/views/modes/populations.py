@@ -47,6 +47,11 @@ def summary(study: Study) -> Section:
     found = population_fit(study)
     if found is None:
         return _one_population(study, population_models(study))
+    return summary_of(study, found)
+
+
+def summary_of(study: Study, found: PopulationFit) -> Section:
+    """For a fit whose populations are distinct."""
     life, share = b_life(study, found), _estimates(study, found)["share"]
     limited = isinstance(found.distribution, LimitedFailure)
     single = Series(

@@ -11,9 +11,18 @@ from .methods import methods
 from .other_tools import other_tools
 from .ranks import rank_table
 from .steps import steps
-from .summary import summary
+from .summary import summary, summary_of
 
-__all__ = ["calculator", "curves", "other_tools", "rank_table", "requirement", "steps", "summary"]
+__all__ = [
+    "calculator",
+    "curves",
+    "other_tools",
+    "rank_table",
+    "requirement",
+    "steps",
+    "summary",
+    "summary_of",
+]
 
 
 def report_sections(study: Study) -> list[Section]:

@@ -3,6 +3,7 @@
 from reliability_core.inference.fitting.result import Fit
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
+from reliability_core.life.distributions import Weibull
 from reliability_core.life.distributions.names import parameter_name
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
@@ -24,7 +25,7 @@ def chart(study: Study, fit: Fit, line: Fit | None, life: Estimate) -> tuple[Cha
     whose = f"{short_name(study.data_set.name)}: " if others else ""
 
     def label(drawn: Fit) -> str:
-        if "shape" in drawn.fixed and drawn.method == "mle":
+        if is_weibayes(drawn) and drawn.method == "mle":
             return f"{whose}Weibayes"
         return whose + drawn.method.upper() if others else line_name(drawn)
 
@@ -57,6 +58,10 @@ def chart(study: Study, fit: Fit, line: Fit | None, life: Estimate) -> tuple[Cha
         box=[*_own_figures(study, fit, line, life), *(_overlay_figures(study, one) for one in others)],
     )
     return Chart("plot.paper", "Probability plot", figure, " ".join(filter(None, notes))), unused
+
+
+def is_weibayes(fit: Fit) -> bool:
+    return fit.family is Weibull and "shape" in fit.fixed
 
 
 def _limits(study: Study, *, logarithmic: bool) -> tuple[Limits, list[Caution]]:
@@ -115,7 +120,7 @@ def _counts(name: str, data: LifeData) -> str:
 
 def _fitted(study: Study, fit: Fit) -> str:
     """ "Weibull, MLE: β = 2.799, η = 15,550 hours"."""
-    model = "Weibayes" if "shape" in fit.fixed else formatting.sentence_case(fit.family.label)
+    model = "Weibayes" if is_weibayes(fit) else formatting.sentence_case(fit.family.label)
     values = [
         f"{_symbol(fit, name)} = {formatting.number(value, 4)}"
         + f" {study.unit}" * (name in fit.family.time_parameters)

@@ -6,7 +6,7 @@ from reliability_core.life import formatting
 from reliability_core.life.distributions import Weibull
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
-from reliability_core.project.choices.current_model import LINE, PERCENT, current_fit, likelihood_fit
+from reliability_core.project.choices.current_model import LINE, PERCENT, current_fit
 from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, Figure
 
@@ -41,10 +41,10 @@ def line_sentence(study: Study, line: Fit) -> str:
     return f"{line_name(line)} gives {formatting.listed(found)}."
 
 
-def disagreement(study: Study) -> list[Caution]:
-    line, percent = regression_line(study), study.get(PERCENT)
+def disagreement(study: Study, fit: Fit, line: Fit | None) -> list[Caution]:
+    percent = study.get(PERCENT)
     if line is None or not study.data_set.remember(
-        ("line disagrees", line, percent), lambda: disagrees(line, likelihood_fit(study), percent)
+        ("line disagrees", line, percent), lambda: disagrees(line, fit, percent)
     ):
         return []
     suggests = "That suggests a stray point, a second failure mode or the wrong model."

@@ -6,12 +6,12 @@ from reliability_core.life.distributions import Exponential, Weibull
 from reliability_core.life.distributions.names import parameter_name
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
-from reliability_core.project.choices.current_model import PERCENT, current_fit, likelihood_fit
+from reliability_core.project.choices.current_model import PERCENT, likelihood_fit
 from reliability_core.project.choices.plot import on_failure, on_life
 from reliability_core.views import cautions, wording
 from reliability_core.views.blocks import Caution, Figure, Figures, Section
 
-from .chart import chart, straightness
+from .chart import chart, is_weibayes, straightness
 from .overlays import overlay_remarks
 from .regression import disagreement, line_figure, line_life, line_name, line_sentence, regression_line
 
@@ -22,7 +22,11 @@ _MEANINGS = {
 
 
 def summary(study: Study) -> Section:
-    fit, line = likelihood_fit(study), regression_line(study)
+    return summary_of(study, likelihood_fit(study), regression_line(study))
+
+
+def summary_of(study: Study, fit: Fit, line: Fit | None) -> Section:
+    """`fit` is by maximum likelihood, and `line` the same model by regression, if one is drawn."""
     life = fit.b_life(study.get(PERCENT), **on_life(study, fit))
     mean = fit.mean_life(**on_life(study, fit))
     answer = _answer(study, fit, life)
@@ -36,8 +40,8 @@ def summary(study: Study) -> Section:
             paper,
             *([] if line is None else [_line_figures(study, line)]),
             _figures(study, fit, life, mean, beside_line=line is not None),
-            *disagreement(study),
-            *_cautions(study, fit, life, mean),
+            *disagreement(study, fit, line),
+            *_cautions(study, fit, line or fit, life, mean),
             *cautions.of_one_fit(study),
             *unused_ranges,
             *overlay_remarks(study),
@@ -72,7 +76,7 @@ def _pattern(study: Study, fit: Fit) -> str:
         return "A constant failure rate is assumed."
     if fit.family is not Weibull:
         return f"{formatting.sentence_case(fit.family.label)} model."
-    if fit.fixed:
+    if is_weibayes(fit):
         return f"The shape β is taken as {formatting.number(fit.fixed['shape'], 4)} (Weibayes)."
     shape = _shape(study, fit)
     shown = f"= {formatting.number(shape.value, formatting.digits_to_tell_apart([shape.value, 1], 2))}"
@@ -161,22 +165,24 @@ def _straightness(fit: Fit) -> list[Figure]:
     return [Figure("Correlation ρ", rho, f"ρ² = {squared}", meaning)]
 
 
-def _cautions(study: Study, fit: Fit, life: Estimate, mean: Estimate) -> list[Caution]:
+def _cautions(study: Study, fit: Fit, line: Fit, life: Estimate, mean: Estimate) -> list[Caution]:
     data = study.data
     name = f"The {formatting.b_name(study.get(PERCENT))} life"
     found = [
         *cautions.from_the_reader(data),
         *cautions.few_failures(data),
         *cautions.on_bounds(data, life, mean),
-        *cautions.bent_plot(study, current_fit(study)),
+        *cautions.bent_plot(study, line),
         *(
             cautions.beyond_the_data(data, name, life.lower if life.value is None else life.value)
             or cautions.beyond_the_data(data, "The mean life", mean.value)
         ),
     ]
-    if fit.fixed:
+    if is_weibayes(fit):
         found.append(Caution("Weibayes bounds take the shape as certain, and hold only if it is right."))
-    line = current_fit(study)
+    elif fit.fixed:
+        known = formatting.listed(parameter_name(fit.family, name) for name in fit.fixed)
+        found.append(Caution(f"The bounds take the {known} as certain, and hold only if that is right."))
     if impossible := line.failures_before_location:
         location = formatting.with_unit(line.parameters["location"], study.unit, 4)
         found.insert(

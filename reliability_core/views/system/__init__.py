@@ -7,7 +7,7 @@ from reliability_core.views.view import View
 
 from .block_figures import Converter
 from .block_table import block_frame, with_table
-from .diagram.svg import part_title, path_text
+from .diagram.svg import BlockLabel, diagram_svg, part_title, path_text
 from .link_table import LinkRow, from_link_rows, link_rows
 from .over_time import over_time
 from .sections import block_list, cut_sets, improvements, picture, summary
@@ -15,6 +15,7 @@ from .solution import ModelKey, Solution, available_models, solve
 from .steps import steps
 
 __all__ = [
+    "BlockLabel",
     "Converter",
     "LinkRow",
     "ModelKey",
@@ -23,6 +24,7 @@ __all__ = [
     "block_frame",
     "block_list",
     "cut_sets",
+    "diagram_svg",
     "from_link_rows",
     "improvements",
     "link_rows",

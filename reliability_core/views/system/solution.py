@@ -11,11 +11,11 @@ from reliability_core.engineering.system.bounds import SystemBound
 from reliability_core.engineering.system.cut_sets import CutSets
 from reliability_core.engineering.system.decision_diagram import Chances
 from reliability_core.engineering.system.evidence import Evidence, evidence_in
-from reliability_core.engineering.system.system import Importance
+from reliability_core.engineering.system.system import Importance, System
 from reliability_core.errors import DataError, FitError, ReliabilityError
 from reliability_core.inference.fitting.agreement import by_likelihood, is_regression
 from reliability_core.inference.fitting.result import Fit
-from reliability_core.life.formatting import listed
+from reliability_core.life.formatting import UNKNOWN_UNIT, listed
 from reliability_core.life.model import LifeModel
 from reliability_core.project import Inputs, Study
 from reliability_core.project.choices.accelerated import use_words
@@ -63,6 +63,14 @@ class Solution:
                 self.unfinished[name] = f"Its model is in {unit}, and the system is in {self.unit}."
             else:
                 self.blocks[name] = model
+
+    @classmethod
+    def of_blocks(cls, study: Study, system: System, blocks: dict[str, Value], mission: float) -> Solution:
+        """For values that a program gave, which belong to no project."""
+        unit = next(filter(None, map(unit_of, blocks.values())), UNKNOWN_UNIT)
+        solution = cls(study, Design(str(system), mission=mission, unit=unit), {})
+        solution.blocks, solution.unfinished = blocks, {}
+        return solution
 
     @cached_property
     def ages(self) -> bool:
@@ -169,6 +177,8 @@ class Solution:
         value = self.design.value(name)
         if name in self.unfinished:
             return f"no value. {self.unfinished[name]}"
+        if name not in self.design.values:
+            return "as given"
         if isinstance(model := self.blocks[name], LifeModel):
             return f"{model.family.label} model of “{value.data_set}”{_which(self.owner(name), value)}"
         return value.described(self.unit)
