@@ -22,6 +22,7 @@ from reliability_core.project.choices.decisions import (
     reliability,
     replacement,
     source,
+    spares,
     warranty,
 )
 from reliability_core.project.choices.decisions.typed import TypedDistribution
@@ -69,6 +70,13 @@ def forecast_inputs(study: Study) -> None:
         st.rerun()
 
 
+def spares_inputs(study: Study) -> None:
+    pairs(study, spares.LEAD_TIME, spares.SERVICE_LEVEL, spares.NEW_UNITS)
+    if spares.LIFE.in_service(study) is not None:
+        ui.control(study, spares.RUNNING)
+    model_inputs(study, spares.LIFE)
+
+
 def replacement_inputs(study: Study) -> None:
     pairs(study, replacement.PLANNED, replacement.FAILURE)
     ui.control(study, replacement.POLICY, look="radio")
@@ -106,6 +114,7 @@ def stress_inputs(study: Study) -> None:
 INPUTS: dict[str, Callable[[Study], None]] = {
     "warranty": warranty_inputs,
     "forecast": forecast_inputs,
+    "spares": spares_inputs,
     "replacement": replacement_inputs,
     "burn_in": burn_in_inputs,
     "plan": plan_inputs,

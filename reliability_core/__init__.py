@@ -14,6 +14,7 @@ from .engineering.decisions import (
     mean_life_plan,
     replacement_age,
     shortest_burn_in,
+    spares_stock,
     stress_strength,
     warranty_period,
 )
@@ -147,6 +148,7 @@ __all__ = [
     "replacement_age",
     "sensitivity_margins",
     "shortest_burn_in",
+    "spares_stock",
     "stress_strength",
     "survival_curve",
     "unbiased_exponential_2p",

@@ -7,7 +7,7 @@ from reliability_core.views import refusals
 from reliability_core.views.blocks import Caution, Note, Section, SectionBlock, working
 from reliability_core.views.view import View
 
-from . import burn_in, forecast, interference, planning, replacement, warranty
+from . import burn_in, forecast, interference, planning, replacement, spares, warranty
 from .interference import stress_options
 from .question import Question
 
@@ -18,6 +18,7 @@ QUESTIONS = {
     for question in (
         Question("warranty", "Warranty", warranty.section, warranty.steps),
         Question("forecast", "Returns forecast", forecast.section, forecast.steps),
+        Question("spares", "Spares", spares.section, spares.steps),
         Question("replacement", "Replacement", replacement.section, replacement.steps),
         Question("burn_in", "Burn-in", burn_in.section, burn_in.steps),
         Question("plan", "Test planning", planning.section, planning.steps),

@@ -14,6 +14,7 @@ from . import (
     reliability,
     replacement,
     source,
+    spares,
     warranty,
 )
 
@@ -21,6 +22,7 @@ CHOICES: tuple[Choice[Any], ...] = (
     *source.CHOICES,
     *warranty.CHOICES,
     *forecast.CHOICES,
+    *spares.CHOICES,
     *replacement.CHOICES,
     *burn_in.CHOICES,
     *planning.CHOICES,

@@ -6,6 +6,8 @@ from typing import Any
 from reliability_core.engineering.decisions import uncertainty
 from reliability_core.errors import ReliabilityError
 from reliability_core.inference.fitting.result import Fit
+from reliability_core.inference.groups.comparison import group_data, group_names
+from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution, Weibull
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.life.estimate import one_sided_levels
@@ -74,6 +76,14 @@ class ModelChoice:
         """The fit, where the data no longer has the model that was chosen."""
         offered = {model.key: model for model in models_of(study)}
         return offered.get(study.get(self.model), offered["fit"])
+
+    def in_service(self, study: Study) -> LifeData | None:
+        """The data's running units that the model speaks for. An accelerated test's are not in service."""
+        data, key = study.data, study.get(self.model)
+        if key.startswith("group:") and (group := key.removeprefix("group:")) in group_names(data):
+            data = group_data(data, group)
+        rows = data.is_suspension & (data.count > 0)
+        return data.select(rows) if rows.any() and key != "use" else None
 
     def life_for_defaults(self, study: Study) -> Distribution:
         try:
