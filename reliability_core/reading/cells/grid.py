@@ -64,6 +64,26 @@ def address_of(place: Place) -> str:
     return f"{letters(place[1])}{place[0] + 1}"
 
 
+class Names:
+    """What messages and answers call a grid's places. These are a spreadsheet's."""
+
+    source = "the file"
+    sheet = "The sheet"
+
+    def cell(self, place: Place) -> str:
+        return address_of(place)
+
+    def row(self, row: int) -> str:
+        return f"row {row + 1}"
+
+    def column(self, column: int) -> str:
+        return letters(column)
+
+    def label(self, title: str, column: int, transposed: bool) -> str:
+        place = self.row(column) if transposed else f"column {self.column(column)}"
+        return f"“{title[:60]}” ({place})" if title else place
+
+
 def as_mask(flags: Any) -> Mask:
     return flags.to_numpy(zero_copy_only=False)
 
@@ -183,6 +203,7 @@ class Grid:
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     transposed: bool = False
+    names: Names = field(default_factory=Names)
 
     @classmethod
     def of(
@@ -208,11 +229,11 @@ class Grid:
         return place[::-1] if self.transposed else place
 
     def address(self, row: int | np.integer[Any], column: int) -> str:
-        return address_of(self.place(row, column))
+        return self.names.cell(self.place(row, column))
 
     def column_name(self, column: int) -> str:
         """As a spreadsheet labels it: a letter, or a row's number if the table lies on its side."""
-        return str(self.columns[column] + 1) if self.transposed else letters(self.columns[column])
+        return str(self.columns[column] + 1) if self.transposed else self.names.column(self.columns[column])
 
     def find(self, place: Place) -> tuple[int, int] | None:
         row, column = place[::-1] if self.transposed else place

@@ -39,7 +39,7 @@ def value_as_header(evidence: Evidence) -> Doubt | None:
         if re.fullmatch(r"[\d.,]+\+?", bare) and is_value(bare) and bare != column.header:
             row = int(table.grid.rows[table.header_rows[-1]]) + 1
             return Doubt(
-                f"“{column.header}” in row {row} looks like a time with stray characters.",
+                f"“{column.header}” in {table.header_place} looks like a time with stray characters.",
                 "It was read as a header, and not as a unit.",
                 "Is it a time?",
                 "header_row",
@@ -67,7 +67,8 @@ def setting_as_first_life(evidence: Evidence) -> Doubt | None:
         return None
     row = int(table.grid.rows[table.rows[0]]) + 1
     return Doubt(
-        f"The first number, {typed(first)} in row {row}, is unlike the rest. It may be a count or a setting.",
+        f"The first number, {typed(first)} in {table.grid.names.row(row - 1)}, is unlike the rest. "
+        "It may be a count or a setting.",
         "It was read as a life.",
         "Is it a life?",
         "header_row",
@@ -94,8 +95,8 @@ def larger_table(evidence: Evidence) -> Doubt | None:
     if not larger or not table.header_rows or table.grid.transposed:
         return None
     return Doubt(
-        f"The sheet has a longer table under row {larger[0].header_row} than the one under row "
-        f"{table.header_row}, whose headers sound more like life data.",
+        f"{table.grid.names.sheet} has a longer table under {larger[0].header_place} than the one under "
+        f"{table.header_place}, whose headers sound more like life data.",
         "The shorter was read.",
         "Which holds the lives?",
         "header_row",

@@ -81,7 +81,7 @@ def _plain_table(grid: Grid, options: Options) -> Table:
     tables = _best_tables(grid, options.header_row)
     pointed_out = options.header_row is not None or options.columns or options.cell_range
     if not tables or (likeness(tables[0]) == 0 and not pointed_out):
-        where = f"sheet “{grid.name}”" if grid.name else "the file"
+        where = f"sheet “{grid.name}”" if grid.name else grid.names.source
         if len(grid) == 1 and not any(map(is_value, grid.row(0))):
             raise DataError(f"There is no data in {where}: it has one row of words, and no rows under it.")
         raise DataError(
@@ -93,7 +93,7 @@ def _plain_table(grid: Grid, options: Options) -> Table:
         return headed[0] if headed and len(tables) > 1 else tables[0]
     choices = {table.header_row: table.description for table in headed}
     raise AmbiguousDataError(
-        "The sheet has several tables. Which holds the life data?", "header_row", choices
+        f"{grid.names.sheet} has several tables. Which holds the life data?", "header_row", choices
     )
 
 
@@ -157,5 +157,6 @@ def _turned(grid: Grid) -> Grid:
         separator=grid.separator,
         remarks=grid.remarks,
         uncertain=grid.uncertain,
+        names=grid.names,
     )
     return kept.on_its_side()

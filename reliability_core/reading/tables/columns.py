@@ -72,8 +72,7 @@ class Column:
 
     @property
     def label(self) -> str:
-        kind = "row" if self.name.isdecimal() else "column"
-        return f"“{self.title[:60]}” ({kind} {self.name})" if self.title else f"{kind} {self.name}"
+        return self.grid.names.label(self.title, self.grid.columns[self.index], self.grid.transposed)
 
     @cached_property
     def tags(self) -> frozenset[str]:

@@ -44,9 +44,13 @@ class Table:
         return int(self.grid.rows[self.header_rows[-1]]) + 1 if self.header_rows else 0
 
     @property
+    def header_place(self) -> str:
+        return self.grid.names.row(self.header_row - 1)
+
+    @property
     def description(self) -> str:
         names = ", ".join(filter(None, [*self.titles[-1:], *self.headers]))
-        return f"The table under row {self.header_row} ({names}): {counted(len(self.rows), 'row')}"
+        return f"The table under {self.header_place} ({names}): {counted(len(self.rows), 'row')}"
 
 
 def filled_cells(grid: Grid, row: int) -> list[str]:
