@@ -60,7 +60,7 @@ class SkippedRows(ReadingNote):
     reason: str
     rows: Sequence[int]
     is_routine = True
-    _AS: ClassVar = {
+    AS: ClassVar = {
         "summary": "a summary",
         "note": "a note",
         "heading": "a heading",
@@ -68,7 +68,7 @@ class SkippedRows(ReadingNote):
     }
 
     def __str__(self) -> str:
-        return f"Skipped as {self._AS[self.reason]}: {rows_in_words(self.rows)}."
+        return f"Skipped as {self.AS[self.reason]}: {rows_in_words(self.rows)}."
 
 
 class Corrected(ReadingNote):
