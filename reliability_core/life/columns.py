@@ -66,6 +66,10 @@ class Columns(Mapping[str, Values]):
         return f"<Columns: {', '.join(self) or 'none'}>"
 
 
+def is_pandas_blank(value: object) -> bool:
+    return type(value).__name__ in ("NAType", "NaTType")
+
+
 def labels(values: Any) -> NDArray[np.object_]:
     """As text. A missing label arrives as None, or as NaN from pandas."""
     return np.array(
@@ -88,6 +92,10 @@ def _array(name: str, values: Any, size: int) -> Values:
         return array.astype("datetime64[s]")
     if array.dtype.kind in "iuf":
         return array.astype(float)
+    if array.dtype == object:
+        array = np.where(
+            np.array([is_pandas_blank(cell) for cell in array], dtype=bool), np.array(None), array
+        )
     given = [cell for cell in array.tolist() if cell is not None]
     if given and all(isinstance(c, int | float | np.number) and not isinstance(c, bool) for c in given):
         return array.astype(float)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,9 +13,12 @@ from numpy.typing import ArrayLike, NDArray
 from reliability_core.errors import DataError, DataWarning
 from reliability_core.numerics.arrays import Floats, Mask
 
-from . import checks
-from .columns import Columns, labels
+from . import censored, checks
+from .columns import Columns, is_pandas_blank, labels
 from .source import Source
+
+if TYPE_CHECKING:
+    from scipy.stats import CensoredData
 
 Stop = Literal["failure", "time"]
 Labels = NDArray[np.object_]
@@ -45,7 +48,7 @@ class LifeData:
     """Rows of `count` units that each failed between `lower` and `upper`.
 
     - `lower == upper`: failed at that time.
-    - `upper` infinite or None: still working at `lower` (a suspension).
+    - `upper` infinite, None or NaN: still working at `lower` (a suspension).
     - `lower == 0 < upper`: found failed at the first inspection. A late entry becomes its `lower`.
     - otherwise: failed between two inspections.
 
@@ -119,7 +122,8 @@ class LifeData:
     ) -> None:
         starts = _numbers("time", lower)
         size = len(starts)
-        ends = _sized("upper", _numbers("upper time", upper, blank=np.inf), size)
+        ends = _sized("upper", _numbers("upper time", upper), size)
+        ends[np.isnan(ends)] = np.inf
         _check_times(starts, ends)
         entry = _window_edge("truncated_below", truncated_below, size, 0.0)
         own = {
@@ -213,6 +217,35 @@ class LifeData:
             source=source,
             columns=columns,
         )
+
+    @classmethod
+    def from_scipy(cls, data: CensoredData[Any], *, unit: str | None = None) -> LifeData:
+        """Make data from a `scipy.stats.CensoredData`, with one row for each of its values.
+
+        Parameters
+        ----------
+        data : scipy.stats.CensoredData
+            Its rows come in this order: uncensored, left-censored, right-censored, intervals.
+        unit : str, optional
+            Such as "hours".
+
+        Returns
+        -------
+        LifeData
+
+        Raises
+        ------
+        DataError
+            If a value is negative or infinite, or there is none.
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> from scipy.stats import CensoredData
+        >>> rc.LifeData.from_scipy(CensoredData([410, 620], right=[1000], interval=[[700, 800]]))
+        <LifeData: 4 units, 3 failed, 1 still running>
+        """
+        return cls(*censored.bounds_of(data), unit=unit)
 
     def replace(
         self,
@@ -379,8 +412,25 @@ class LifeData:
         return f"<LifeData: {self.units} units, {self.failures} failed, {self.suspensions} still running>"
 
 
+def as_life_data(data: object) -> LifeData:
+    """The data argument of an analysis. A frame is not read here, since reading may raise questions."""
+    if isinstance(data, LifeData):
+        return data
+    if censored.is_censored_data(data):
+        return LifeData(*censored.bounds_of(data))
+    kind = type(data).__name__
+    if kind in ("DataFrame", "Series"):
+        raise DataError(
+            f"The data must be LifeData, not {kind}. Read it first: data = rc.read_life_data(frame)."
+        )
+    raise DataError(
+        f"The data must be LifeData, not {kind}. "
+        "Make it with LifeData.from_times(failures, suspensions) or read_life_data(file)."
+    )
+
+
 def _numbers(name: str, values: Any, blank: float = np.nan) -> Floats:
-    """A new one-dimensional array, with `blank` in place of None."""
+    """A new one-dimensional array, with `blank` in place of None and of pandas' NA."""
     if isinstance(values, Iterable) and not isinstance(values, str) and not hasattr(values, "dtype"):
         values = list(values)
     if np.ma.isMaskedArray(values):
@@ -398,7 +448,7 @@ def _numbers(name: str, values: Any, blank: float = np.nan) -> Floats:
     numbers = np.empty(len(cells))
     for index, cell in enumerate(cells.tolist()):
         try:
-            numbers[index] = blank if cell is None else float(cell)
+            numbers[index] = blank if cell is None or is_pandas_blank(cell) else float(cell)
         except (TypeError, ValueError, OverflowError):
             raise DataError(f"Row {index + 1}: the {name} {cell!r} is not a number.") from None
     return numbers
@@ -423,7 +473,6 @@ def _check_times(lower: Floats, upper: Floats) -> None:
     _refuse(np.isnan(lower), "the time is missing")
     _refuse(lower < 0, "the time {} is negative", lower)
     _refuse(lower == np.inf, "the time is infinite")
-    _refuse(np.isnan(upper), "the upper time is missing (for a suspension, give infinity or None)")
     _refuse(upper < lower, "the upper time {} is before the lower time {}", upper, lower)
 
 

@@ -1,14 +1,15 @@
 """Where a set of life data came from."""
 
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
 class LeftOut:
     """A row of the file that is not in the data."""
 
-    row: int
-    """Numbered as a spreadsheet shows it."""
+    row: Any
+    """Its number as a spreadsheet shows it, or its label in a DataFrame's index."""
     reason: str
     cells: tuple[str, ...] = ()
 

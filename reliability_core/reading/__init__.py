@@ -1,21 +1,31 @@
-"""Reads life data from a file as the lab saved it."""
+"""Reads life data from a file as the lab saved it, or from a DataFrame."""
 
 from __future__ import annotations
 
 import inspect
 import os
+import sys
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import wraps
 from pathlib import Path
-from typing import Any, BinaryIO, ParamSpec
+from typing import TYPE_CHECKING, Any, BinaryIO, ParamSpec
 
 from reliability_core.errors import DataError, DataWarning
+from reliability_core.life.censored import bounds_of, is_censored_data
 from reliability_core.life.data import LifeData
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+    from scipy.stats import CensoredData
+
+    from .result import Reading
 
 __all__ = ["read_life_data"]
 
 P = ParamSpec("P")
+
+_OF_ANY_DATA = ("unit", "stopped", "truncated_below", "truncated_above")
 
 
 def _checking_keywords(read: Callable[P, LifeData]) -> Callable[P, LifeData]:
@@ -33,13 +43,13 @@ def _checking_keywords(read: Callable[P, LifeData]) -> Callable[P, LifeData]:
 
 @_checking_keywords
 def read_life_data(
-    file: str | os.PathLike[str] | BinaryIO,
+    file: str | os.PathLike[str] | BinaryIO | DataFrame | Series[Any] | CensoredData[Any],
     *,
     sheet: str | None = None,
     header_row: int | None = None,
     layout: str | None = None,
-    time: str | None = None,
-    columns: Mapping[str, str] | str | None = None,
+    time: Hashable | None = None,
+    columns: Mapping[Any, str] | str | None = None,
     status: Mapping[Any, str] | str | None = None,
     decimal: str | None = None,
     date_order: str | None = None,
@@ -52,31 +62,31 @@ def read_life_data(
     separator: str | None = None,
     encoding: str | None = None,
     corrections: Mapping[str, str] | None = None,
-    leave_out: Mapping[Any, str] | Sequence[int | str] | None = None,
+    leave_out: Mapping[Any, str] | Iterable[Hashable] | None = None,
     cell_range: str | None = None,
     kind: str | None = None,
     runouts: float | str | None = None,
     across: Mapping[str, str] | str | None = None,
     strict: bool = False,
 ) -> LifeData:
-    """Read life data from a workbook (xlsx, xlsm, xls, ods) or a text table, as it was saved.
+    """Read life data from a workbook (xlsx, xlsm, xls, ods), a text table or a DataFrame.
 
     Most files need no keyword. Each answers a question, overrules the reader, or mends a cell.
 
     Parameters
     ----------
-    file : path or binary file
-        Its kind is known by its content.
+    file : path, binary file, DataFrame, Series or scipy.stats.CensoredData
+        A file's kind is known by its content. A frame's columns and rows go by its own labels.
     sheet : str, optional
         A sheet's name, or ``"*"`` for all that hold life data, each as a group.
     header_row : int, optional
-        As the spreadsheet numbers it, or 0 for none.
+        As the spreadsheet numbers it, or 0 for none. A frame's column labels are row 1.
     layout : str, optional
         Of a block of numbers: "wrapped", "groups" or "columns". Of counts: "exact", "inspections" or
         "once". Of a start and an end: "bounds", "difference" or "entry". Of returns in the period of
         shipment: "same-period-first" or "same-period-merged".
-    time : str, optional
-        The header or the letter of the column of times.
+    time : str or label, optional
+        The header or the letter of the column of times, or its label in a frame.
     columns : mapping or str, optional
         From a header or a letter to a role, as ``{"B": "time"}`` or ``"B=time, C=status"``.
     status : mapping or str, optional
@@ -103,7 +113,8 @@ def read_life_data(
     corrections : mapping, optional
         From a cell's address to the text to read in its place.
     leave_out : mapping or list, optional
-        From a row's number, or the address of one unit in a list, to the reason.
+        From a row's number, or the address of one unit in a list, to the reason. In a frame, from an
+        index label.
     cell_range : str, optional
         The table with its header, such as "B4:E40". No cell outside it is read.
     kind : {"lives", "readouts"}, optional
@@ -142,19 +153,46 @@ def read_life_data(
     >>> file = io.BytesIO(b"Hours,Status\\n410,1\\n1000,0\\n655,1")
     >>> rc.read_life_data(file, status={"1": "failed", "0": "running"})
     <LifeData: 3 units, 2 failed, 1 still running>
+    >>> import pandas as pd
+    >>> rc.read_life_data(pd.DataFrame({"hours": [410, 1000, 655], "failed": [True, False, True]}))
+    <LifeData: 3 units, 2 failed, 1 still running>
     """
     keywords = {name: value for name, value in locals().items() if name not in ("file", "strict")}
-    # Late, so that importing the package does not load Arrow.
-    from .cells.grid import MOST_BYTES
-    from .reader import File
-
-    reading = File(*_content(file, MOST_BYTES + 1)).read(keywords, strict=strict)
+    if is_censored_data(file):
+        return _from_scipy(file, keywords)
+    reading = _read(file, keywords, strict)
     if reading.data is None:
         raise reading.error or DataError("There is no data.")
     for doubt in reading.doubts:
         answers = " or ".join(f"{doubt.keyword}={choice!r}" for choice in doubt.choices) or doubt.keyword
         warnings.warn(f"{doubt} To settle it, give {answers}.", DataWarning, stacklevel=3)
     return reading.data
+
+
+def _read(file: Any, keywords: dict[str, Any], strict: bool) -> Reading:
+    # Late, so that importing the package loads neither Arrow nor pandas.
+    from .cells.grid import MOST_BYTES
+    from .reader import File, Frame
+
+    if not _is_frame(file):
+        return File(*_content(file, MOST_BYTES + 1)).read(keywords, strict=strict)
+    from .files.frame import frame_grid
+    from .files.frame_keywords import frame_keywords
+
+    grid, names = frame_grid(file, keywords["unit"] and str(keywords["unit"]))
+    return Frame(grid, names).read(frame_keywords(keywords, names), strict=strict)
+
+
+def _is_frame(value: object) -> bool:
+    pandas = sys.modules.get("pandas")
+    return isinstance(value, (getattr(pandas, "DataFrame", ()), getattr(pandas, "Series", ())))
+
+
+def _from_scipy(data: Any, keywords: dict[str, Any]) -> LifeData:
+    for name, value in keywords.items():
+        if value is not None and name not in _OF_ANY_DATA:
+            raise DataError(f"{name} does not apply to a CensoredData. These do: {', '.join(_OF_ANY_DATA)}.")
+    return LifeData(*bounds_of(data), **{name: keywords[name] for name in _OF_ANY_DATA})
 
 
 def _content(file: Any, most: int) -> tuple[bytes, str]:
@@ -168,7 +206,7 @@ def _content(file: Any, most: int) -> tuple[bytes, str]:
             reason = getattr(error, "strerror", None) or error
             raise DataError(f"The file {str(file)[:200]!r} cannot be opened: {reason}.") from None
     if not hasattr(file, "read"):
-        raise DataError(f"Give a path or an open binary file, not {type(file).__name__}.")
+        raise DataError(f"Give a path, an open binary file or a pandas DataFrame, not {type(file).__name__}.")
     if hasattr(file, "seekable") and file.seekable():
         file.seek(0)  # After a question, the same file is read again.
     content = file.read(most)

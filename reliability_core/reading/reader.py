@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import logging
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -22,14 +23,17 @@ from .cells import units
 from .cells.grid import Grid
 from .doubts.checks import doubts_about, recognised_kind
 from .doubts.evidence import Evidence
+from .doubts.frames import check_labels, index_from_data
 from .doubts.lives import other_sheets
 from .doubts.uncertain_cells import check_uncertain_cells, with_uncalculated
 from .files import read_grids
+from .files.frame_names import FrameNames
 from .layouts.assembly import read_rows, under_names
 from .layouts.catalogue import find_table
 from .layouts.rows import Rows, in_one_unit
 from .log import Log, ReadingCaution, ReadingNote, SheetChosen, cautions
 from .log.bad_cells import BadCellsError
+from .log.frames import by_labels
 from .options import Options
 from .outcomes import with_counts
 from .result import Reading, TableReading
@@ -44,17 +48,17 @@ _OUR_FAULT = (
 )
 
 
-@dataclass
-class File:
-    """A file's bytes. They are split into cells once, however often they are read."""
+class Input(ABC):
+    """Whatever gives grids of cells."""
 
-    content: bytes
     name: str = ""
-    _grids: dict[tuple[str | None, str | None], list[Grid]] = field(default_factory=dict, repr=False)
 
-    @cached_property
+    @property
     def sha256(self) -> str:
-        return hashlib.sha256(self.content).hexdigest()
+        return ""
+
+    @abstractmethod
+    def _split(self, options: Options) -> list[Grid]: ...
 
     def read(self, keywords: Mapping[str, Any], *, strict: bool = False) -> Reading:
         """What is wrong with the file comes back in the reading. A bug is raised."""
@@ -87,12 +91,6 @@ class File:
         shown = [entry.grid for entry in log.of(SheetChosen)] or (grids if len(grids) == 1 else [])
         names = tuple(grid.name for grid in grids if grid.name)
         return replace(reading, sheets=names, grid=next(iter(shown), None), table=TableReading.of(log))
-
-    def _split(self, options: Options) -> list[Grid]:
-        key = options.separator, options.encoding
-        if key not in self._grids:
-            self._grids = {key: read_grids(self.content, *key)}
-        return self._grids[key]
 
     def _read(self, grids: list[Grid], options: Options, log: Log) -> Reading:
         chosen, others = choose_sheets(grids, options, find_table)
@@ -127,6 +125,49 @@ class File:
         return notes, Source(self.name, self.sha256, *told, left_out, roles=roles)
 
 
+@dataclass
+class File(Input):
+    """A file's bytes. They are split into cells once, however often they are read."""
+
+    content: bytes
+    name: str = ""
+    _grids: dict[tuple[str | None, str | None], list[Grid]] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    def _split(self, options: Options) -> list[Grid]:
+        key = options.separator, options.encoding
+        if key not in self._grids:
+            self._grids = {key: read_grids(self.content, *key)}
+        return self._grids[key]
+
+
+@dataclass
+class Frame(Input):
+    """A DataFrame's grid. Its bad cells and the rows left out go by the frame's labels."""
+
+    grid: Grid
+    names: FrameNames
+
+    def _split(self, options: Options) -> list[Grid]:
+        if options.header_row and options.header_row - 1 not in self.grid.rows:
+            raise DataError(
+                "header_row names no row with values. Count from 1, beginning with the column labels."
+            )
+        return [self.grid]
+
+    def read(self, keywords: Mapping[str, Any], *, strict: bool = False) -> Reading:
+        reading = super().read(keywords, strict=strict)
+        if isinstance(reading.error, BadCellsError):
+            return replace(reading, error=by_labels(reading.error, self.names))
+        if reading.data is None or not (source := reading.data.source).left_out:
+            return reading
+        rows = tuple(replace(each, row=self.names.index_at(each.row - 1)) for each in source.left_out)
+        return replace(reading, data=reading.data.replace(source=replace(source, left_out=rows)))
+
+
 def _can_be_answered(error: DataError | None) -> bool:
     return isinstance(error, AmbiguousDataError | BadCellsError)
 
@@ -146,6 +187,7 @@ def _read_sheet(grid: Grid, options: Options, log: Log, one_of_several: bool) ->
     grid = grid.corrected(options.corrections)
     log.add(SheetChosen(grid))
     table = choose_table(grid, options, find_table)
+    check_labels(table, options)
     roles = assign_roles(body_of(table, options, log), log)
     check_uncertain_cells(roles, log)
     rows = read_rows(roles, log)
@@ -153,7 +195,8 @@ def _read_sheet(grid: Grid, options: Options, log: Log, one_of_several: bool) ->
     if one_of_several or (of_survivors and rows.failed.all()):
         rows = under_names(roles, log, rows, np.full(len(rows.at), grid.name, dtype=object), "sheet")
     if table_reading := TableReading.of(log):
-        log.add(*doubts_about(Evidence(table_reading, log, rows)))
+        evidence = Evidence(table_reading, log, rows)
+        log.add(*filter(None, [index_from_data(evidence)]), *doubts_about(evidence))
     return roles, rows
 
 

@@ -8,7 +8,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from .log import Log, ReadingCaution, ReadingNote, cautions, notes
+from .files.frame_names import FrameNames
+from .log import Log, ReadingCaution, ReadingNote, cautions, frames, notes
 from .log.doubts import Doubt, Insisted, OtherKind
 from .log.phrases import MOST_LISTED
 from .options import ROLES, Options
@@ -30,9 +31,27 @@ def notes_of(table: TableReading, log: Log) -> list[ReadingNote]:
 def cautions_of(table: TableReading, log: Log) -> list[ReadingCaution]:
     body = table.body
     found = [*_once(log.of(ReadingCaution)), *_hidden(table), *_not_as_shown(body)]
-    if body.table.doubtful and not body.grid.transposed:
-        found.append(cautions.NumbersApart(body.grid.rows[sorted(body.table.doubtful)].tolist()))
-    return found
+    apart = [] if body.grid.transposed else body.grid.rows[sorted(body.table.doubtful)].tolist()
+    if isinstance(body.grid.names, FrameNames):
+        return [
+            *(c for c in found if not isinstance(c, cautions.RowNotInTable)),
+            *_not_read(body, body.grid.names, apart),
+        ]
+    return [*found, cautions.NumbersApart(apart)] if apart else found
+
+
+def _not_read(body: Body, names: FrameNames, apart: list[int]) -> Iterator[ReadingCaution]:
+    if apart:
+        yield frames.NotReadInFrame(
+            "Numbers that stand apart from the table", frames.index_in_words(names, apart)
+        )
+    if not body.grid.transposed:
+        empty = np.ones(names.top + len(names.index), dtype=bool)
+        empty[body.grid.rows] = empty[: names.top] = False
+        if rows := np.flatnonzero(empty).tolist():
+            yield frames.NotReadInFrame(
+                "Rows in which every value is missing", frames.index_in_words(names, rows)
+            )
 
 
 def doubts_of(log: Log) -> tuple[Doubt, ...]:
@@ -64,13 +83,22 @@ def _of_table(reading: TableReading) -> Iterator[ReadingNote]:
         yield notes.SheetName(grid.name)
     if grid.transposed:
         yield notes.OnItsSide()
+    elif isinstance(grid.names, FrameNames):
+        header = frames.index_in_words(grid.names, grid.rows[list(table.header_rows)].tolist())
+        yield frames.FrameExtent(header, len(table.rows))
     else:
         first, last = grid.rows[table.rows[[0, -1]]].tolist()
         yield notes.Extent(grid.rows[list(table.header_rows)].tolist(), first, last)
     labels = _by_value((column.label, role) for column, role in reading.roles.items())
     yield from (notes.ColumnsWithRole(role, labels[role]) for role in ROLES if role in labels)
     for reason, rows in _by_value(sorted(table.skipped.items())).items() if not grid.transposed else ():
-        yield notes.SkippedRows(reason, grid.rows[rows].tolist())
+        places = grid.rows[rows].tolist()
+        if isinstance(grid.names, FrameNames):
+            yield frames.SkippedInFrame(
+                notes.SkippedRows.AS[reason], frames.index_in_words(grid.names, places)
+            )
+        else:
+            yield notes.SkippedRows(reason, places)
 
 
 def _hidden(reading: TableReading) -> Iterator[ReadingCaution]:
