@@ -6,9 +6,8 @@ import numpy as np
 from scipy import special
 
 from reliability_core.errors import DataError
-from reliability_core.inference.fitting.fit import require_life_data
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import Distribution
 from reliability_core.numerics.arrays import Numbers, ignore_float_errors, plain
 from reliability_core.numerics.roots import first_root
@@ -123,7 +122,7 @@ def further_testing(
     >>> plan.shown, plan.units_for(500), round(plan.run_on)
     (False, 12.0, 239)
     """
-    require_life_data(data)
+    data = as_life_data(data)
     life, shape = checks.positive("the required life", life), checks.positive("the shape", shape)
     hazard = -np.log1p(-checks.between("the percent failed", percent, 0, 100) / 100)
     confidence = checks.between("the confidence", confidence, 0, 1)

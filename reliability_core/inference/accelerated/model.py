@@ -17,7 +17,7 @@ from reliability_core.inference.fitting.result import Fit
 from reliability_core.inference.likelihood import existence
 from reliability_core.inference.likelihood.surface import Surface
 from reliability_core.life import checks, quantities
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Distribution
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.life.estimate import Estimate, Sides, known_exactly
@@ -287,7 +287,7 @@ def fit_accelerated(
     >>> round(model.parameters["exponent"], 3), round(model.at(5).b_life(10).value)
     (2.0, 1556)
     """
-    existence.require_life_data(data)
+    data = as_life_data(data)
     family = FAMILIES[checks.one_of("the distribution", distribution, LIFE_FAMILIES)]
     assert issubclass(family, LocationScale)
     law = RELATIONS[checks.one_of("the relation", relation, RELATIONS)]

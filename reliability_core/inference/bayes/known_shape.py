@@ -12,7 +12,7 @@ from reliability_core.inference.likelihood import existence
 from reliability_core.inference.likelihood.power_sum import log_exposure
 from reliability_core.inference.likelihood.surface import Likelihood, windows
 from reliability_core.life import checks, formatting
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import Distribution, Weibull
 from reliability_core.life.distributions.location_scale import WeibullLaw
 from reliability_core.life.estimate import Estimate, Sides
@@ -32,7 +32,7 @@ class KnownShape:
     """What the data says of θ, whatever the prior."""
 
     def __init__(self, data: LifeData, shape: float, family: type[WeibullLaw] = Weibull) -> None:
-        existence.require_life_data(data)
+        data = as_life_data(data)
         self.data, self.family = data, family
         self.shape = one_number("the shape", checks.positive("the shape", shape))
         if self.shape != 1:

@@ -9,7 +9,7 @@ from reliability_core.errors import DataError, FitError
 from reliability_core.inference.likelihood import existence
 from reliability_core.inference.likelihood.surface import windows
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import (
     FAMILIES,
     Exponential,
@@ -106,7 +106,7 @@ def default_mean_limits(data: LifeData) -> Range:
 
 
 def _checked(data: LifeData, distribution: str, prior: Prior | None) -> Prior:
-    existence.require_life_data(data)
+    data = as_life_data(data)
     checks.one_of("the distribution of a posterior", distribution, MODELS)
     if prior is None:
         return Prior()

@@ -6,10 +6,9 @@ import numpy as np
 from scipy import optimize, special
 
 from reliability_core.errors import DataError
-from reliability_core.inference.likelihood.existence import require_life_data
 from reliability_core.inference.likelihood.surface import windows
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions.standard import GAUSSIAN
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors
 
@@ -65,9 +64,9 @@ class Prior:
                 object.__setattr__(self, name, _checked_range(name, getattr(self, name)))
         checks.between("the percent failed", self.percent, 0, 100)
         checks.between("how sure the prior is", self.sure, 0, 1)
-        for data in (self.shape_from, self.earlier):
-            if data is not None:
-                require_life_data(data)
+        for name in ("shape_from", "earlier"):
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, as_life_data(getattr(self, name)))
         if self.shape is not None and self.shape_from is not None:
             raise DataError("Give a range for the shape or data to take it from, not both.")
 

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliability_core.errors import FitError
-from reliability_core.inference.likelihood.existence import require_life_data
 from reliability_core.inference.likelihood.surface import windows
 from reliability_core.life import formatting
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.numerics.arrays import Floats
 
 
@@ -36,7 +35,7 @@ class Classes:
 
 def classes_of(data: LifeData) -> Classes:
     """Raises FitError unless all units were inspected at the same times."""
-    require_life_data(data)
+    data = as_life_data(data)
     if not data.has_intervals or data.count @ data.is_exact:
         raise FitError("Pearson's χ² needs grouped data: every failure counted in a class, none timed.")
     # A row with a count of 0 still tells of an inspection.

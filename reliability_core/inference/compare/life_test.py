@@ -11,9 +11,8 @@ from scipy import special
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
-from reliability_core.inference.likelihood.existence import require_life_data
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData, Stop
+from reliability_core.life.data import LifeData, Stop, as_life_data
 from reliability_core.life.estimate import Estimate, Sides
 
 from .hypothesis import OPPOSITE, Alternative, checked_alternative, checked_significance, two_sided
@@ -315,7 +314,7 @@ def mean_life_test(
 
 def require_failure_times(data: LifeData, what: str) -> None:
     """`what` opens the sentence."""
-    require_life_data(data)
+    data = as_life_data(data)
     if data.has_intervals:
         raise FitError(
             f"{what} needs the time of each failure, but some were only found at an inspection, so the "

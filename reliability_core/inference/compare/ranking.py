@@ -12,9 +12,8 @@ import numpy as np
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
-from reliability_core.inference.likelihood.existence import require_life_data
 from reliability_core.life import checks, formatting
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Exponential2P
 
 if TYPE_CHECKING:
@@ -86,7 +85,7 @@ def compare_models(data: LifeData, *, distributions: Iterable[str] | None = None
     """
     import pandas as pd
 
-    require_life_data(data)
+    data = as_life_data(data)
     names = [distributions] if isinstance(distributions, str) else distributions
     ranked = rank_models(lambda name: fit(data, name), default_families() if names is None else names)
     figures = {

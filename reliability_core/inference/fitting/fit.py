@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 
 from reliability_core.errors import DataError
-from reliability_core.inference.likelihood.existence import require_life_data as require_life_data
 from reliability_core.inference.nonparametric.positions import RANKS
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Distribution
 
 from .result import METHODS, Fit, fitted
@@ -56,7 +55,7 @@ def fit(
     >>> round(rc.fit(data, method="rrx", fixed={"shape": 2}).parameters["scale"])
     1075
     """
-    require_life_data(data)
+    data = as_life_data(data)
     family = FAMILIES[checks.one_of("the distribution", distribution, FAMILIES)]
     checks.one_of("the method", method, METHODS)
     checks.one_of("ranks", ranks, RANKS)

@@ -13,9 +13,8 @@ from scipy import special
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
-from reliability_core.inference.likelihood import existence
 from reliability_core.life import checks, formatting
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.estimate import Estimate
 from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.numerics.arrays import ignore_float_errors
@@ -210,8 +209,7 @@ def fit_group(data: LifeData, distribution: str, fixed: Mapping[str, float] | No
 def _checked_sets(sets: Mapping[str, LifeData]) -> dict[str, LifeData]:
     if not isinstance(sets, Mapping):
         raise DataError("Give LifeData with a group for each row, or a dictionary of name to LifeData.")
-    for each in sets.values():
-        existence.require_life_data(each)
+    sets = {name: as_life_data(each) for name, each in sets.items()}
     units = {each.unit: name for name, each in sets.items() if each.unit}
     if len(units) > 1:
         found = formatting.listed(f"“{name}” is in {unit}" for unit, name in units.items())

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from reliability_core.errors import DataError, FitError
+from reliability_core.errors import FitError
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution, Exponential2P, Gamma
@@ -13,14 +13,6 @@ from reliability_core.life.distributions.threshold import Threshold
 
 KNOWN_SHAPE = "Fit a Weibull with a known shape from earlier tests, or an exponential"
 AT_ZERO = "failure at time 0"
-
-
-def require_life_data(data: object) -> None:
-    if not isinstance(data, LifeData):
-        raise DataError(
-            f"The data must be LifeData, not {type(data).__name__}. "
-            "Make it with LifeData.from_times(failures, suspensions) or read_life_data(file)."
-        )
 
 
 def check(data: LifeData, family: type[Distribution], fixed: Mapping[str, float]) -> None:

@@ -8,7 +8,7 @@ from scipy import optimize
 
 from reliability_core.errors import FitError
 from reliability_core.inference.nonparametric.window import windows
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import Distribution, Exponential2P
 from reliability_core.numerics.arrays import Floats, ignore_float_errors
 
@@ -47,7 +47,7 @@ def unbiased_exponential_2p(data: LifeData) -> Exponential2P:
     >>> rc.unbiased_exponential_2p(rc.LifeData.from_times([10, 14, 18, 22]))
     Exponential2P(scale=8.0, location=8.0)
     """
-    existence.require_life_data(data)
+    data = as_life_data(data)
     if data.has_intervals or data.is_truncated or data.failures < 2:
         raise FitError("Unbiased estimates need two or more failures at known times, and no truncation.")
     existence.require_spread(data, Exponential2P)

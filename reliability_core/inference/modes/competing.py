@@ -17,7 +17,7 @@ from reliability_core.inference.likelihood import existence
 from reliability_core.inference.likelihood.surface import Likelihood, Surface
 from reliability_core.inference.likelihood.tangent import TangentModel
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Distribution
 from reliability_core.life.model import LifeModel
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain
@@ -166,7 +166,7 @@ def fit_modes(data: LifeData, distribution: str = "weibull") -> ModesFit:
     >>> round(modes.distribution.mean), round(modes.without("seal").mean_life().value)
     (250, 1000)
     """
-    existence.require_life_data(data)
+    data = as_life_data(data)
     family = FAMILIES[checks.one_of("the distribution", distribution, MODE_FAMILIES)]
     if data.mode is None:
         raise DataError("The data has no failure modes. Give each failure its mode, or fit a mixture.")

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from reliability_core.life import checks, formatting
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import Distribution
 from reliability_core.numerics.arrays import Floats
 
@@ -69,6 +69,7 @@ def plotting_positions(
     >>> points.unreliability.tolist()
     [0.25, 0.5, 0.75]
     """
+    data = as_life_data(data)
     checks.one_of("ranks", ranks, RANKS)
     if runs_forward(data):
         points = _from_orders(data, risk_table(data), ranks)

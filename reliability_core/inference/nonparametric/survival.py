@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from reliability_core.errors import FitError
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.estimate import Side, Sides, one_sided_levels
 from reliability_core.life.notebook import ShownInNotebook
@@ -120,6 +120,7 @@ def survival_curve(
     >>> curve.lower.round(3).tolist()
     [0.223, 0.029]
     """
+    data = as_life_data(data)
     one_sided_levels(confidence, sides)
     curve = replace(_within_window(data), confidence=confidence, sides=sides, data=data)
     if model is None or curve.window == ALL_AGES:

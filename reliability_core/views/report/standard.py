@@ -6,9 +6,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from reliability_core.errors import DataError
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.estimate import Sides
 
 if TYPE_CHECKING:
@@ -78,8 +77,7 @@ def write_report(
     from .contents import gather
     from .workbook import report_workbook
 
-    if not isinstance(data, LifeData):
-        raise DataError(f"A report needs LifeData, not {type(data).__name__}. See read_life_data.")
+    data = as_life_data(data)
     checks.one_of("length", length, ("short", "full"))
     study = standard_study(data)
     set_options(study, title=title, author=author, notes=notes, confidence=confidence, sides=sides)
