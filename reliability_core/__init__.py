@@ -1,6 +1,6 @@
 """Life-data analysis: read a lab's file, fit a model, and get figures with bounds that hold.
 
-These names are the public interface. docs/python.md is the way in.
+These names are the public interface. docs/notebook.md is the way in.
 """
 
 from typing import TYPE_CHECKING

@@ -2,12 +2,15 @@
 
 import os
 import shutil
+import subprocess
+import sys
+import zipfile
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.browser import Visitor, launch_chromium, serve
-from tests.shared_files import NO_PUBLIC_FILES
+from tests.shared_files import NO_PUBLIC_FILES, ROOT
 
 settings.register_profile(
     "seeded",
@@ -47,3 +50,15 @@ def visitor(chromium, server):
     """A fresh browser profile, with nothing open yet."""
     with Visitor(chromium, server) as fresh:
         yield fresh
+
+
+@pytest.fixture(scope="session")
+def installed_wheel(tmp_path_factory):
+    """The folder into which the built wheel is unpacked."""
+    built, site = tmp_path_factory.mktemp("wheel"), tmp_path_factory.mktemp("site")
+    build = [sys.executable, "-m", "hatchling", "build", "--target=wheel", f"--directory={built}"]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next(built.glob("*.whl"))) as wheel:
+        assert not [name for name in wheel.namelist() if name.endswith(".pyc")]
+        wheel.extractall(site)
+    return site

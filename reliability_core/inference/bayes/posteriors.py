@@ -61,6 +61,7 @@ def posterior(data: LifeData, distribution: str = "weibull", *, prior: Prior | N
     >>> round(rc.posterior(data, prior=rc.Prior(shape=(1.5, 3))).b_life(10, sides="lower").lower)
     245
     """
+    data = as_life_data(data)
     if distribution not in ("exponential", "rayleigh"):
         return joint_posterior(data, distribution, prior)
     data = pooled(data, _checked(data, distribution, prior).earlier)
@@ -106,7 +107,6 @@ def default_mean_limits(data: LifeData) -> Range:
 
 
 def _checked(data: LifeData, distribution: str, prior: Prior | None) -> Prior:
-    data = as_life_data(data)
     checks.one_of("the distribution of a posterior", distribution, MODELS)
     if prior is None:
         return Prior()

@@ -116,6 +116,7 @@ class LifeTest:
         >>> rc.LifeTest.from_data(rc.LifeData.from_times([100, 300], suspensions=[500]))
         LifeTest(total_time=900.0, failures=2, stopped='time')
         """
+        data = as_life_data(data)
         require_failure_times(data, "The exponential life test")
         stopped: Stop = "failure" if data.stopped_at_failure else "time"
         if not data.longest_time:
@@ -314,7 +315,6 @@ def mean_life_test(
 
 def require_failure_times(data: LifeData, what: str) -> None:
     """`what` opens the sentence."""
-    data = as_life_data(data)
     if data.has_intervals:
         raise FitError(
             f"{what} needs the time of each failure, but some were only found at an inspection, so the "

@@ -8,7 +8,7 @@ from scipy import special
 from reliability_core.errors import FitError
 from reliability_core.inference.nonparametric.window import windows
 from reliability_core.life import formatting
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.numerics.arrays import Floats
 
 from .hypothesis import checked_significance, two_sided
@@ -81,6 +81,7 @@ def normalised_spacings(data: LifeData) -> Spacings:
     >>> rc.normalised_spacings(rc.LifeData.from_times([10, 30, 70])).spacing.tolist()
     [30.0, 40.0, 40.0]
     """
+    data = as_life_data(data)
     require_failure_times(data, "The total-time-on-test plot")
     if data.failures < 2:
         raise FitError("It takes at least two failures to compare the spacings between them.")
@@ -125,6 +126,7 @@ def bartlett_test(data: LifeData, *, significance: float = 0.1) -> BartlettTest:
     >>> test.degrees_of_freedom, test.rejected
     (4, False)
     """
+    data = as_life_data(data)
     significance, spacings = checked_significance(significance), normalised_spacings(data)
     empty = (spacings.failed > 1) | (spacings.spacing == 0)
     if empty.any():

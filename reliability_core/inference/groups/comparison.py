@@ -143,7 +143,7 @@ def compare_groups(
     >>> comparison.winner, round(comparison.ratio("new", "old").value)
     ('new', 10)
     """
-    groups = split(data) if isinstance(data, LifeData) else _checked_sets(data)
+    groups = _checked_sets(data) if isinstance(data, Mapping) else split(as_life_data(data))
     if not 2 <= len(groups) <= MOST_GROUPS:
         found = formatting.counted(len(groups), "group")
         raise DataError(f"There must be 2 to {MOST_GROUPS} groups to compare, and the data has {found}.")
@@ -207,8 +207,6 @@ def fit_group(data: LifeData, distribution: str, fixed: Mapping[str, float] | No
 
 
 def _checked_sets(sets: Mapping[str, LifeData]) -> dict[str, LifeData]:
-    if not isinstance(sets, Mapping):
-        raise DataError("Give LifeData with a group for each row, or a dictionary of name to LifeData.")
     sets = {name: as_life_data(each) for name, each in sets.items()}
     units = {each.unit: name for name, each in sets.items() if each.unit}
     if len(units) > 1:

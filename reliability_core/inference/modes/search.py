@@ -74,8 +74,8 @@ def fit_mixture(data: LifeData, distribution: str = "weibull", *, use_modes: boo
     """
     family = MIXTURES[checks.one_of("the distribution", distribution, MIXTURES)]
     single = fit(data, distribution)
-    _require_failures(data, family, 2 if distribution == "exponential" else 5)
-    search = _Search(single, family, _two_labels(data) if use_modes else ())
+    _require_failures(single.data, family, 2 if distribution == "exponential" else 5)
+    search = _Search(single, family, _two_labels(single.data) if use_modes else ())
     return search.run(np.array(list(search.mixture_starts())).reshape(-1, len(family.parameter_names)))
 
 
@@ -106,6 +106,7 @@ def fit_limited_failure(data: LifeData) -> PopulationFit:
     0.1
     """
     single = fit(data, "weibull")
+    data = single.data
     _require_failures(data, LimitedFailure, 3)
     search = _Search(single, LimitedFailure, ())
     centre, spread = search.failures.line(np.ones(len(search.failures.x), dtype=bool), search.unit)

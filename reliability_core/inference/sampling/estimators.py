@@ -16,7 +16,7 @@ from reliability_core.inference.fitting.regression import regress
 from reliability_core.inference.fitting.result import Fit
 from reliability_core.inference.nonparametric import PlottingPositions
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import Distribution, Gamma, Lognormal, Normal
 from reliability_core.life.distributions.location_scale import WeibullLaw
 
@@ -81,7 +81,7 @@ def compare_estimators(
     """
     import pandas as pd
 
-    rows = estimates(data, distribution, time=time, fixed=fixed, orders=orders)
+    rows = estimates(as_life_data(data), distribution, time=time, fixed=fixed, orders=orders)
     return pd.DataFrame.from_dict(rows, orient="index")
 
 

@@ -14,7 +14,7 @@ from reliability_core.reading.roles.assignment import Listing, Roles
 from reliability_core.reading.tables.columns import Column
 
 from .rows import Rows
-from .values.days import as_of_day, as_of_question, date_order, read_days, stated_start
+from .values.days import as_of_day, as_of_question, calendar_months, date_order, read_days, stated_start
 from .values.numbers import counts_of, read_times
 from .values.states import FAILED, LEFT, RUNNING, SKIP, UNSAID, States, states_of
 
@@ -32,7 +32,8 @@ def read(listing: Listing, log: Log) -> Rows:
     roles, start, columns = listing.roles, listing.get("start"), listing.having("start", *_ENDS)
     dated = any(column.kind == "date" for column in columns)
     order = date_order(roles, log, start, listing.having(*_ENDS)) if dated else None
-    values = {column: _moments(roles, log, column, order) for column in columns}
+    months = None if dated or not start else calendar_months(columns)
+    values = months or {column: _moments(roles, log, column, order) for column in columns}
     began = (
         values[start]
         if start
@@ -46,6 +47,7 @@ def read(listing: Listing, log: Log) -> Rows:
         last[waiting] = _as_of(listing, log, order, values, int(counts[waiting].sum()))
     _check(listing, log, present, began, last, values)
     rows = _rows(listing, began, last, states, counts, dated)
+    rows = replace(rows, unit="months") if months else rows
     rows = _found_at_inspection(listing, log, rows, _latest(listing, "last_seen", values) - began)
     if start and listing.options.layout != "entry":
         log.add(notes.LifeFromStart(start.label, in_days=dated))
@@ -56,7 +58,7 @@ def _moments(roles: Roles, log: Log, column: Column, order: dates.Order | None) 
     if order:
         return read_days(roles, log, column, order)
     times = read_times(roles, log, column)
-    column.refuse(log, times.low < times.high, "“{}” is not one time")
+    column.refuse(log, (times.low < times.high) | (times.low > times.high), "“{}” is not one time")
     return np.where(np.isinf(times.low), np.nan, times.low)
 
 

@@ -63,6 +63,25 @@ def read_days(roles: Roles, log: Log, column: Column, order: dates.Order) -> Flo
     return days
 
 
+def calendar_months(columns: list[Column]) -> dict[Column, Floats] | None:
+    """Numbered on through the years, with NaN for a blank. None unless all read like 2024-03."""
+    found = {}
+    for column in columns:
+        if not all(_is_open(text) or not np.isnan(_month(text)) for text in column.cells.sample):
+            return None
+        texts, codes = column.cells.distinct
+        months = np.array([_month(text) for text in texts])
+        if not all(_is_open(texts[index]) for index in np.flatnonzero(np.isnan(months))):
+            return None
+        found[column] = months[codes]
+    return found if any(np.isfinite(months).any() for months in found.values()) else None
+
+
+def _month(text: str) -> float:
+    period = dates.to_period(text) if re.fullmatch(r"(19|20)\d\d-\d\d", text) else None
+    return period.number if period else np.nan
+
+
 def date_order(roles: Roles, log: Log, start: Column | None, ends: list[Column]) -> dates.Order:
     for order in dates.ORDERS:
         if order == roles.options.date_order:
