@@ -57,6 +57,15 @@ from .inference.modes import (
     fit_modes,
 )
 from .inference.nonparametric import plotting_positions, survival_curve
+from .inference.repairs import (
+    compare_machines,
+    fit_power_law,
+    gaps_as_lives,
+    growth_target,
+    mean_cumulative,
+    power_law_test,
+    trend_test,
+)
 from .inference.sampling import compare_estimators, unbiased_reliability
 from .life.data import LifeData
 from .life.distributions import (
@@ -78,6 +87,7 @@ from .life.distributions import (
     Weibull3P,
 )
 from .life.estimate import Estimate
+from .life.repair_log import RepairLog
 from .reading import read_life_data
 from .version import __version__
 from .views.report import write_report
@@ -111,6 +121,7 @@ __all__ = [
     "Prior",
     "Rayleigh",
     "ReliabilityError",
+    "RepairLog",
     "SmallestExtremeValue",
     "System",
     "Weibull",
@@ -123,6 +134,7 @@ __all__ = [
     "check_requirement",
     "compare_estimators",
     "compare_groups",
+    "compare_machines",
     "compare_models",
     "demonstration_plan",
     "exponential_vs_weibull",
@@ -131,10 +143,14 @@ __all__ = [
     "fit_limited_failure",
     "fit_mixture",
     "fit_modes",
+    "fit_power_law",
     "forecast_failures",
     "further_testing",
+    "gaps_as_lives",
     "goodness_of_fit",
+    "growth_target",
     "known_shape_posterior",
+    "mean_cumulative",
     "mean_life_plan",
     "mean_life_test",
     "normalised_spacings",
@@ -142,6 +158,7 @@ __all__ = [
     "pearson_test",
     "plotting_positions",
     "posterior",
+    "power_law_test",
     "prior_sensitivity",
     "read_life_data",
     "reliability_test",
@@ -151,6 +168,7 @@ __all__ = [
     "spares_stock",
     "stress_strength",
     "survival_curve",
+    "trend_test",
     "unbiased_exponential_2p",
     "unbiased_reliability",
     "warranty_period",

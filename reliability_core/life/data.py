@@ -120,9 +120,9 @@ class LifeData:
         source: Source | None = None,
         columns: Mapping[str, Any] | None = None,
     ) -> None:
-        starts = _numbers("time", lower)
+        starts = flat_numbers("time", lower)
         size = len(starts)
-        ends = _sized("upper", _numbers("upper time", upper), size)
+        ends = _sized("upper", flat_numbers("upper time", upper), size)
         ends[np.isnan(ends)] = np.inf
         _check_times(starts, ends)
         entry = _window_edge("truncated_below", truncated_below, size, 0.0)
@@ -198,8 +198,8 @@ class LifeData:
         >>> rc.LifeData.from_times([410, 620, 790], suspensions=[1000, 1000], unit="hours")
         <LifeData: 5 units, 3 failed, 2 still running>
         """
-        failed = _numbers("failure time", failures)
-        running = _numbers("suspension time", () if suspensions is None else suspensions)
+        failed = flat_numbers("failure time", failures)
+        running = flat_numbers("suspension time", () if suspensions is None else suspensions)
         if _are_flags(running, failed, np.asarray(suspensions).dtype == bool):
             warnings.warn(_FLAGS_FOR_TIMES, DataWarning, stacklevel=2)
         return cls(
@@ -290,7 +290,7 @@ class LifeData:
         """
         given = locals()
         changes = {name: given[name] for name in _COLUMNS + _SETTINGS if given[name] is not _UNCHANGED}
-        if "lower" in changes and self.columns and len(_numbers("time", lower)) != len(self):
+        if "lower" in changes and self.columns and len(flat_numbers("time", lower)) != len(self):
             changes.setdefault("columns", None)  # They describe rows that are no longer there.
         return LifeData(**{name: getattr(self, name) for name in _COLUMNS + _SETTINGS} | changes)
 
@@ -429,7 +429,7 @@ def as_life_data(data: object) -> LifeData:
     )
 
 
-def _numbers(name: str, values: Any, blank: float = np.nan) -> Floats:
+def flat_numbers(name: str, values: Any, blank: float = np.nan) -> Floats:
     """A new one-dimensional array, with `blank` in place of None and of pandas' NA."""
     if isinstance(values, Iterable) and not isinstance(values, str) and not hasattr(values, "dtype"):
         values = list(values)
@@ -496,7 +496,7 @@ def _are_flags(running: Floats, failed: Floats, booleans: bool) -> bool:
 def _counts(values: ArrayLike | None, size: int) -> NDArray[np.int64]:
     if values is None:
         return np.ones(size, dtype=np.int64)
-    counts = _sized("count", _numbers("count", values), size)
+    counts = _sized("count", flat_numbers("count", values), size)
     _refuse(np.isnan(counts), "the count is missing")
     _refuse((counts < 0) | (counts != np.round(counts)), "the count {} is negative or not whole", counts)
     _refuse(np.cumsum(counts) > _MOST_UNITS, "the count {} brings the total above 9e15 units", counts)
@@ -512,7 +512,7 @@ def _labels(name: str, values: Iterable[object] | None, size: int) -> Labels | N
 def _stresses(values: ArrayLike | None, size: int) -> Floats | None:
     if values is None:
         return None
-    stresses = _sized("stress", _numbers("stress", values), size)
+    stresses = _sized("stress", flat_numbers("stress", values), size)
     _refuse(~np.isfinite(stresses), "the stress is missing or infinite")
     return stresses
 
@@ -520,7 +520,7 @@ def _stresses(values: ArrayLike | None, size: int) -> Floats | None:
 def _window_edge(name: str, values: ArrayLike | None, size: int, open_end: float) -> Floats | None:
     if values is None:
         return None
-    edge = _numbers("truncation time", values, blank=open_end)
+    edge = flat_numbers("truncation time", values, blank=open_end)
     edge = np.full(size, edge[0]) if np.ndim(values) == 0 else _sized(name, edge, size)
     _refuse(np.isnan(edge), "the truncation time is missing")
     return None if (edge == open_end).all() else edge
