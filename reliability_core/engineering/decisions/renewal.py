@@ -63,7 +63,7 @@ class Renewals:
     @ignore_float_errors
     def simulated(self, life: Distribution, futures: int, generator: np.random.Generator) -> Floats:
         """Totals: `futures` for each draw in `life`. Infinite where a position passes MOST_RENEWALS."""
-        going, before, totals = self.counts, 1.0, 0.0
+        going, before, totals = self.counts, np.ones(1), np.zeros(1)
         for chances in islice(self.reached(life), MOST_RENEWALS):
             further = np.clip(np.nan_to_num(chances / before), 0.0, 1.0)
             going, before = generator.binomial(going, further, (futures, *further.shape)), chances
