@@ -7,6 +7,14 @@ def text(lines):
 
 # The file, a word of its question, and the rows that some answer must give.
 RIVALS = {
+    **{
+        f"a person's {age} beside a time of any name": (
+            f"tenur,event,{age} / 4.5,1,41 / 19.2,0,27 / 8.1,1,56 / 30.4,0,33 / 2.7,1,48",
+            "tenur",
+            "4.5 19.2+ 8.1 30.4+ 2.7",
+        )
+        for age in ("age", "Edad")
+    },
     "flaws read as a tally": (
         "Nf,Cracks,n_pores / 9120,2,14 / 4150,3,25 / 66300,2,9 / 7310,4,31",
         "describe each unit",
@@ -178,7 +186,22 @@ RIVALS = {
 }
 
 # The file, and the kind of data that it seems to be.
+STOPS = (
+    "2024-03-01,Capper,25 / 2024-03-01,Filler,70 / 2024-03-04,Capper,15 / 2024-03-09,Palletiser,40 / "
+    "2024-03-12,Filler,95 / 2024-03-20,Capper,30"
+)
 OTHER_KINDS = {
+    "machines with names and no numbers": (f"Date,Machine,Minutes / {STOPS}", "repairs"),
+    "failures with an ID of their own": (
+        "Failure ID,Machine ID,Failure date,Downtime (h) / 1,7,2024-03-01,5 / 2,4,2024-03-04,2 / "
+        "3,7,2024-03-09,8 / 4,9,2024-03-12,3 / 5,4,2024-03-20,5",
+        "repairs",
+    ),
+    "curves side by side": (
+        "Arm A,,Arm B, / Time,Prob,Time,Prob / 12,1,31,0.97 / 47,0.95,58,0.92 / 88,0.91,140,0.9 / "
+        "215,0.8,163,0.84 / 390,0.72,421,0.61 / 505,0.7,,",
+        "curve",
+    ),
     "TBF": ("TBF (h) / 120 / 85 / 340 / 41", "repairs"),
     "gaps under a title": ("Times between failures of compressor 3 / Hours / 120 / 85 / 340 / 41", "repairs"),
     "gaps in Portuguese": ("Tempo entre falhas / 120 / 85 / 340 / 41", "repairs"),
@@ -279,6 +302,14 @@ OTHER_KINDS = {
 
 # Each is close to one above, and must get no question.
 CLEAR = {
+    "dated lives of kinds of machine": f"Date,Machine,Minutes to failure / {STOPS}",
+    "dated tests of kinds of part": f"Date,Component,Minutes / {STOPS}",
+    "ages in years beside a number": "Age (years),event,zeta / 41,1,4.5 / 27,0,19.2 / 56,1,8.1 / 33,0,30.4",
+    "ages beside a cost": "Age,Failed,Cost / 41,1,450 / 27,0,1920 / 56,1,810 / 33,0,304",
+    "lists side by side with their plotting positions": (
+        "Lot A,,Lot B, / Time,Prob,Time,Prob / 12,0.13,31,0.16 / 47,0.31,58,0.39 / 88,0.5,140,0.61 / "
+        "215,0.69,163,0.84 / 390,0.87,,"
+    ),
     "sorted lives": "Hours / 5 / 40 / 43 / 175 / 389 / 712",
     "numbered and sorted lives": "Failure no.,Hours / 1,5 / 2,40 / 3,43 / 4,175 / 5,389",
     "round lives": "Hours / 100 / 200 / 300 / 400 / 500",
@@ -340,6 +371,23 @@ CLEAR = {
 ARMS = [f"{100 + n * 37 % 101},{('waxed', 'oiled')[n % 2]}" for n in range(20)]
 RAGGED = "412 655 731 98 1207 1533 871 344"
 SETTLED = {
+    "factors with small letters": (
+        "b,c,d,Life / -1,-1,1,412 / 1,-1,-1,655 / -1,1,-1,131 / 1,1,1,980 / 0,0,0,544",
+        "412 655 131 980 544",
+    ),
+    **{
+        f"columns named in a list with {mark}": (
+            f"Seal test / Columns: / {mark} Serial number / {mark} Hours / "
+            f"{mark} Status (0: failed; 1: still running) / Results: / "
+            "71\t412\t0 / 75\t655\t1 / 78\t131\t0 / 83\t980\t0",
+            "412 655+ 131 980",
+        )
+        for mark in "*•"
+    },
+    "a list of remarks above a header": (
+        "- Rig 2 / - Dry / - Second shift / Serial\tHours\tFailed / 71\t412\t1 / 75\t655\t0 / 78\t131\t1",
+        "412 655+ 131",
+    ),
     "a logbook": ("Logged hours / 412 / 655 / 131", "412 655 131"),
     "a life beside its logarithm": ("lg Nf,Nf / 3.615,4120 / 4.816,65500 / 3.117,1310", "4120 65500 1310"),
     "N beside LgN": ("S,N,LgN / 300,4120,3.615 / 200,65500,4.816 / 350,1310,3.117", "4120 65500 1310"),
@@ -429,6 +477,11 @@ SETTLED = {
 
 # Each is close to one of those, and must be asked about. With the question's keyword.
 UNSETTLED = {
+    "c alone at minus and plus one": ("Life,c / 412,1 / 655,-1 / 131,1 / 980,-1", "status"),
+    "a list of remarks above bare rows": (
+        "- Rig 2 / - Dry / - Second shift / 71\t412\t1 / 75\t655\t0 / 78\t131\t1 / 83\t980\t1",
+        "status",
+    ),
     "a mode under both codes": ("km,Failure mode,censor / 670,M1,1 / 695,M1,0 / 782,,0 / 912,M2,1", "status"),
     "a cause that may be the censoring's": ("km,Cause,censor / 670,sold,1 / 695,,0 / 912,moved,1", "status"),
     "two unequal sets of unknown words": (" / ".join(["Hours,Tila", *ARMS[::2], *ARMS[1:8:2]]), "status"),

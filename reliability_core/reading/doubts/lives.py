@@ -201,6 +201,8 @@ def _is_rival(evidence: Evidence, life: Column, times: Floats, column: Column) -
     like_levels = is_symbol and 2 * evidence.levels(life) < evidence.levels(column)
     if words.key(life.header) == "age" and re.search(r"(?i)\w{3}(time|life|days)$", column.header):
         return True  # A patient's age, beside "survtime".
+    if _may_be_follow_up(evidence, life, column):
+        return True
     if like_levels or evidence.log.of(cautions.UnnamedTime) or not life.tags & (TIME_TAGS | {"failed"}):
         return (
             not column.tags & {"id", "index", "number", "place", "stress", "date", "other"}
@@ -209,6 +211,15 @@ def _is_rival(evidence: Evidence, life: Column, times: Floats, column: Column) -
     if not column.tags & TIME_TAGS or column.tags & {"other", "per", "date", "stress", "start", "entry"}:
         return False
     return _agrees_on_failures(evidence, times, values) or bool(column.tags & {"life", "failed", "running"})
+
+
+def _may_be_follow_up(evidence: Evidence, life: Column, column: Column) -> bool:
+    """Survival data gives each person's age beside the time, and that time may go by any name."""
+    is_age = words.key(life.header) in ("age", "alter", "edad", "idade") and not life.has_time_marks
+    if not (is_age and len(life.values) and evidence.having("status")) or column.tags or column.is_coded:
+        return False
+    in_years = 10 <= life.values.min() <= life.values.max() <= 105 and (life.values % 1 == 0).mean() > 0.9
+    return bool(in_years and 2 * evidence.levels(column) >= evidence.levels(life))
 
 
 def _is_covariate(evidence: Evidence, life: Column, column: Column) -> bool:

@@ -28,11 +28,26 @@ from .evidence import Evidence, other_kind, says
 
 
 def reliability_curve(evidence: Evidence) -> OtherKind | None:
-    times = _times(evidence)
-    if times is None or not evidence.has_no_status or evidence.having("count"):
+    if not evidence.has_no_status or evidence.having("count"):
         return None
+    return next(filter(None, (_curve(evidence, *each) for each in _lists(evidence))), None)
+
+
+def _lists(evidence: Evidence) -> list[tuple[Floats, list[Column]]]:
+    """Each list's times with the columns that go with them: side by side, those up to the next list."""
+    if (times := _times(evidence)) is not None:
+        return [(times, evidence.labels)]
+    lists = evidence.having("time") if evidence.table.side_by_side else []
+    ends = [*(column.index for column in lists[1:]), np.inf]
+    return [
+        (evidence.numbers(column), [c for c in evidence.labels if column.index < c.index < end])
+        for column, end in zip(lists, ends, strict=False)
+    ]
+
+
+def _curve(evidence: Evidence, times: Floats, beside: list[Column]) -> OtherKind | None:
     order = np.argsort(times, kind="stable")
-    found = {c: s for c in evidence.labels if (s := _shares(c, evidence.numbers(c)[order])) is not None}
+    found = {c: s for c in beside if (s := _shares(c, evidence.numbers(c)[order])) is not None}
     if any(map(are_plotting_positions, found.values())) and not steps_evenly(times[order]):
         return None
     for column, shares in found.items():

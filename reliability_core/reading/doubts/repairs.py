@@ -148,6 +148,8 @@ def maintenance_log(evidence: Evidence) -> OtherKind | None:
         sign = f"in {repeated.column.label}, {repeated.examples} more than once"
     elif _are_stoppages(evidence):
         sign = "each row lasts hours, and they are spread over many weeks"
+    elif names := _names_on_many_dates(evidence):
+        sign = f"the same names in {names.label} come back on one date after another"
     elif (
         said
         and not evidence.has_own_serials
@@ -160,6 +162,22 @@ def maintenance_log(evidence: Evidence) -> OtherKind | None:
         "repairs",
         f"This seems to be a repair log: {sign}. Its durations may be downtime, and not lives. {_WHY}",
     )
+
+
+def _names_on_many_dates(evidence: Evidence) -> Column | None:
+    """Machines need not be numbered. Beside a time that is called a life, the names are kinds of part."""
+    life = evidence.life
+    if life is None or life.is_named_a_life or not evidence.has_no_status or evidence.has_own_serials:
+        return None
+    days = [evidence.codes(column) for column in evidence.unused if column.kind == "date"]
+    for column in evidence.having("id"):
+        if column.kind != "word" or says(column.title, "part", "specimen"):
+            continue
+        repeats = series(evidence.codes(column))
+        again = sum(len(rows) for rows in repeats if any(len(set(day[rows])) > 1 for day in days))
+        if 2 * again > evidence.size:
+            return column
+    return None
 
 
 def _has_repeats(evidence: Evidence) -> bool:

@@ -298,7 +298,9 @@ def _numbers_failures(column: Column) -> bool:
         return False
     if key == "claim" or re.fullmatch(r"\w+[^s] (no|nr|num|number|nummer|#)", key):
         return bool(values.min() >= 1000 or values.max() - values.min() == len(values) - 1)
-    return column.is_row_number and ("number" in column.tags or key in ("failure", "fault", "event"))
+    return column.is_row_number and (
+        bool(column.tags & {"number", "id"}) or key in ("failure", "fault", "event")
+    )
 
 
 def _starts_with_unit(column: Column) -> bool:

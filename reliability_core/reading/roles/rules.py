@@ -38,6 +38,7 @@ RULES: tuple[tuple[Condition, tuple[Rule, ...]], ...] = (
         (
             single.own_header_and_cells,
             single.letters_are_names,
+            single.factors_of_a_design,
             single.symbols_of_a_wide_table,
             tallies.event_table,
             tallies.censors_are_counted,

@@ -30,6 +30,11 @@ def letters_are_names(roles: Roles) -> Roles:
     return roles.giving([column for column in lettered if column.kind == "number"], "number")
 
 
+def factors_of_a_design(roles: Roles) -> Roles:
+    """Among columns at the levels −1 and +1, a letter such as c, d or e names one more factor."""
+    return roles.giving([c for c in roles.columns if c.is_lettered_factor(roles.columns)], "ignore")
+
+
 def symbols_of_a_wide_table(roles: Roles) -> Roles:
     """Among many such headers, C, N, S and Mn are elements, and not a status, a count or minutes."""
     symbols = [c for c in roles.columns if c.kind == "number" and re.fullmatch("[A-Z][a-z]?", c.header)]

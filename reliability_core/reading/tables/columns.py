@@ -238,8 +238,17 @@ class Column:
             return False
         return bool(sizes[0] <= 1.3 * sizes.mean() and sizes.mean() > 2)
 
+    def is_lettered_factor(self, columns: Sequence[Column]) -> bool:
+        """Whether a letter heads it, and it is one of several at a design's levels of −1 and +1."""
+        if len(self.header) != 1:
+            return False
+        factors = [c for c in columns if c.header and {-1, 1} <= set(c.values) <= {-1, 0, 1}]
+        return len(factors) > 1 and self in factors
+
     def is_one_of_the_factors(self, columns: Sequence[Column]) -> bool:
         """Whether it is one of several columns of codes whose headers say nothing of failure."""
+        if self.is_lettered_factor(columns):
+            return True
         coded = [
             c for c in columns if c.varies and (c.is_coded or (c.kind == "word" and len(set(c.texts)) == 2))
         ]

@@ -12,7 +12,7 @@ from reliability_core.reading.cells import words
 from reliability_core.reading.cells.grid import Grid, Indices
 from reliability_core.reading.cells.headers import LIFE_TAGS, TIME_TAGS, head, is_value, shape
 
-from .header_rows import Header, read_header
+from .header_rows import Header, listed_header, read_header
 from .table import Table, filled_cells, is_heading, likeness
 
 # Rows are judged cell by cell at the top and the foot of a long sheet, and by a quick sieve in between.
@@ -180,7 +180,7 @@ class _Finder:
         grid, width = self.grid, len(self.grid.cells)
         header, top = Header([], [""] * width, [""] * width), first_value
         if header_row is not None:
-            header = read_header(grid, header_row, run, self._over_values(run))
+            header = listed_header(grid, run) or read_header(grid, header_row, run, self._over_values(run))
             top, first_value = header.rows[0], header.rows[-1] + 1
         titles = [" ".join(filled_cells(grid, row)) for row in run if row < top]
         return Table(

@@ -19,6 +19,8 @@ _SYMBOL = (
 )
 # A lone letter is as often a label.
 _PHYSICAL_UNIT = re.compile(rf"(?![A-Za-z]\d?$){_SYMBOL}(?: ?[/·*.√-] ?{_SYMBOL}){{0,3}}")
+_COLUMNS = re.compile(r"(?i)\b(vari[aá](ble|ve)|col[ou][nm]|spalte|field|attribute)")
+_ITEM = re.compile(r"[*•-]\s+(.+)")
 
 
 class Header(NamedTuple):
@@ -40,6 +42,18 @@ def read_header(grid: Grid, row: int, run: list[int], over_values: Mask) -> Head
         names = list(map(_with_unit, header.names, grid.row(below)))
         return Header([*header.rows, below], names, header.parents)
     return header
+
+
+def listed_header(grid: Grid, run: list[int]) -> Header | None:
+    """A description above a text file's rows may name the columns in a list, with one item for each."""
+    width = len(grid.cells)
+    if grid.separator is None or width < 3 or any(len(filled_cells(grid, row)) > 1 for row in run):
+        return None
+    items = {row: item[1] for row in run if (item := _ITEM.fullmatch(grid.row(row)[0]))}
+    lead = min(items, default=0) - 1  # Without its word for columns, the list may be one of remarks.
+    if len(items) != width or lead not in run or not _COLUMNS.search(grid.row(lead)[0]):
+        return None
+    return Header([row for row in run if row > lead], list(items.values()), [""] * width)
 
 
 def _names(grid: Grid, row: int) -> list[str]:
