@@ -69,6 +69,17 @@ def test_the_spreadsheet_on_the_command_line_opens_once(started_with, tmp_path):
     assert project.study().data.lower.tolist() == [10, 25, 31]
 
 
+def test_a_file_with_a_key_opens_only_for_its_holder(started_with, tmp_path, monkeypatch):
+    (file := tmp_path / "fans.csv").write_text("Hours\n10\n25\n31\n")
+    started_with(file)
+    monkeypatch.setenv("WEIBULL_LAB_FILE_KEY", "right")
+    holder = visit(key="right")
+    assert list(holder.session_state["project"].data_sets) == ["fans"]
+    assert not holder.query_params
+    for query in ({}, {"key": "wröng"}, {"key": str(file)}):
+        assert not visit(**query).session_state["project"].data_sets
+
+
 def test_a_question_about_it_is_asked_on_the_data_page(started_with, tmp_path):
     (file := tmp_path / "fans.csv").write_text("Hours,Status\n10,1\n25,0\n31,1\n")
     started_with(file)

@@ -1,9 +1,7 @@
 """What a visitor arrives with: the file named on the command line, a link, an example, or the tab's work."""
 
 import hashlib
-import sys
 from dataclasses import dataclass
-from pathlib import Path
 from uuid import uuid4
 
 import streamlit as st
@@ -23,6 +21,8 @@ from reliability_core.project.history import History
 from reliability_core.project.link import PARAMETER, read_link
 from reliability_core.project.stored_data import known_example
 from reliability_core.reading.reader import File
+
+from .start_file import start_file
 
 READING = "reading"
 """The parameter that names a data set whose reading is to be changed."""
@@ -101,10 +101,8 @@ def _follow_address(page: str) -> None:
 
 
 def _open_command_line_file() -> None:
-    """`weibull-lab FILE` passes it on as the script's one argument."""
-    if len(sys.argv) != 2 or Path(sys.argv[0]).name != "app.py":
+    if (path := start_file()) is None:
         return
-    path = Path(sys.argv[1])
     try:
         content = path.read_bytes()
         arrival().file = hashlib.sha256(content).hexdigest()
