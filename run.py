@@ -8,7 +8,6 @@ The first run makes the virtual environment .venv and installs into it.
 
 import hashlib
 import os
-import signal
 import subprocess
 import sys
 import venv
@@ -19,8 +18,17 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
+def mend_import_path() -> None:
+    """pip notes this folder in UTF-8, which Python 3.11 reads in the locale's encoding. ASCII suits both."""
+    packages = "Lib/site-packages" if os.name == "nt" else "lib/*/site-packages"
+    for note in ENVIRONMENT.glob(f"{packages}/*weibull_lab.pth"):
+        if not note.read_bytes().isascii():
+            note.write_text(f"import sys; sys.path.append({str(ROOT)!a})\n")
+
+
 def install(extra: str) -> None:
     """Only when the dependencies have changed or the folder has moved, so later starts need no network."""
+    mend_import_path()  # Or an environment made by an older release may not even run pip.
     listed = b"".join((ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml"))
     wanted = hashlib.sha256(listed + bytes(ROOT)).hexdigest()
     receipt = ENVIRONMENT / f"installed{extra}.txt"
@@ -41,7 +49,19 @@ def install(extra: str) -> None:
     ]
     if subprocess.call(pip, cwd=ROOT):
         sys.exit("The installation failed: see pip's message above. Run the same command to try again.")
+    mend_import_path()
     receipt.write_text(wanted)
+
+
+def hand_over(command: list[str]) -> int:
+    """The command ends when this one does, however that is ended."""
+    if os.name != "nt":
+        os.execv(command[0], command)
+    # Windows has no true exec, so the command watches this process.
+    try:
+        return subprocess.call(command, env=os.environ | {"WEIBULL_LAB_LAUNCHER": str(os.getpid())})
+    except KeyboardInterrupt:
+        return 0
 
 
 def main(arguments: list[str]) -> int:
@@ -56,12 +76,7 @@ def main(arguments: list[str]) -> int:
             [str(PYTHON), "-m", "pytest", workers, "--dist=worksteal", *arguments[1:]], cwd=ROOT
         )
     install("")
-    with subprocess.Popen([str(PYTHON), "-m", "reliability_core.cli", *arguments]) as dashboard:
-        signal.signal(signal.SIGTERM, lambda *_: dashboard.terminate())
-        try:
-            return dashboard.wait()
-        except KeyboardInterrupt:
-            return 0
+    return hand_over([str(PYTHON), "-P", "-m", "reliability_core.cli", *arguments])
 
 
 if __name__ == "__main__":

@@ -20,6 +20,7 @@ def test_the_installed_command_opens_a_file_from_elsewhere(tmp_path):
 
     (work / "pages").mkdir(parents=True)
     (work / "pages" / "__init__.py").write_text("raise ImportError('a folder of the user\\'s own')")
+    (work / "streamlit.py").write_text("raise ImportError('a script of the user\\'s own')")
     (work / "bulbs.csv").write_text("Hours\n52\n71\n89\n108\n130\n149\n167\n186\n205\n223\n")
     port = free_port()
     command = [sys.executable, "-m", "reliability_core.cli", "bulbs.csv", f"--port={port}", "--no-browser"]
@@ -31,4 +32,4 @@ def test_the_installed_command_opens_a_file_from_elsewhere(tmp_path):
                 visitor.open("plot")
                 assert "One unit in ten fails by 69.6 hours" in visitor.text
         finally:
-            server.terminate()
+            server.kill()

@@ -1,8 +1,7 @@
 """weibull-lab [FILE]: serve the dashboard."""
 
 import argparse
-import signal
-import subprocess
+import runpy
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -19,8 +18,7 @@ def main(arguments: Sequence[str]) -> int:
         parser.error(f"there is no file {options.file}")
     if options.port is not None and not 0 < options.port < 65536:
         parser.error(f"the port must be from 1 to 65535, not {options.port}")
-    # -P keeps the user's folder off the import path: a "pages" of their own must not hide ours.
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(_app())]
+    command = ["streamlit", "run", str(_app())]
     command += [f"--server.address={options.address}", f"--server.headless={options.no_browser}"]
     if options.port is not None:
         command.append(f"--server.port={options.port}")
@@ -52,11 +50,7 @@ def _app() -> Path:
 
 
 def _serve(command: list[str]) -> int:
-    """As a child process, since Windows has no true exec. It ends when this command does."""
-    with subprocess.Popen(command) as server:
-        signal.signal(signal.SIGTERM, lambda *_: server.terminate())
-        try:
-            return server.wait()
-        except KeyboardInterrupt:
-            server.terminate()
-            return 0
+    """In this process: a child would import the library again, and outlive a command that is killed."""
+    sys.argv = command
+    runpy.run_module("streamlit", run_name="__main__")
+    return 0
