@@ -1,0 +1,1 @@
+"""The portable Windows zip: see docs/windows.md."""
