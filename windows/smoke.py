@@ -38,8 +38,8 @@ def wine(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Wine]:
 def home(wine: Wine) -> Path:
     (folder := wine.drive / "users" / "Łukasz and Zoë").mkdir()
     book = openpyxl.Workbook()
-    for row in [["Hours"], *([life] for life in BULBS)]:
-        book.worksheets[0].append(row)
+    for cell in ["Hours", *BULBS]:
+        book.worksheets[0].append([cell])
     book.save(folder / "Żarówki 灯泡 (2).xlsx")
     return folder
 
@@ -65,6 +65,13 @@ def chromium() -> Iterator[Browser]:
 def listening_on(port: int | None) -> set[str]:
     sockets = [each for each in psutil.net_connections("tcp") if each.status == psutil.CONN_LISTEN]
     return {each.laddr.ip for each in sockets if each.laddr and each.laddr.port == port}
+
+
+def is_freed(port: int | None) -> bool:
+    deadline = time.monotonic() + 10
+    while listening_on(port) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return not listening_on(port)
 
 
 def download(visitor: Any, button: str, target: Path) -> Path:
@@ -119,7 +126,8 @@ def test_a_dropped_file_with_the_port_busy(
     wine: Wine, launcher: Path, bulbs: Path, chromium: Browser
 ) -> None:
     with ExitStack() as stack:
-        with suppress(OSError):  # It is busy already.
+        is_freed(8501)  # The last test's server may take a moment.
+        with suppress(OSError):  # Something else keeps it busy.
             stack.enter_context(socket.create_server(("127.0.0.1", 8501)))
         window = stack.enter_context(wine.launch(launcher, wine.path(bulbs)))
         shown = window.wait_for(r"http://\S+(?=\s)")
@@ -142,10 +150,7 @@ def test_the_server_ends_with_its_launcher(wine: Wine, launcher: Path) -> None:
         window.wait_for("Close it to stop")
         port = urlsplit(wine.take_browser_address()).port
         assert listening_on(port)
-    deadline = time.monotonic() + 10
-    while listening_on(port):
-        assert time.monotonic() < deadline, "The server has outlived its launcher."
-        time.sleep(0.1)
+    assert is_freed(port), "The server has outlived its launcher."
 
 
 def test_reports_from_the_command_line(wine: Wine, launcher: Path, bulbs: Path, home: Path) -> None:

@@ -55,6 +55,7 @@ class Wine:
             "WINEDEBUG": "-all",
             "WINEDLLOVERRIDES": _OVERRIDES,
             "LC_ALL": "C.UTF-8",
+            "PYTHONDONTWRITEBYTECODE": "",
         }
 
     def path(self, path: Path) -> str:
