@@ -155,11 +155,14 @@ def test_the_server_ends_with_its_launcher(wine: Wine, launcher: Path) -> None:
 
 def test_reports_from_the_command_line(wine: Wine, launcher: Path, bulbs: Path, home: Path) -> None:
     reports = home / "Sprawozdania z prób"
-    arguments = ["report", wine.path(home / "*.xlsx"), "-o", wine.path(reports), "--format", "docx"]
-    with wine.launch(launcher, *arguments) as window:
-        window.wait_for("Wrote 1 of 1")
+    # A text file goes through other libraries than a workbook.
+    (home / "próba.csv").write_text("\n".join(map(str, ["Hours", *BULBS])))
+    files = [wine.path(home / pattern) for pattern in ("*.xlsx", "*.csv")]
+    with wine.launch(launcher, "report", *files, "-o", wine.path(reports), "--format", "docx") as window:
+        window.wait_for("Wrote 2 of 2")
         assert window.process.wait(30) == 0
-    assert B10 in word_text(reports / f"{bulbs.stem}.docx")
+    for name in (bulbs.stem, "próba"):
+        assert B10 in word_text(reports / f"{name}.docx")
 
 
 @pytest.mark.parametrize(
