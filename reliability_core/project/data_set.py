@@ -12,8 +12,12 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
 from reliability_core.life.overlap import Lives
+
+from .conditions import exclude_each_other
+from .subset import Subset, take
 
 T = TypeVar("T")
 _MOST_RESULTS = 48
@@ -37,6 +41,8 @@ class DataSet:
     upload: Upload | None = None
     example: str | None = None
     """The key of the built-in example that this is, unchanged."""
+    subset: Subset | None = None
+    """Where these are some rows of another data set."""
     _results: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
@@ -57,12 +63,42 @@ class DataSet:
     def is_copy_of(self, other: DataSet) -> bool:
         """Beyond doubt. Two tests can give the same rows, such as ten units that all lasted 1,000 hours."""
         labels = attrgetter("unit", "stress_unit", "stopped")
+        if self.shares_units(other) is False:
+            return False
         if labels(self.data) != labels(other.data) or not self.lives.same_rows(other.lives):
             return False
         # By the source, since a link drops the upload. Pasted cells all have one name, with no suffix.
         file = attrgetter("data.source.name", "data.source.sha256")
         is_one_file = file(self) == file(other) and bool(PurePath(self.data.source.name).suffix)
         return is_one_file or len(self.lives.failure_times) > 1
+
+    def shares_units(self, other: DataSet) -> bool | None:
+        """Between a subset and its parent, or two subsets of one. None for any other pair."""
+        for one, two in ((self, other), (other, self)):
+            if one.subset and one.subset.parent == two.name:
+                return True
+        if not (self.subset and other.subset and self.subset.parent == other.subset.parent):
+            return None
+        if any(exclude_each_other(a, b) for a in self.subset.conditions for b in other.subset.conditions):
+            return False
+        try:
+            in_both = np.all([c.holds(c.values(self.data)) for c in other.subset.conditions], axis=0)
+        except DataError:
+            return True  # A link has dropped the columns that would tell.
+        return bool(self.data.count @ in_both)
+
+    def following(self, parent: DataSet) -> DataSet:
+        """This subset, taken afresh. Where it cannot be, it keeps its rows and says why."""
+        assert self.subset is not None
+        try:
+            subset, data = take(self.subset, parent.data)
+        except DataError as error:
+            return self.outdated(str(error))
+        return DataSet(self.name, data, subset=subset)
+
+    def outdated(self, why: str) -> DataSet:
+        assert self.subset is not None
+        return replace(self, subset=replace(self.subset, outdated=why))
 
     def standing_for(self, copy: DataSet) -> DataSet:
         """Under the copy's name, and so with its choices, but giving this one's very models."""

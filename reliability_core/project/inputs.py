@@ -28,9 +28,27 @@ class Inputs:
 
     def update(self, data_set: DataSet) -> DataSet:
         """Put it in place of the one with its name, keeping that one's choices, and use it."""
-        self.data_sets[data_set.name] = data_set
+        self.put(data_set)
         self.active = data_set.name
         return data_set
+
+    def put(self, data_set: DataSet) -> None:
+        """As `update`, but what is in use stays so. Its subsets follow."""
+        if self.data_sets.get(data_set.name) is not data_set:
+            self.data_sets[data_set.name] = data_set
+            for subset in self.subsets_of(data_set.name):
+                self.put(subset.following(data_set))
+
+    def subsets_of(self, name: str) -> list[DataSet]:
+        """A subset has none while its own parent is open, so no chain of them can close on itself."""
+        own = self.data_sets.get(name)
+        if own and own.subset and own.subset.parent in self.data_sets:
+            return []
+        return [each for each in self.data_sets.values() if each.subset and each.subset.parent == name]
+
+    def whole_of(self, data_set: DataSet) -> DataSet:
+        """A subset's parent, where that is open. Otherwise the data set itself."""
+        return self.data_sets.get(data_set.subset.parent, data_set) if data_set.subset else data_set
 
     def open_example(self, key: str) -> DataSet:
         for data_set in self.data_sets.values():

@@ -15,10 +15,11 @@ from .built_in import all_examples
 from .data_set import DataSet, Upload
 from .fields import Fields, filled, passed, place
 from .stored_columns import read_columns, write_columns
+from .stored_subset import read_subset, write_subset
 
 FIELDS = (
     *("name", "example", "unit", "stress_unit", "stopped", "source"),
-    *("columns", "rows", "other_columns", "upload"),
+    *("columns", "rows", "other_columns", "upload", "subset"),
 )
 
 _NUMBER, _OPEN_ENDED = {int, float}, {int, float, type(None)}
@@ -46,6 +47,7 @@ def write_data_set(
     columns = ([_plain(cell) for cell in getattr(data, name).tolist()] for name in names)
     return filled(
         name=data_set.name,
+        subset=write_subset(data_set.subset) if data_set.subset else None,
         unit=data.unit,
         stress_unit=data.stress_unit,
         stopped=data.stopped,
@@ -70,10 +72,12 @@ def read_data_set(fields: Fields) -> DataSet:
         source = _read_source(fields.get("source", dict, {}))
     with place("Its original file"):
         upload = _read_upload(fields.get("upload", dict)) if "upload" in fields else None
+    with place("Its subset"):
+        subset = read_subset(fields.get("subset", dict)) if "subset" in fields else None
     settings = {key: fields.get(key, str, None) for key in ("unit", "stress_unit", "stopped")}
     rows = _read_rows(fields)
     others = read_columns(fields.get("other_columns", list, []), len(rows["lower"]))
-    return DataSet(name, LifeData(**rows, **settings, source=source, columns=others), upload)
+    return DataSet(name, LifeData(**rows, **settings, source=source, columns=others), upload, subset=subset)
 
 
 def known_example(key: str) -> str:

@@ -1,0 +1,137 @@
+"""Some of a data set's rows, and what must be said of how they were chosen."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reliability_core.errors import DataError
+from reliability_core.life.columns import Values
+from reliability_core.life.data import LifeData, Stop
+from reliability_core.life.formatting import counted
+from reliability_core.numerics.arrays import Mask
+
+from .conditions import Condition, is_blank, ordered_column, role_column
+
+_BY_CHANCE = 0.001
+_FEWEST_IN_ORDER, _IN_ORDER = 8, 0.98
+_OUTCOME_ROLES = ("end", "failed_on", "last_seen", "time", "status")
+
+
+@dataclass(frozen=True)
+class Subset:
+    """The data set that has this holds the rows themselves, so it stands without its parent."""
+
+    parent: str
+    """The name of the data set that it is taken from, which need not be open."""
+    conditions: tuple[Condition, ...]
+    stopped: Stop | None = None
+    """Where the user has said how the test of these units stopped."""
+    out_of: int = 0
+    """The parent's units."""
+    blank: int = 0
+    """Units that are out only for a blank in a condition's column."""
+    warnings: tuple[str, ...] = ()
+    outdated: str = ""
+    """Why it could not follow its parent's last change, and so still holds the earlier rows."""
+
+    def __str__(self) -> str:
+        return " and ".join(map(str, self.conditions))
+
+
+def take(subset: Subset, data: LifeData) -> tuple[Subset, LifeData]:
+    """From the parent's data: the subset with its account brought up to date, and its rows."""
+    if not subset.conditions:
+        raise DataError("A subset needs at least one condition.")
+    columns = [(condition, condition.values(data)) for condition in subset.conditions]
+    kept = np.all([condition.holds(values) for condition, values in columns], axis=0)
+    counts = np.where(data.is_suspension & (data.lower == 0), 0, data.count)
+    if not counts @ kept:
+        raise DataError(f"There is no unit where {subset}.")
+    unknown = ~kept & np.all([c.holds(values) | is_blank(values) for c, values in columns], axis=0)
+    warnings = [text for c, values in columns for text in _on_the_outcome(data, counts, c, values)]
+    rows = data.select(kept)
+    told = replace(
+        subset,
+        out_of=data.units,
+        blank=int(counts @ unknown),
+        warnings=tuple(dict.fromkeys(warnings)),
+        outdated="",
+    )
+    return told, rows.replace(stopped=subset.stopped or _stopped(data, rows))
+
+
+def _stopped(data: LifeData, rows: LifeData) -> Stop | None:
+    """One unit's failure ends a shared test, but for the others that is just a time."""
+    overran = rows.upper[~rows.is_suspension].max(initial=0) < rows.longest_time
+    return None if data.stopped == "failure" and overran else data.stopped
+
+
+def _on_the_outcome(data: LifeData, counts: Values, condition: Condition, values: Values) -> Iterator[str]:
+    """A fit takes it that units were chosen without regard to what became of them."""
+    name, kept = condition.column, condition.holds(values)
+    if not counts @ ~kept:
+        return
+    failed, running = counts * ~data.is_suspension, counts * data.is_suspension
+    filled = ~is_blank(values)
+    if name == role_column(data, "mode"):
+        yield (
+            f"“{name}” is known only once a unit has failed. Choosing by it drops units that outlived these "
+            "modes, so the figures are not the life of any population. The Failure modes page keeps them "
+            "as suspensions."
+        )
+    elif _is_the_life(data, name):
+        yield (
+            f"“{name}” is, or follows from, the life itself. Choosing by it drops units for how long they "
+            "lasted, so the figures are not the life of any population."
+        )
+    elif running.any() and failed.any() and (side := _filled_for(filled, failed, running)):
+        yield (
+            f"“{name}” is filled {side}. Choosing by it keeps or drops units for what became of them, so "
+            "the figures are not the life of any population."
+        )
+    elif _parts_failed_from_running(values, failed, running):
+        yield (
+            f"No label of “{name}” has both failed and running units, so it seems to be a status. Choosing "
+            "by it keeps or drops units for what became of them, so the figures are not the life of any "
+            "population."
+        )
+
+
+def _filled_for(filled: Mask, failed: Values, running: Values) -> str:
+    """Where a blank goes with the outcome more than chance explains."""
+    from scipy.stats import fisher_exact
+
+    table = [[int(units @ filled), int(units @ ~filled)] for units in (failed, running)]
+    if not table[1][0]:
+        return f"only for failures, and blank for all {counted(table[1][1], 'running unit')}"
+    if filled.all() or fisher_exact(table).pvalue >= _BY_CHANCE:
+        return ""
+    return (
+        f"for {table[0][0]:,} of {counted(sum(table[0]), 'failure')}, but for {table[1][0]:,} of "
+        f"{counted(sum(table[1]), 'running unit')}"
+    )
+
+
+def _parts_failed_from_running(values: Values, failed: Values, running: Values) -> bool:
+    """Serial numbers do so too, but have a label for each row."""
+    distinct, index = np.unique(values, return_inverse=True)
+    has_failed, has_running = (np.bincount(index, units) > 0 for units in (failed, running))
+    is_shared = 2 * len(distinct) <= len(values)
+    return bool(is_shared and has_failed.any() and has_running.any() and not (has_failed & has_running).any())
+
+
+def _is_the_life(data: LifeData, name: str) -> bool:
+    """A column that the life was worked out from, or that rises with it, as days do with hours."""
+    from scipy.stats import spearmanr
+
+    roles = {role for role, label in data.source.roles if label.startswith(f"“{name[:60]}” (")}
+    if roles:
+        return not roles.isdisjoint(_OUTCOME_ROLES)
+    if (values := ordered_column(data, name)) is None:
+        return False
+    known = ~is_blank(values)
+    own, lives = values[known].astype(float), np.where(data.is_suspension, data.lower, data.upper)[known]
+    if min(len(np.unique(own)), len(np.unique(lives))) < _FEWEST_IN_ORDER:
+        return len(own) > 2 and np.array_equal(own, lives)
+    return bool(spearmanr(own, lives).statistic > _IN_ORDER)
