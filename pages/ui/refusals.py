@@ -1,6 +1,7 @@
 """Why there is no answer, and the ways on from there."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -68,6 +69,8 @@ def _mend(study: Study, key: str, mended: Callable[[DataSet], DataSet]) -> None:
     if data_sets.get(name) is not study.data_set:
         return  # A second click, on data that the first has mended.
     try:
-        data_sets[name] = mended(study.data_set)
+        # In the parent, or the subset's next change would bring them back.
+        whole = study.project.whole_of(study.data_set)
+        study.project.put(replace(mended(whole), subset=whole.subset))
     except DataError as error:
         st.session_state[f"problem:{key}"] = str(error)

@@ -1,7 +1,7 @@
 """What a subset asks of one column: some of its labels, or a range of its numbers or dates."""
 
-import re
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,14 +14,13 @@ from reliability_core.numerics.arrays import Mask
 
 _ROLES = {"group": "Group", "mode": "Failure mode", "stress": "Stress"}
 _MOST_NAMED = 4
-_DAY = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 
 
 @dataclass(frozen=True)
 class Labels:
     column: str
     labels: tuple[str, ...]
-    """"" stands for a blank."""
+    """An empty one stands for a blank."""
     excluded: bool = False
     """The rows with any other label. A blank is no label, so its row is not among them."""
 
@@ -46,7 +45,7 @@ class Labels:
 
 @dataclass(frozen=True)
 class Range:
-    """Both ends are in it, and either may be open. A date is text such as 2025-06-30, and is that whole day."""
+    """Both ends are in it, and either may be open. A date, such as "2025-06-30", is that whole day."""
 
     column: str
     least: float | str | None = None
@@ -98,6 +97,22 @@ Condition: TypeAlias = Labels | Range
 def column_names(data: LifeData) -> list[str]:
     """All that a condition can name, the group first."""
     return list(dict.fromkeys([*_with_a_role(data), *data.columns]))
+
+
+def divides(data: LifeData) -> bool:
+    """Whether it has a column to choose by. A serial number or a failure mode alone is none."""
+    names = set(column_names(data)) - {role_column(data, "mode")}
+    return any("id" not in roles_of(data, name) for name in names)
+
+
+def roles_of(data: LifeData, name: str) -> set[str]:
+    """What the reader used this column for."""
+    return {role for role, label in data.source.roles if label.startswith(f"“{name[:60]}” (")}
+
+
+def labels_in(data: LifeData, name: str) -> list[str]:
+    """In the order of the column's values."""
+    return list(map(label_of, np.unique(column_of(data, name))))
 
 
 def role_column(data: LifeData, role: str) -> str | None:
@@ -169,6 +184,6 @@ def _is_number(end: Any) -> bool:
 
 def _is_day(end: Any) -> bool:
     try:
-        return isinstance(end, str) and bool(_DAY.fullmatch(end)) and not np.isnat(np.datetime64(end))
+        return isinstance(end, str) and date.fromisoformat(end).isoformat() == end
     except ValueError:
         return False

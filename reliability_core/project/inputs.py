@@ -34,16 +34,16 @@ class Inputs:
 
     def put(self, data_set: DataSet) -> None:
         """As `update`, but what is in use stays so. Its subsets follow."""
-        if self.data_sets.get(data_set.name) is not data_set:
-            self.data_sets[data_set.name] = data_set
-            for subset in self.subsets_of(data_set.name):
-                self.put(subset.following(data_set))
+        # Names can be made to lead in a circle, so each is put once.
+        changed = [] if self.data_sets.get(data_set.name) is data_set else [data_set]
+        for parent in changed:
+            self.data_sets[parent.name] = parent
+            done = {each.name for each in changed}
+            changed += [
+                each.following(parent) for each in self.subsets_of(parent.name) if each.name not in done
+            ]
 
     def subsets_of(self, name: str) -> list[DataSet]:
-        """A subset has none while its own parent is open, so no chain of them can close on itself."""
-        own = self.data_sets.get(name)
-        if own and own.subset and own.subset.parent in self.data_sets:
-            return []
         return [each for each in self.data_sets.values() if each.subset and each.subset.parent == name]
 
     def whole_of(self, data_set: DataSet) -> DataSet:

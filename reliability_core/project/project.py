@@ -42,13 +42,16 @@ class Project(Inputs):
             raise DataError(f"“{data_set.name}” has no groups.")
         return self.open_subset(data_set, [Labels(column, (label_of(label),))])
 
-    def open_subset(self, data_set: DataSet, conditions: Sequence[Condition]) -> DataSet:
+    def open_subset(
+        self, data_set: DataSet, conditions: Sequence[Condition], *, narrowing: bool = True
+    ) -> DataSet:
         """Open and use the rows that meet every condition, or use them if they are open already.
 
-        It starts with the data set's model, B-life and requirement. An example that was only shown is opened.
+        Of a subset, they are taken from its parent, and with `narrowing` they meet its conditions too. The
+        new one starts with the same model, B-life and requirement. An example that was only shown is opened.
         """
         whole = self.whole_of(data_set)
-        if data_set.subset and whole is not data_set:
+        if narrowing and data_set.subset and whole is not data_set:
             conditions = [*data_set.subset.conditions, *conditions]
         wanted = Subset(whole.name, tuple(dict.fromkeys(conditions)))
         subset, data = take(wanted, whole.data)

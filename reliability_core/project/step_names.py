@@ -29,6 +29,14 @@ def name_of_step(before: State, after: State) -> str:
 def _of_data_sets(before: State, after: State) -> str | None:
     gone = [one for one in before.data_sets if one not in after.data_sets]
     new = [one for one in after.data_sets if one not in before.data_sets]
+    if len(gone) == len(new) > 1:  # The others are its subsets, which follow it.
+        pairs = [(old, one) for old, one in zip(gone, new, strict=True) if not (old.subset and one.subset)]
+        gone, new = ([pairs[0][0]], [pairs[0][1]]) if len(pairs) == 1 else (gone, new)
+    if len(gone) == len(new) == 1 and (was := gone[0].subset) and (now := new[0].subset):
+        if was.conditions != now.conditions:
+            return f"change the subset to {now}"
+    elif not gone and new and new[-1].subset and len(new) <= 2:
+        return f"take the subset where {new[-1].subset}"
     if len(gone) == len(new) == 1 and gone[0].name == new[0].name:
         return f"change {_what_changed(gone[0], new[0])} in “{new[0].name}”"
     if len(gone) == len(new) == 1 and gone[0].data is new[0].data:

@@ -11,7 +11,7 @@ from reliability_core.life.data import LifeData, Stop
 from reliability_core.life.formatting import counted
 from reliability_core.numerics.arrays import Mask
 
-from .conditions import Condition, is_blank, ordered_column, role_column
+from .conditions import Condition, is_blank, ordered_column, role_column, roles_of
 
 _BY_CHANCE = 0.001
 _FEWEST_IN_ORDER, _IN_ORDER = 8, 0.98
@@ -90,27 +90,39 @@ def _on_the_outcome(data: LifeData, counts: Values, condition: Condition, values
             f"“{name}” is filled {side}. Choosing by it keeps or drops units for what became of them, so "
             "the figures are not the life of any population."
         )
+    elif roles_of(data, name) or name in (role_column(data, "group"), role_column(data, "stress")):
+        return  # Known from the start, and all may fail at one stress and none at another.
     elif _parts_failed_from_running(values, failed, running):
         yield (
             f"No label of “{name}” has both failed and running units, so it seems to be a status. Choosing "
             "by it keeps or drops units for what became of them, so the figures are not the life of any "
             "population."
         )
+    elif running.any() and not running @ kept and _is_no_chance(kept, failed, running):
+        yield (
+            f"Every one of its units failed, though {counted(int(running.sum()), 'other')} did not. If "
+            f"“{name}” is filled in after a failure, survivors were dropped, and the lives are far too short."
+        )
+
+
+def _is_no_chance(chosen: Mask, failed: Values, running: Values) -> bool:
+    from scipy.stats import fisher_exact
+
+    table = [[int(units @ chosen), int(units @ ~chosen)] for units in (failed, running)]
+    return bool(fisher_exact(table).pvalue < _BY_CHANCE)
 
 
 def _filled_for(filled: Mask, failed: Values, running: Values) -> str:
     """Where a blank goes with the outcome more than chance explains."""
-    from scipy.stats import fisher_exact
-
-    table = [[int(units @ filled), int(units @ ~filled)] for units in (failed, running)]
-    if not table[1][0]:
-        return f"only for failures, and blank for all {counted(table[1][1], 'running unit')}"
-    if filled.all() or fisher_exact(table).pvalue >= _BY_CHANCE:
-        return ""
-    return (
-        f"for {table[0][0]:,} of {counted(sum(table[0]), 'failure')}, but for {table[1][0]:,} of "
-        f"{counted(sum(table[1]), 'running unit')}"
+    all_failed, all_running = (
+        counted(int(failed.sum()), "failure"),
+        counted(int(running.sum()), "running unit"),
     )
+    if not running @ filled:
+        return f"only for failures, and blank for the {all_running}"
+    if filled.all() or not _is_no_chance(filled, failed, running):
+        return ""
+    return f"for {failed @ filled:,} of {all_failed}, but for {running @ filled:,} of {all_running}"
 
 
 def _parts_failed_from_running(values: Values, failed: Values, running: Values) -> bool:
@@ -125,8 +137,7 @@ def _is_the_life(data: LifeData, name: str) -> bool:
     """A column that the life was worked out from, or that rises with it, as days do with hours."""
     from scipy.stats import spearmanr
 
-    roles = {role for role, label in data.source.roles if label.startswith(f"“{name[:60]}” (")}
-    if roles:
+    if roles := roles_of(data, name):
         return not roles.isdisjoint(_OUTCOME_ROLES)
     if (values := ordered_column(data, name)) is None:
         return False

@@ -147,9 +147,18 @@ def pooling(study: Study) -> list[Caution]:
 def pooled_opening(study: Study) -> str:
     """To go before an answer, which may be quoted without its cautions."""
     pooled = pooled_subsets(study)
-    if not pooled:
-        return ""
-    return f"{'Both' if pooled[2] == 2 else f'All {pooled[2]:,}'} {pooled[1].noun} pooled. "
+    return _all_pooled(*pooled[1:]) if pooled else groups_opening(study)
+
+
+def groups_opening(study: Study) -> str:
+    """Groups that are not shown to differ may differ all the same, and one alone has wider bounds."""
+    found = ((PAGES[key].subsets, count) for key, count in subset_counts(study).items())
+    groups = [(kind, n) for kind, n in found if kind and kind.pooling_misleads == "where they differ"]
+    return _all_pooled(*groups[0]) if groups else ""
+
+
+def _all_pooled(kind: Subsets, count: int) -> str:
+    return f"{'Both' if count == 2 else f'All {count:,}'} {kind.noun} pooled. "
 
 
 def of_one_fit(study: Study) -> list[Caution | Pointer]:

@@ -6,7 +6,7 @@ from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.project import DataSet
 
-from . import wording
+from . import subsets, wording
 
 _ENDS = ("end", "failed_on", "last_seen")
 _TALLIES = ("failed_count", "failed_total", "removed_count", "remaining")
@@ -22,6 +22,11 @@ def in_one_line(data: LifeData) -> str:
         return f"{_life(data)}. {status}. {totals}."
     units = "the one unit" if data.units == 1 else f"all {data.units:,} units"
     return f"{_life(data)}. No status column, so {units} failed."
+
+
+def of_data_set(data_set: DataSet) -> str:
+    """The same, after the subset that it is."""
+    return subsets.named(data_set) + in_one_line(data_set.data)
 
 
 def doubts(data_sets: Sequence[DataSet], *, insisted: bool = True) -> list[str]:

@@ -14,6 +14,8 @@ def likeness(one: DataSet, other: DataSet) -> str:
     both = f"“{one.name}” and “{other.name}”"
     if one.is_copy_of(other):
         return f"{both} are the same data."
+    if (shared := one.shares_units(other)) is not None:
+        return f"{both} are taken from the same rows, and share units." if shared else ""
     if found := overlap(one.lives, other.lives):
         share = "all" if found.shared == found.out_of else f"{found.shared:,} of"
         return f"{both} share {share} {found.out_of:,} failure times, so they seem to hold the same units."
@@ -40,6 +42,7 @@ def already_open(study: Study) -> list[Caution]:
     """For the Data page. Tests with the same few round figures are too common to remark on there."""
     own = study.data_set
     for other in study.project.data_sets.values():
-        if other is not own and (own.is_copy_of(other) or overlap(own.lives, other.lives)):
+        is_apart = other is not own and own.shares_units(other) is None  # A subset says what it is.
+        if is_apart and not other.subset and (own.is_copy_of(other) or overlap(own.lives, other.lives)):
             return [Caution(f"{likeness(own, other)} They are not independent evidence.")]
     return []

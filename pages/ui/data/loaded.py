@@ -7,11 +7,14 @@ from pages.ui.charts import show_chart
 from pages.ui.downloads import XLSX, file_stem
 from pages.ui.layout import tabs
 from pages.ui.sections import show_answer, show_blocks
+from pages.ui.subset_menu import draw_subset_menu
 from pages.ui.text import escape
 from reliability_core.project import Study
 from reliability_core.project.built_in import find_example
+from reliability_core.project.conditions import divides
 from reliability_core.reading.export import cleaned_table, csv_bytes, workbook_bytes
 from reliability_core.reading.log.phrases import some
+from reliability_core.views import subsets
 from reliability_core.views.blocks import Caution, Chart, Pointer
 from reliability_core.views.data import other_columns, summary, with_other_columns
 from reliability_core.views.same_data import already_open
@@ -29,6 +32,7 @@ _MOST_SENTENCES, _MOST_SHOWN, _MOST_TYPED, _MOST_IN_WORKBOOK = 9, 1_000, 5_000, 
 def draw_loaded(study: Study) -> None:
     section = summary(study)
     show_answer(section)
+    _subset(study)
     show_blocks([block for block in section.blocks if isinstance(block, Caution)] + already_open(study))
     left, right = st.columns([1.7, 1], gap="medium")
     with left:
@@ -47,6 +51,14 @@ def draw_loaded(study: Study) -> None:
     if study.data_set.upload:
         parts = {"How it was read": lambda: _how(study), "Correct or leave out": lambda: _edit(study)} | parts
     tabs("data", parts)
+
+
+def _subset(study: Study) -> None:
+    if study.data_set.subset or divides(study.data):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="reading"):
+            if named := subsets.named(study.data_set):
+                st.caption(escape(named), width="content")
+            draw_subset_menu(study)
 
 
 def _in_brief(study: Study) -> None:

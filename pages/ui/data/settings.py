@@ -65,6 +65,8 @@ def draw_settings(study: Study) -> None:
             escape(f"If you remove this data set, these lose their data: {'; '.join(needed)}."),
             icon=":material/link:",
         )
+    if study.project.subsets_of(study.data_set.name):
+        st.caption("If you remove this data set, its subsets keep their rows, but can no longer be changed.")
     if not study.is_stand_in:
         # Keyed by its target, so that a late click cannot fall on the next data set.
         key = f"data:remove:{study.data_set.name}"
@@ -115,8 +117,14 @@ def _control(study: Study, name: str, value: Any, place: str = "") -> dict[str, 
 
 
 def _set(study: Study, name: str, value: Any) -> None:
+    own, whole = study.data_set, study.project.whole_of(study.data_set)
     try:
-        if (work := work_of(study.data_set)) and _reads_the_same(work, study.data):
+        if own.subset and whole is not own and name == "stopped":
+            current_project().change_subset(own, replace(own.subset, stopped=value))
+        elif whole is not own:  # A unit or a window is that of all the data.
+            _set(Study(study.project, whole), name, value)
+            study.project.active = own.name
+        elif (work := work_of(study.data_set)) and _reads_the_same(work, study.data):
             revise(work, **{name: value})
         else:
             study.project.update(_changed(study.data_set, name, value))

@@ -151,6 +151,8 @@ def _withdrawing(work: Work) -> Work:
         return work
     choices = project.data_choices.get(data_set.name, {})
     project.remove(data_set.name)
+    for subset in project.subsets_of(data_set.name):
+        project.put(subset.outdated("A question about its file waits on the Data page."))
     return replace(work, withdrawn=data_set, choices=choices)
 
 

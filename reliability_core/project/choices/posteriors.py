@@ -51,6 +51,11 @@ def prior_of(study: Study, stated: StatedPrior) -> Prior:
                 f"“{name}” is the same data as “{study.data_set.name}”, so every unit would count twice. "
                 "Choose another test, or another kind of prior."
             )
+        if study.project.data_sets[name].shares_units(study.data_set):
+            raise DataError(
+                f"“{name}” and “{study.data_set.name}” share units, which would count twice. For a prior "
+                "from the other units, take a subset with “is not”."
+            )
         data = study.project.data_sets[name].data
         return Prior(earlier=data) if kind == "earlier" else Prior(shape_from=data)
     sure = study.get(stated.sure) / 100

@@ -22,7 +22,7 @@ from reliability_core.project.choices.report import (
     picked_pages,
 )
 from reliability_core.project.logo import Logo, read_logo
-from reliability_core.views import cautions, reading, refusals
+from reliability_core.views import cautions, reading, refusals, subsets
 from reliability_core.views.blocks import Caution, Chart, Pointer, Section
 from reliability_core.views.by_page import view_of
 from reliability_core.views.labels import labelled
@@ -108,6 +108,11 @@ class Report:
         return [caution.text for caution in cautions.pooling(self.study) if caution.text in said]
 
     @property
+    def cautions(self) -> list[str]:
+        """Those that stand above everything."""
+        return [*subsets.warnings(self.data_sets), *self.pooling]
+
+    @property
     def open_doubts(self) -> list[Caution]:
         """The doubts about its conclusions that a click or a figure would settle, each said once."""
         found: dict[str, Caution] = {}
@@ -128,7 +133,7 @@ class Report:
         """A line for each data set."""
         if self.defers_readings:
             return [f"It rests on {len(self.data_sets):,} data sets, whose counts are under “The data”."]
-        return [f"{data_set.name}. {reading.in_one_line(data_set.data)}" for data_set in self.data_sets]
+        return [f"{data_set.name}. {reading.of_data_set(data_set)}" for data_set in self.data_sets]
 
 
 def gather(

@@ -1,6 +1,6 @@
 """The one description of a report's body, in reading order. Every format writes these parts and no others.
 
-Above them stand the report's `header`, `title`, `byline`, `readings`, `doubts` and `pooling`, and below
+Above them stand the report's `header`, `title`, `byline`, `readings`, `doubts` and `cautions`, and below
 them the header's `signatures`.
 """
 

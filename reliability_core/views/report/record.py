@@ -10,7 +10,7 @@ from reliability_core.life import formatting
 from reliability_core.life.data import Labels, LifeData
 from reliability_core.project import DataSet, Study
 from reliability_core.version import __version__
-from reliability_core.views import wording
+from reliability_core.views import subsets, wording
 from reliability_core.views.blocks import Figures, ResultTable, SectionBlock
 from reliability_core.views.view import Facts, View
 
@@ -26,6 +26,7 @@ def origin(data_set: DataSet) -> Facts:
         (file, source.name or "Not read from a file"),
         ("SHA-256 checksum", source.sha256),
         ("Credit", source.credit),
+        ("Subset", subsets.in_words(data_set.subset, data.units) if data_set.subset else ""),
         ("Units", wording.totals(data)),
         ("Time unit", data.unit or "Not given"),
         ("How it was read", "\n".join(source.reading)),

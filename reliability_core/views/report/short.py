@@ -39,7 +39,7 @@ _CHART_HEIGHT, _LEAST_CHART_HEIGHT, _TALLEST_PLOT = 340, 270, 475
 _LINE, _CHARACTERS = 16, 105
 _MOST_ROWS = 12
 _MOST_LINES = 8
-_SAID_ABOVE = ("Units", "Time unit")
+_SAID_ABOVE = ("Subset", "Units", "Time unit")
 
 
 def short_analyses(report: Report) -> list[Part]:
@@ -60,7 +60,7 @@ def short_data(report: Report) -> list[Item]:
         return [FactList([(name, _first_lines(words)) for name, words in facts if name not in _SAID_ABOVE])]
     facts = [(one.name, record.origin_in_one_line(one)) for one in report.data_sets]
     if report.defers_readings:
-        lines = (reading.in_one_line(one.data) for one in report.data_sets)
+        lines = (reading.of_data_set(one) for one in report.data_sets)
         facts = [(name, f"{line} {origin}") for (name, origin), line in zip(facts, lines, strict=True)]
     return [FactList(facts)] if facts else []
 
@@ -73,7 +73,7 @@ def _first_lines(words: str) -> str:
 
 
 def _head_height(report: Report) -> float:
-    lines = (report.byline, *report.readings, *report.doubts, *report.pooling)
+    lines = (report.byline, *report.readings, *report.doubts, *report.cautions)
     letterhead = 75 * bool(report.header.logo or report.header.running)
     return letterhead + 30 * ceil(len(report.title) / 45) + sum(map(_text_height, lines))
 

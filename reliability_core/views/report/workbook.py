@@ -33,7 +33,7 @@ def report_workbook(report: Report) -> bytes:
 
 def _summary(report: Report) -> Iterator[tuple[str, str]]:
     yield from (("The reading is in doubt", doubt) for doubt in report.doubts)
-    yield from (("Caution", text) for text in report.pooling)
+    yield from (("Caution", text) for text in report.cautions)
     header = report.header
     heading = [("Author", report.author), ("Date", report.written.isoformat()), ("Notes", report.notes)]
     heading += [("Company", header.company), *header.references, *header.signatures]

@@ -36,7 +36,8 @@ def shared_data(project: Inputs, models: Collection[tuple[str, str]]) -> list[Ca
         owners = [each for each in (test, *copies) if (each.name, "posterior") in models]
         for name in dict.fromkeys(earlier_behind(Study(project, owner)) for owner in owners):
             if earlier := project.data_sets.get(name):
-                resting_on[next(filter(earlier.is_copy_of, resting_on), earlier)].append(test)
+                alike = (one for one in resting_on if earlier.is_copy_of(one) or earlier.shares_units(one))
+                resting_on[next(alike, earlier)].append(test)
     return found + [
         Caution(
             f"Through a prior, the models of {_names(users)} each rest on “{test.name}”. {_TOO_HIGH}",

@@ -40,7 +40,7 @@ def report_docx(report: Report) -> bytes:
         body.say("Byline", line)
     for doubt in report.doubts:
         body.say("Caution", doubt, lead="The reading is in doubt: ")
-    for text in report.pooling:
+    for text in report.cautions:
         body.add(Caution(text))
     for part in outline(report):
         body.say("Heading 1", part.heading)
