@@ -21,8 +21,9 @@ from .other_data import data_set_names, in_unit_of, other_sets, unit_factor
 
 
 def _comparable_sets(study: Study) -> list[str]:
-    """Those whose times can be put in this one's unit."""
+    """Those whose times can be put in this one's unit, and that hold none of its units."""
     others = (d for name, d in study.project.data_sets.items() if name != study.data_set.name)
+    others = (d for d in others if not d.shares_units(study.data_set))
     return [d.name for d in others if unit_factor(d.data, study.data) is not None][: MOST_GROUPS - 1]
 
 
