@@ -27,7 +27,7 @@ from reliability_core.project.choices.decisions.source import (
 from reliability_core.project.choices.offered import OfferedModel
 from reliability_core.views import cautions, wording
 from reliability_core.views.blocks import Caution, Remedy
-from reliability_core.views.doubts import Switch, doubt_about
+from reliability_core.views.doubts import Switch, doubt_about, opening_of
 
 from .phrases import described
 
@@ -145,4 +145,6 @@ def offered_basis(owner: Study, model: OfferedModel, label: str, switch: Switch)
     label += f", {use_words(owner)}" if model.key == "use" else ""
     found = Basis(model.key, label, model.make(), owner)
     doubt = doubt_about(owner, model.key)
-    return replace(found, notes=(doubt.offering(switch),), opening=doubt.opening) if doubt else found
+    if doubt:
+        found = replace(found, notes=(doubt.offering(switch),))
+    return replace(found, opening=opening_of(owner, model.key, doubt))

@@ -46,7 +46,7 @@ def summary_of(study: Study, model: ModesFit) -> Section:
         figures.append(Figure(mode, formatting.counted(fit.data.failures, "failure"), _pattern(study, fit)))
     return Section(
         "Failure modes",
-        f"{_leaders(study, model)} {life_sentence(study, life)}",
+        f"{cautions.groups_opening(study)}{_leaders(study, model)} {life_sentence(study, life)}",
         [
             paper_chart(study, "modes.paper", model, "All modes", lines, caption, family),
             Figures(figures, f"Ranges are {wording.bounds_in_full(life)}."),

@@ -74,7 +74,7 @@ def summary_of(study: Study, found: PopulationFit) -> Section:
         pointers.append(Pointer("See whether a burn-in would weed out the weak units", "decisions"))
     return Section(
         _TITLE,
-        f"{_verdict(study, found, share)} {life_sentence(study, life)}",
+        f"{cautions.groups_opening(study)}{_verdict(study, found, share)} {life_sentence(study, life)}",
         [
             paper_chart(study, "modes.mixture", found, label, [single], "The grey line is one population."),
             Figures(figures, f"Ranges are {ranges}."),

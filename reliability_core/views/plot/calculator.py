@@ -83,7 +83,7 @@ def requirement(study: Study) -> Section:
     blocks += cautions.beyond_the_data(study.data, "The required life", check.life)
     if check.verdict == "not yet shown":
         blocks.append(Pointer("Plan the further testing that could demonstrate it", "decisions"))
-    answer = requirement_sentence(check, study.unit, fit.fixed.get("shape"))
+    answer = cautions.pooled_opening(study) + requirement_sentence(check, study.unit, fit.fixed.get("shape"))
     answer += _beside_the_interval(study, fit, check)
     return Section("Requirement", answer, blocks, _VERDICTS[check.verdict], "conclusion")
 

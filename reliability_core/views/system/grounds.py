@@ -8,7 +8,7 @@ from reliability_core.engineering.system.structure import some_names
 from reliability_core.project.choices.system import SYSTEM
 from reliability_core.reading.cells.measures import HOURS_IN_YEAR, Measure, known_as
 from reliability_core.views.blocks import Caution, Note, Remedy
-from reliability_core.views.doubts import Doubt, doubt_about
+from reliability_core.views.doubts import Doubt, doubt_about, opening_of
 
 from .solution import ModelKey, Solution
 
@@ -43,10 +43,12 @@ def unit_notes(solution: Solution) -> list[Note]:
 
 def opening(solution: Solution) -> str:
     """To go before the answer, which may be quoted without its cautions."""
-    return "".join(
-        f"Block{'s' * (len(names) > 1)} {some_names(names)}: {_lowered(doubt.opening)}"
-        for names, doubt in _doubts(solution)
-    )
+    said = []
+    for (_, key), names in _blocks_by_model(solution).items():
+        owner = solution.owner(names[0])
+        if words := opening_of(owner, key, doubt_about(owner, key)):
+            said.append(f"Block{'s' * (len(names) > 1)} {some_names(names)}: {_lowered(words)}")
+    return "".join(said)
 
 
 def doubts(solution: Solution) -> list[Caution]:
