@@ -39,7 +39,7 @@ def add_reader_flags(parser: argparse.ArgumentParser) -> None:
     for keyword in KEYWORDS:
         value, meaning = (_HELP | _REPEATED).get(keyword, ("VALUE", None))
         action = "append" if keyword in _REPEATED else "store"
-        group.add_argument(_flag(keyword), action=action, metavar=value, help=meaning)
+        group.add_argument(flag_of(keyword), action=action, metavar=value, help=meaning)
 
 
 def reader_keywords(options: argparse.Namespace) -> dict[str, Any]:
@@ -56,10 +56,10 @@ def advice(question: AmbiguousDataError) -> str:
 
 def answers(question: AmbiguousDataError) -> str:
     """In double quotes, which every shell understands."""
-    flag = _flag(question.keyword)
+    flag = flag_of(question.keyword)
     lines = "".join(f'\n    {flag}="{answer}"   {effect}' for answer, effect in question.choices.items())
     return f"Answer with {flag}:{lines}"
 
 
-def _flag(keyword: str) -> str:
+def flag_of(keyword: str) -> str:
     return "--" + keyword.replace("_", "-")

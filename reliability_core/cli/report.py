@@ -13,10 +13,11 @@ from reliability_core.life.data import LifeData
 from reliability_core.project import Study
 from reliability_core.project.choices import confidence_percentage
 from reliability_core.project.choices.report import LENGTH
-from reliability_core.project.file import SUFFIX, is_project_file, read_project
+from reliability_core.project.file import SUFFIX, is_project_file, project_bytes, read_project
 from reliability_core.reading.options import Options
 from reliability_core.views.report.standard import report_file, set_options, standard_study
 
+from . import newer_file
 from .reader_flags import add_reader_flags, advice, answers, reader_keywords
 
 
@@ -31,7 +32,10 @@ def main(arguments: Sequence[str]) -> int:
     for number, (file, path) in enumerate(zip(files, _reports(files, options), strict=True), 1):
         print(f"[{number}/{len(files)}] {file}", flush=True)
         try:
-            _write(_study(file, options), path, options.length)
+            if options.replace_with:
+                _write_with_newer_file(file, path, options)
+            else:
+                _write(_study(file, options), path, options.length)
         except Exception as error:  # Whatever it was, the other files still get their reports.
             failed.append(file)
             print(f"  No report for {file}: {_cause(error)}", file=sys.stderr, flush=True)
@@ -53,6 +57,10 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
                     f"{options.output} is one Word file. For several, give a folder and --format docx."
                 )
             options.output, options.name, options.format = options.output.parent, options.output.stem, "docx"
+        if options.replace_with and len(options.files) > 1:
+            raise DataError("--replace-with takes one project file.")
+        if (options.data_set or options.accept) and not options.replace_with:
+            raise DataError("--data-set and --accept go with --replace-with.")
         Options.of(reader_keywords(options))
         if options.confidence is not None:
             confidence_percentage("--confidence, a percentage,", options.confidence)
@@ -93,6 +101,7 @@ def _parser() -> argparse.ArgumentParser:
         action="store_true",
         help="where the reading is in doubt, ask; default: write the report with the doubt at its top",
     )
+    newer_file.add_flags(parser)
     add_reader_flags(parser)
     return parser
 
@@ -106,7 +115,7 @@ def _expanded(names: Sequence[str]) -> Iterator[Path]:
 
 def _reports(files: Sequence[Path], options: argparse.Namespace) -> Iterator[Path]:
     """Numbered where one report would overwrite another, or a file that is being read."""
-    taken = {str(file.resolve()).casefold() for file in files}
+    taken = {str(file.resolve()).casefold() for file in (*files, options.replace_with) if file}
     for file in files:
         base = file.name.removesuffix(SUFFIX) if file.name.endswith(SUFFIX) else file.stem
         base = options.name or base
@@ -131,10 +140,29 @@ def _study(file: Path, options: argparse.Namespace) -> Study:
         _tell_stored_doubts(study, options.strict)
     else:
         study = standard_study(_read(file, options))
+    _set_flags(study, options)
+    return study
+
+
+def _write_with_newer_file(file: Path, path: Path, options: argparse.Namespace) -> None:
+    content = file.read_bytes()
+    if not is_project_file(file.name, content):
+        raise DataError("--replace-with needs a project file. Save one from the dashboard.")
+    project = read_project(content, file.name)
+    replaced = newer_file.replace_in(project, options)
+    saved = project_bytes(project)  # Before the flags, which are for this run only.
+    _tell_stored_doubts(project.study(), options.strict)
+    _set_flags(project.study(), options)
+    told = newer_file.what_changed(project, replaced)
+    _write(project.study(), path, options.length)
+    written = newer_file.save(saved, told, file, path)
+    print(told + "".join(f"  Written: {each}\n" for each in written), end="", flush=True)
+
+
+def _set_flags(study: Study, options: argparse.Namespace) -> None:
     confidence = None if options.confidence is None else options.confidence / 100
     words = {name: getattr(options, name) for name in ("title", "author", "notes", "sides")}
     set_options(study, confidence=confidence, **words)
-    return study
 
 
 def _read(file: Path, options: argparse.Namespace) -> LifeData:

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from .data_set import DataSet
 from .state import State
-from .step_names import name_of_step
+from .step_names import REPLACING, name_of_step
 
 MOST_STEPS = 100
 MOST_BYTES = 100_000_000
@@ -44,6 +45,19 @@ class History:
 
     def redo(self) -> str | None:
         return self._take(self.future, self.past)
+
+    def replaced(self, data_set: DataSet) -> DataSet | None:
+        """The data set as it was before its file took the place of an earlier one, if a step did that."""
+        after, checksum = self.now, data_set.data.source.sha256
+        for step in reversed(self.past):
+            if step.name.startswith(REPLACING):
+                for old, new in zip(step.state.data_sets, after.data_sets, strict=False):
+                    if old.data.source.sha256 != new.data.source.sha256 == checksum and not new.subset:
+                        return old
+            if all(each.data.source.sha256 != checksum for each in step.state.held):
+                return None  # This step opened it.
+            after = step.state
+        return None
 
     def _take(self, source: list[Step], target: list[Step]) -> str | None:
         if not source:

@@ -11,6 +11,8 @@ from .data_set import DataSet
 from .state import State
 from .system.design import Design
 
+REPLACING = "replace the data with "
+"""The start of the name that whoever does so gives to the step."""
 _LONGEST_VALUE = 30
 _SETTINGS = {"unit": "the time unit", "stopped": "how the test stopped"}
 _MENDING = {"corrections": "the corrected cells", "leave_out": "what is left out"}

@@ -22,6 +22,7 @@ from reliability_core.views.same_data import already_open
 from .by_hand import offer_by_hand, offer_to_read_again
 from .editing import draw_editor
 from .intake import start_typing
+from .replacing import draw_changes, offer_to_replace
 from .settings import draw_settings, time_unit
 from .sheet import draw_sheet
 from .work import waiting, work_of
@@ -36,6 +37,7 @@ def draw_loaded(study: Study) -> None:
     show_blocks([block for block in section.blocks if isinstance(block, Caution)] + already_open(study))
     left, right = st.columns([1.7, 1], gap="medium")
     with left:
+        draw_changes(study)
         show_chart(next(block for block in section.blocks if isinstance(block, Chart)), titled=False)
     with right, st.container(gap="xsmall"):
         with st.container(horizontal=True, gap="xsmall"):
@@ -46,6 +48,7 @@ def draw_loaded(study: Study) -> None:
         show_blocks([block for block in section.blocks if isinstance(block, Pointer)])
         if study.data.unit is None:
             time_unit(study, ":lead")
+        offer_to_replace(study)
         _in_brief(study)
     parts = {"Cleaned table": lambda: _cleaned(study), "Settings": lambda: draw_settings(study)}
     if study.data_set.upload:

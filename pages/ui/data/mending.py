@@ -13,8 +13,9 @@ from reliability_core.reading.log.doubts import OtherKind
 
 from .by_hand import offer_by_hand
 from .overrides import as_of, runouts, units_on_test
+from .replacing import draw_queries
 from .sheet import draw_sheet
-from .work import Work, discard, follows_an_answer, revise, waiting
+from .work import Work, discard, earlier_for, follows_an_answer, revise, waiting
 
 _MOST_FIELDS = 25
 _INSIST = ("kind", "lives")
@@ -26,13 +27,14 @@ def draw_waiting(work: Work) -> None:
         has_sheet = work.reading.grid is not None
         left, right = st.columns([1.15, 1], gap="medium") if has_sheet else (st.container(), st.container())
         with left:
+            draw_queries(work)
             if kind := work.reading.other_kind:
                 _other_kind(work, kind)
             elif isinstance(error, AmbiguousDataError):
                 _ask(work, error)
             elif isinstance(error, BadCellsError):
                 _mend(work, error)
-            else:
+            elif error:
                 st.error(escape(f"“{work.file.name}” cannot be read. {error}"), icon=":material/error:")
             _other_ways(work)
             if kind and isinstance(error, AmbiguousDataError):
@@ -48,6 +50,7 @@ def _other_ways(work: Work) -> None:
             st.button("Take back my last answer", icon=":material/undo:", key=work.key("back"), on_click=undo)
         offer_by_hand(work)
         label = "Keep the earlier reading" if work.replaces else "Dismiss"
+        label = "Keep the earlier data" if earlier_for(work) else label
         st.button(label, key=work.key("discard"), on_click=discard, args=(work,))
     notes = [f"“{kept}” is still in use, unchanged."] if kept else []
     if work.withdrawn:

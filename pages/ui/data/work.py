@@ -9,12 +9,13 @@ from uuid import uuid4
 import streamlit as st
 
 from pages.ui import drafts
-from pages.ui.history import current_history
+from pages.ui.history import current_history, name_step
 from pages.ui.notices import tell
 from pages.ui.state import WAITING, current_project
 from reliability_core.errors import AmbiguousDataError
-from reliability_core.project import DataSet, Upload
+from reliability_core.project import DataSet, Upload, newer_file
 from reliability_core.project.state import Unread
+from reliability_core.project.step_names import REPLACING
 from reliability_core.reading.reader import File
 from reliability_core.reading.result import Reading
 
@@ -29,7 +30,7 @@ class Work:
     options: Mapping[str, Any]
     reading: Reading
     replaces: str | None = None
-    """The data set that this is a new reading of."""
+    """The data set that this is a new reading of, or a newer file for."""
     withdrawn: DataSet | None = None
     choices: dict[str, Any] = field(default_factory=dict)
     """With `withdrawn`, as in `Unread`."""
@@ -100,11 +101,48 @@ def open_files(files: list[File], options: Mapping[str, Any] | None = None) -> b
     return not unread
 
 
+def open_newer(earlier: DataSet, file: File) -> None:
+    """In place of this data set's own file, as soon as nothing is left to ask."""
+    options = newer_file.first_options(earlier, file, {})
+    discard_all()
+    set_by_hand(None)
+    work = Work(file, options, file.read_for_page(options), earlier.name)
+    if not _open(work):
+        waiting().insert(0, work)
+        name_step(f"open “{file.name}”")
+
+
+def earlier_for(work: Work) -> DataSet | None:
+    """The data set whose file this one is to replace. None for another reading of the same file."""
+    earlier = None if work.withdrawn else current_project().data_sets.get(work.replaces or "")
+    is_same = earlier and earlier.upload and earlier.upload.content == work.file.content
+    return None if is_same else earlier
+
+
+def queries_about(work: Work) -> list[newer_file.Query]:
+    if (earlier := earlier_for(work)) is None:
+        return []
+    project = current_project()
+    return earlier.remember(
+        ("queries", work.token, *project.subsets_of(earlier.name)),
+        lambda: newer_file.queries(project, earlier, work.file, work.options, work.reading),
+    )
+
+
+def accept(work: Work) -> None:
+    """Goes on with a newer file, whatever was asked about it."""
+    if _is_waiting(work) and _open(work, accepted=True):
+        _stop_waiting(work)
+
+
 def revise(work: Work, **changes: Any) -> None:
     """Reads the file again with these keywords changed. None takes one away."""
-    if work.replaces not in current_project().data_sets and not _is_waiting(work):
+    if (work.replaces not in current_project().data_sets or earlier_for(work)) and not _is_waiting(work):
         return  # A second click on the answer that has opened it.
     options = changed(work.options, changes, work.reading.table)
+    if (earlier := earlier_for(work)) and work.options.keys() - options.keys() - changes.keys():
+        # To find the table in a newer file is no reason to forget what its columns mean.
+        options = newer_file.first_options(earlier, work.file, options)
     reading = work.file.read_for_page(options)
     revised = Work(work.file, options, reading, work.replaces, work.withdrawn, work.choices)
     _stop_waiting(work)
@@ -142,7 +180,7 @@ def _stop_waiting(work: Work) -> None:
 def _withdrawing(work: Work) -> Work:
     """No figure may rest on an answer that was taken back, so its data set waits with the question."""
     project, error = current_project(), work.reading.error
-    data_set = None if work.withdrawn else project.data_sets.get(work.replaces or "")
+    data_set = None if work.withdrawn or earlier_for(work) else project.data_sets.get(work.replaces or "")
     if not (data_set and data_set.upload and isinstance(error, AmbiguousDataError)):
         return work
     given = data_set.upload.options
@@ -163,13 +201,18 @@ def _reinstate(work: Work, data_set: DataSet) -> DataSet:
     return opened
 
 
-def _open(work: Work) -> bool:
+def _open(work: Work, *, accepted: bool = False) -> bool:
     """Whether it reads. Otherwise the project stays as it was."""
     if (data := work.reading.data) is None:
         return False
     project, upload = current_project(), work.unread.upload
     if work.withdrawn:
         opened = _reinstate(work, DataSet(work.withdrawn.name, data, upload))
+    elif earlier := earlier_for(work):
+        if not accepted and queries_about(work):
+            return False
+        opened = newer_file.replace_data(project, earlier.name, data, upload)
+        name_step(f"{REPLACING}“{work.file.name}”")
     elif earlier := project.data_sets.get(work.replaces or ""):
         saved = work_of(earlier)
         opened = project.update(DataSet(earlier.name, data, upload))
