@@ -33,7 +33,14 @@ def draw_subset_menu(study: Study) -> None:
     own = study.data_set
     whole = study.project.whole_of(own)
     if whole is not own:
-        st.button("All the data", "subset:all", type="tertiary", on_click=_use, args=(whole.name,))
+        st.button(
+            "All the data",
+            "subset:all",
+            type="tertiary",
+            icon=":material/filter_alt_off:",
+            on_click=_use,
+            args=(whole.name,),
+        )
     if not conditions.divides(whole.data):
         return
     label = "Take a subset" if whole is own else "Change the subset"

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
 from reliability_core.reading.cells.grid import Grid, address_of
@@ -51,6 +52,18 @@ def carry(earlier: Upload | None, file: File, given: Mapping[str, Any]) -> Carri
     else:
         mendings, lost = {}, []
     return Carried(options | mendings | dict(given), _without(lapsed, *given), lost)
+
+
+def grown_range(cell_range: str, grid: Grid | None) -> str | None:
+    """The same columns, down to the last row before a gap. None where the table has not grown."""
+    corners = Options.of({"cell_range": cell_range}).cell_range
+    if grid is None or grid.transposed or corners is None:
+        return None
+    first, (last, right) = corners
+    inside = (cells for cells, n in zip(grid.cells, grid.columns, strict=True) if first[1] <= n <= right)
+    filled = {row for cells in inside for row in grid.rows[cells.filled].tolist()}
+    end = next(row for row in count(last) if row + 1 not in filled)
+    return f"{address_of(first)}:{address_of((end, right))}" if end > last else None
 
 
 def _without(options: Mapping[str, Any], *keywords: str) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from reliability_core.reading.options import OTHER_WORDS, ROLES, TALLY_ROLES, Op
 from reliability_core.reading.reader import File
 from reliability_core.reading.result import Reading
 
-from .carried_answers import OF_ONE_FILE, carry
+from .carried_answers import OF_ONE_FILE, carry, grown_range
 from .data_set import DataSet, Upload
 from .project import Project
 from .state import State
@@ -28,6 +28,8 @@ class Query:
     """The reader's keyword that answers it, if any does."""
     earlier: Any = None
     """That keyword's value for the earlier file."""
+    suggested: str | None = None
+    """A likelier value for this one."""
 
 
 def first_options(earlier: DataSet, file: File, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -52,6 +54,7 @@ def queries(
             "this one, so it has not been used.",
             keyword,
             value,
+            grown_range(value, reading.grid) if keyword == "cell_range" else None,
         )
         for keyword, value in carried.lapsed.items()
         if keyword != getattr(reading.error, "keyword", None)

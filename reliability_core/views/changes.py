@@ -36,13 +36,9 @@ def changes(before: Study, now: Study) -> Section:
     )
     table = ResultTable("Before and now", pd.DataFrame(rows, columns=["Figure", "Before", "Now"]), caption)
     sentence, remarks = _beside_the_forecast(before, now)
-    moved = [
-        f"{name} was “{old[name]}”, and is now “{new[name]}”."
-        for name in ("The pattern", "The requirement")
-        if name in old and name in new and old[name] != new[name]
-    ]
-    answer = cautions.pooled_opening(now) + " ".join([sentence, *moved])
-    return Section("What changed", answer, [table, *remarks, *_typed_shipments(now)], role="conclusion")
+    answer = cautions.pooled_opening(now) + " ".join([sentence, *_moved(old, new)])
+    blocks = [table, *remarks, *_in_subsets(before, now), *_typed_shipments(now)]
+    return Section("What changed", answer, blocks, role="conclusion")
 
 
 def conclusions(before: Study, now: Study) -> Section:
@@ -78,6 +74,22 @@ def _not_comparable(before: Study, now: Study) -> str | None:
     if (subset := before.data_set.subset) and subset.outdated:
         return f"The earlier file had no such subset. {subset.outdated}"
     return None
+
+
+def _moved(old: dict[str, str], new: dict[str, str]) -> list[str]:
+    return [
+        f"{name} was “{old[name]}”, and is now “{new[name]}”."
+        for name in ("The pattern", "The requirement")
+        if name in old and name in new and old[name] != new[name]
+    ]
+
+
+def _in_subsets(before: Study, now: Study) -> Iterator[Caution]:
+    """A verdict that turned in a subset must not wait until someone looks at that one."""
+    for subset in now.project.subsets_of(now.data_set.name):
+        pair = Study(before.project, before.project.data_sets[subset.name]), Study(now.project, subset)
+        if not _not_comparable(*pair) and (moved := _moved(*map(_figures, pair))):
+            yield Caution(f"In “{subset.name}”: {' '.join(moved)}", leads=True)
 
 
 def _figures(study: Study) -> dict[str, str]:

@@ -7,7 +7,7 @@ from reliability_core.reading.reader import File
 from tests.shared_files import DATA
 
 CASES = DATA / "cases"
-PUMPS = """Serial,Supplier,Built,Load,Hours,Status,Failure mode,Repair cost
+PUMPS = """Serial,Supplier,Built,Impeller,Hours,Status,Failure mode,Repair cost
 P1,Acme,2024-01-10,5,410,Failed,Seal,120
 P2,Acme,2024-01-31,7,620,Failed,Bearing,300
 P3,Acme,2024-02-01,,1000,Running,,

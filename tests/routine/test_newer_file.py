@@ -59,6 +59,9 @@ def test_august_to_september():
     assert rows["Units"] == ["240", "390"] and rows["Failed"] == ["8", "21"]
     assert [cell.split()[0] for cell in rows["Shape β"]] == [f"{shape:.3f}", "1.394"]
     assert rows["B10 life"][1].startswith(f"{15.35 * (-log(0.9)) ** (1 / 1.3937):.2f} months")
+    assert any(
+        "Jun 2010" in caution.text and "not demonstrated" in caution.text for caution in section.leading
+    )
     june = changes.changes(before.study(), project.study())
     assert "The requirement was “demonstrated”, and is now “not demonstrated”." in june.answer
 
@@ -99,6 +102,11 @@ def test_an_answer_about_one_file_is_neither_reused_nor_dropped_in_silence(optio
     assert {query.keyword: query.earlier for query in asked if query.keyword} == options
 
 
+def test_a_range_is_offered_down_to_the_tables_new_end():
+    _, asked = tried(HOURS, HOURS + "A5,950,Failed\nA6,40,Running\n,,\nChecked,,\n", {"cell_range": "A1:C5"})
+    assert asked[0].suggested == "A1:C7"
+
+
 def test_last_months_sheet_is_not_read_again():
     import pandas as pd
 
@@ -110,7 +118,7 @@ def test_last_months_sheet_is_not_read_again():
 
 def test_a_role_follows_its_header_and_a_code_keeps_its_meaning():
     old = "Left,Right,Code\n410,7,1\n620,8,1\n900,3,2\n"
-    new = "Site,Right,Left,Code\nN,7,410,1\nN,8,620,1\nN,4,950,1\nN,2,80,2\n"
+    new = "Remarks,Right,Left,Code\nN,7,410,1\nN,8,620,1\nN,4,950,1\nN,2,80,2\n"
     options = {"columns": {"A": "time", "B": "ignore", "C": "status"}, "status": "1=failed, 2=running"}
     reading, asked = tried(old, new, options)
     assert not asked and list(reading.data.lower) == [410, 620, 950, 80] and reading.data.failures == 3

@@ -43,8 +43,8 @@ def test_a_pooled_answer_says_so_first_and_the_new_design_alone_has_a_lower_boun
     project, whole, new = snubber
     project.study().set(SIDES, "lower")
     pooled, alone = (plot.summary(Study(project, each)).answer for each in (whole, new))
-    assert pooled.startswith("Both groups pooled. ") and "at least 296" in pooled
-    assert "pooled" not in alone and "at least 234" in alone
+    assert pooled.startswith("Both groups pooled. ") and "90% lower bound: 296" in pooled
+    assert "pooled" not in alone and "90% lower bound: 234" in alone
     assert warranty.section(Study(project, whole)).answer.startswith("Both groups pooled. ")
 
 
@@ -54,15 +54,15 @@ def test_a_pooled_answer_says_so_first_and_the_new_design_alone_has_a_lower_boun
         ([Labels("Supplier", ("Acme",))], "123", 1),
         ([Labels("Supplier", ("Acme",), excluded=True)], "456", 1),
         ([Labels("Supplier", ("Bolt", ""))], "4567", 0),
-        ([Labels("Load", ("5",))], "16", 1),
-        ([Range("Load", 6, 8)], "247", 1),
+        ([Labels("Impeller", ("5",))], "16", 1),
+        ([Range("Impeller", 6, 8)], "247", 1),
         ([Range("Built", None, "2024-01-31")], "12", 0),
-        ([Range("Built", "2024-02-01", "2024-03-20"), Range("Load", None, 6)], "46", 1),
-        ([Labels("Supplier", ("Bolt",)), Range("Load", 9)], "5", 0),
+        ([Range("Built", "2024-02-01", "2024-03-20"), Range("Impeller", None, 6)], "46", 1),
+        ([Labels("Supplier", ("Bolt",)), Range("Impeller", 9)], "5", 0),
     ],
 )
 def test_rows_and_blanks(conditions, serials, blank):
-    project, whole = opened(text_file(PUMPS), columns={"Load": "ignore"})
+    project, whole = opened(text_file(PUMPS))
     subset = project.open_subset(whole, conditions)
     assert list(subset.data.columns["Serial"]) == [f"P{number}" for number in serials]
     assert subset.subset.blank == blank and not subset.subset.warnings
@@ -83,7 +83,7 @@ _OUTCOMES = rc.LifeData.from_times(
     _TIMES[1::2],
     mode=["Seal", "Bearing"] * 6 + [""] * 12,
     columns={
-        "Cost": [*range(12), *[None] * 12],
+        "Cost": [*[5, 2, 9] * 4, *[None] * 12],
         "Days": [round(time / 24) for time in _TIMES[::2] + _TIMES[1::2]],
         "State": ["Scrapped"] * 12 + ["In use"] * 12,
         "Place": ["Workshop"] * 10 + ["Field"] * 14,

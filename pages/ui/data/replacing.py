@@ -74,18 +74,17 @@ def draw_queries(work: Work) -> None:
         if query.keyword:
             with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
                 _field(work, query)
-                if query.keyword != "sheet":
-                    answer = {query.keyword: query.earlier}
-                    st.button(
-                        "It still holds",
-                        work.key(query.keyword),
-                        on_click=revise,
-                        args=(work,),
-                        kwargs=answer,
-                    )
+                _offer(work, query)
     if data := work.reading.data:
         st.caption(escape(f"As it stands, it reads as {wording.totals(data)}."))
         st.button("Replace the data as it stands", work.key("accept"), on_click=accept, args=(work,))
+
+
+def _offer(work: Work, query: Query) -> None:
+    if query.keyword != "sheet":  # Its field lists them all.
+        label = f"Use {query.suggested}, with the new rows" if query.suggested else "It still holds"
+        answer = {query.keyword: query.suggested or query.earlier}
+        st.button(label, work.key(query.keyword), on_click=revise, args=(work,), kwargs=answer)
 
 
 def _field(work: Work, query: Query) -> None:
