@@ -159,15 +159,20 @@ def _ends(data: LifeData, entry: Entry, control: Callable[..., dict[str, Any]]) 
             return entry | {end: new.isoformat() if isinstance(new, date) else new}
 
         given, label, name = entry.get(end), end.capitalize(), f"{entry['column']}:{end}"
+        named: dict[str, Any] = {"label_visibility": "visible"}
         if of_dates:
             day = date.fromisoformat(given) if isinstance(given, str) else None
             place.date_input(
-                label, day, date.min, date.max, format="YYYY-MM-DD", **control(name, day, changed)
+                label, day, date.min, date.max, format="YYYY-MM-DD", **control(name, day, changed) | named
             )
         else:
             number = float(given) if isinstance(given, int | float) else None
             place.number_input(
-                label, value=number, format="%.15g", placeholder="Any", **control(name, number, changed)
+                label,
+                value=number,
+                format="%.15g",
+                placeholder="Any",
+                **control(name, number, changed) | named,
             )
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from reliability_core.errors import DataError
 
+from .choice_kinds import Choice
 from .choices import current_model
 from .choices.table import CHOICES
 from .conditions import Condition, Labels, label_of, role_column
@@ -12,6 +14,8 @@ from .data_set import DataSet
 from .inputs import Inputs
 from .study import Study, studies_of
 from .subset import Subset, take
+
+_INHERITED: tuple[Choice[Any], ...] = current_model.CHOICES
 
 
 class Project(Inputs):
@@ -61,7 +65,7 @@ class Project(Inputs):
         source = Study(self, data_set)
         self.data_sets.setdefault(whole.name, whole)
         opened = Study(self, self.add(DataSet(_name(whole.name, subset), data, subset=subset)))
-        for choice in current_model.CHOICES:
+        for choice in _INHERITED:
             if source.is_set(choice) or (data_set.example and not callable(choice.default)):
                 value = source.get(choice)
                 opened.set(choice, value if source.is_set(choice) or value != choice.default else None)

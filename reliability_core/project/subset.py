@@ -109,7 +109,7 @@ def _is_no_chance(chosen: Mask, failed: Values, running: Values) -> bool:
     from scipy.stats import fisher_exact
 
     table = [[int(units @ chosen), int(units @ ~chosen)] for units in (failed, running)]
-    return bool(fisher_exact(table).pvalue < _BY_CHANCE)
+    return bool(fisher_exact(np.array(table)).pvalue < _BY_CHANCE)
 
 
 def _filled_for(filled: Mask, failed: Values, running: Values) -> str:

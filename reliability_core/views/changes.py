@@ -182,7 +182,7 @@ def _typed_shipments(study: Study) -> list[Caution]:
     if not study.is_set(SHIPMENTS) or study.get(SHIPMENTS).strip().isdecimal():
         return []
     text = "The forecast's typed shipments now start after the new file. Take out any that it holds."
-    return [Caution(text, "decisions")]
+    return [Caution(text)]
 
 
 def _answers(study: Study) -> Iterator[tuple[str, str]]:

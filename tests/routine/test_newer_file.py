@@ -85,6 +85,10 @@ def test_a_fleet_in_uneven_use_is_set_beside_a_poisson_count():
     assert (found.came, found.elapsed) == (30, None) and found.expected.value == pytest.approx(mean)
     limits = stats.poisson(mean).ppf([0.05, 0.95])
     assert [found.expected.lower, found.expected.upper] == pytest.approx(limits, abs=1)
+    # A fit to one failure is far less sure than a Poisson count alone.
+    for model in (rc.fit(earlier, "exponential"), rc.fit(earlier, fixed={"shape": 2})):
+        unsure = outturn(model, earlier, later).expected
+        assert unsure.upper > stats.poisson(unsure.value).ppf(0.95)
 
 
 def test_a_date_of_observation_is_asked_for_again():

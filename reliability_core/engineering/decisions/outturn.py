@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
@@ -64,7 +65,7 @@ def _running(data: LifeData, older_by: float = 0.0) -> Counter[tuple[float, ...]
     return _tally(data.count[rows], data.lower[rows] + older_by)
 
 
-def _tally(counts: Floats, *times: Floats) -> Counter[tuple[float, ...]]:
+def _tally(counts: NDArray[np.int64], *times: Floats) -> Counter[tuple[float, ...]]:
     found: Counter[tuple[float, ...]] = Counter()
     for count, *key in zip(counts.tolist(), *(t.round(_DECIMALS).tolist() for t in times), strict=True):
         found[tuple(key)] += count
@@ -95,18 +96,20 @@ def _for_the_service(
     That needs no unit to be matched with its earlier row: those that have not changed cancel.
     """
     ages, index = np.unique(np.concatenate([_ages(later), _ages(earlier)]), return_inverse=True)
-    weights = np.bincount(index, np.concatenate([later.count, -later.count, -earlier.count, earlier.count]))
+    signed = np.concatenate([later.count, -later.count, -earlier.count, earlier.count])
+    weights: Floats = np.bincount(index, signed).astype(float)
     ages, weights = ages[(weights != 0) & (ages > 0)], weights[(weights != 0) & (ages > 0)]
     if not weights @ ages > 0:
         raise DataError("The units have seen no further service.")
-    value = None
+    value, at_risk = None, later.units - earlier.failures
     if uncertainty.has_estimate(model):
-        value = max(0.0, float(-weights @ uncertainty.best_of(model).log_reliability(ages)))
+        value = float(_gathered(uncertainty.best_of(model), ages, weights).clip(max=at_risk))
     ages, weights = _on_a_grid(ages, weights)
     generator = np.random.default_rng(uncertainty.SEED + 1)
 
     def counts(life: Distribution) -> Floats:
-        return generator.poisson(_gathered(life, ages, weights), uncertainty.BATCH).astype(float)
+        drawn = generator.poisson(_gathered(life, ages, weights), uncertainty.BATCH)
+        return np.asarray(drawn.clip(max=at_risk), float)
 
     tables = uncertainty.simulate([model], counts, uncertainty.batches_for(confidence, "two", least=4))
     found = replace(uncertainty.bounds_from(tables, value, confidence, "two"), method="prediction")
@@ -123,7 +126,7 @@ def _ages(data: LifeData) -> Floats:
 
 @ignore_float_errors
 def _gathered(life: Distribution, ages: Floats, weights: Floats) -> Floats:
-    total = sum(-weight * life.log_reliability(age) for age, weight in zip(ages, weights, strict=True))
+    total = -life.log_reliability(ages) @ weights
     return np.asarray(np.clip(np.nan_to_num(total, nan=_MOST_EXPECTED), 0, _MOST_EXPECTED))
 
 
@@ -139,4 +142,4 @@ def _on_a_grid(ages: Floats, weights: Floats) -> tuple[Floats, Floats]:
     shared = np.bincount(below, weights * (1 - above), len(grid)) + np.bincount(
         below + 1, weights * above, len(grid)
     )
-    return grid, shared
+    return grid, shared.astype(float)
