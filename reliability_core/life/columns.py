@@ -81,6 +81,24 @@ def labels(values: Any) -> NDArray[np.object_]:
     )
 
 
+def as_labels(values: Values) -> Values:
+    if values.dtype.kind not in "fM":
+        return values
+    distinct, index = np.unique(values, return_inverse=True)
+    return np.array([label_of(value) for value in distinct], dtype=object)[index]
+
+
+def label_of(value: Any) -> str:
+    """1001.0 is "1001", a midnight is its date, and a blank is ""."""
+    if isinstance(value, str):
+        return value
+    if value is None or value != value:  # NaN and NaT.
+        return ""
+    if isinstance(value, int | float | np.number):
+        return repr(float(value)).removesuffix(".0")
+    return str(np.datetime64(value, "s")).removesuffix("T00:00:00")
+
+
 def _array(name: str, values: Any, size: int) -> Values:
     if isinstance(values, str) or not hasattr(values, "__iter__"):
         raise DataError(f"Give the column “{name}” as a list, with one value for each row.")

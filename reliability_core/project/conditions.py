@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from reliability_core.errors import DataError
-from reliability_core.life.columns import Values
+from reliability_core.life.columns import Values, as_labels
 from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import listed, typed
 from reliability_core.numerics.arrays import Mask
@@ -137,24 +137,6 @@ def ordered_column(data: LifeData, name: str) -> Values | None:
     """Its numbers or dates. A group is text, though its column may be of either."""
     found = (column_of(data, name), data.columns.get(name))
     return next((values for values in found if values is not None and values.dtype.kind in "fM"), None)
-
-
-def as_labels(values: Values) -> Values:
-    if values.dtype.kind not in "fM":
-        return values
-    distinct, index = np.unique(values, return_inverse=True)
-    return np.array([label_of(value) for value in distinct], dtype=object)[index]
-
-
-def label_of(value: Any) -> str:
-    """1001.0 is "1001", a midnight is its date, and a blank is ""."""
-    if isinstance(value, str):
-        return value
-    if value is None or value != value:  # NaN and NaT.
-        return ""
-    if isinstance(value, int | float | np.number):
-        return repr(float(value)).removesuffix(".0")
-    return str(np.datetime64(value, "s")).removesuffix("T00:00:00")
 
 
 def is_blank(values: Values) -> Mask:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from reliability_core.errors import DataError
+from reliability_core.life.columns import label_of
 
 from .choice_kinds import Choice
 from .choices import current_model
 from .choices.table import CHOICES
-from .conditions import Condition, Labels, label_of, role_column
+from .conditions import Condition, Labels, role_column
 from .data_set import DataSet
 from .inputs import Inputs
 from .study import Study, studies_of
