@@ -172,10 +172,13 @@ def group_names(data: LifeData) -> list[str]:
 
 def group_data(data: LifeData, name: str) -> LifeData:
     assert data.group is not None
-    rows = data.select((data.group == name) | ((data.group == "") & (name == NO_GROUP)))
-    # One group's failure ends a shared test, but for the others that is just a time.
+    return own_test(data.select((data.group == name) | ((data.group == "") & (name == NO_GROUP))))
+
+
+def own_test(rows: LifeData) -> LifeData:
+    """One group's failure ends a shared test, but for the others that is just a time."""
     overran = rows.upper[~rows.is_suspension].max(initial=0) < rows.longest_time
-    return rows.replace(stopped=None) if data.stopped == "failure" and overran else rows
+    return rows.replace(stopped=None) if rows.stopped == "failure" and overran else rows
 
 
 def split(data: LifeData) -> dict[str, LifeData]:
@@ -185,7 +188,7 @@ def split(data: LifeData) -> dict[str, LifeData]:
     if len(names) > MOST_GROUPS:
         raise DataError(
             f"The data has {len(names):,} groups, and at most {MOST_GROUPS} can be compared. Check that the "
-            "group column is not a serial number, or merge the small groups."
+            "group column is not a serial number, or use fit_each, which ranks any number."
         )
     return {name: group_data(data, name) for name in names}
 

@@ -10,12 +10,19 @@ from reliability_core.inference.nonparametric.window import windows
 from reliability_core.life.data import LifeData
 
 from .comparison import MOST_GROUPS, group_data, group_names
+from .excess import rank_by_excess
 from .supporting import one_distribution_test
 
 
 def groups_differ(data: LifeData, significance: float) -> bool:
-    """Their Weibulls differ, or a group has no failure where the pooled Weibull all but demands one."""
+    """Their Weibulls differ, or a group has no failure where the pooled Weibull all but demands one.
+
+    Of too many to compare in pairs, some fail more often than their ages explain.
+    """
     names = group_names(data)
+    if len(names) > MOST_GROUPS:
+        with suppress(FitError):
+            return any(each.worse for each in rank_by_excess(data, 1 - significance).values())
     if not 2 <= len(names) <= MOST_GROUPS:
         return False
     groups, fits = [group_data(data, name) for name in names], []
