@@ -45,7 +45,7 @@ from .inference.compare import (
 )
 from .inference.fitting.fit import fit
 from .inference.fitting.result import Fit
-from .inference.groups import compare_groups
+from .inference.groups import compare_groups, fit_each
 from .inference.likelihood.exponential_2p import unbiased_exponential_2p
 from .inference.modes import (
     CompetingRisks,
@@ -128,6 +128,7 @@ __all__ = [
     "exponential_vs_weibull",
     "fit",
     "fit_accelerated",
+    "fit_each",
     "fit_limited_failure",
     "fit_mixture",
     "fit_modes",
