@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import numpy as np
+
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.groups.comparison import (
@@ -11,8 +13,13 @@ from reliability_core.inference.groups.comparison import (
     group_data,
     group_names,
 )
+from reliability_core.inference.groups.labels import grouped_by
+from reliability_core.life.data import LifeData
+from reliability_core.life.formatting import round_number
 from reliability_core.life.model import LifeModel
-from reliability_core.project.choice_kinds import Option
+from reliability_core.project.choice_kinds import Number, Option, OptionalNumber, Text
+from reliability_core.project.conditions import is_blank, role_column
+from reliability_core.project.data_set import DataSet
 from reliability_core.project.study import Study
 
 from .current_model import FAMILY, KNOWN_SHAPE, PERCENT
@@ -21,10 +28,19 @@ from .other_data import data_set_names, in_unit_of, other_sets, unit_factor
 
 
 def _comparable_sets(study: Study) -> list[str]:
-    """Those whose times can be put in this one's unit, and that hold none of its units."""
-    others = (d for name, d in study.project.data_sets.items() if name != study.data_set.name)
-    others = (d for d in others if not d.shares_units(study.data_set))
+    """Those of other units, whose times can be put in this one's unit."""
+    if fleet_of(study):
+        return []  # Parts that were opened for their plots are no comparison.
+    own = study.data_set
+    others = (d for d in study.project.data_sets.values() if d.name != own.name and not own.shares_units(d))
     return [d.name for d in others if unit_factor(d.data, study.data) is not None][: MOST_GROUPS - 1]
+
+
+def _default_period(study: Study) -> float:
+    """That of the inspections, where they are regular. Else about a twelfth of the greatest age."""
+    data = study.data
+    widths = np.unique((data.upper - data.lower)[data.is_interval])
+    return float(widths[0]) if len(widths) == 1 else round_number((data.longest_time or 12) / 12)
 
 
 SOURCE = Option(
@@ -34,11 +50,78 @@ SOURCE = Option(
     options={"column": "The groups in this data", "sets": "This with other data sets"},
 )
 DATA_SETS = data_set_names("groups.data_sets", "Compare with", _comparable_sets)
-CHOICES = (SOURCE, DATA_SETS)
+COLUMN = Text("groups.column", "Group by", "")
+PERIOD = Number(
+    "groups.period",
+    "Next period",
+    _default_period,
+    help="How much longer each running unit will run, such as its use in a month.",
+    is_time=True,
+)
+ASSUMED_SHAPE = OptionalNumber(
+    "groups.assumed_shape",
+    "Shape β where a group has no fit",
+    None,
+    help="In the table of every group, one with too few failures gets its bound from this Weibull shape.",
+)
+CHOICES = (SOURCE, DATA_SETS, COLUMN, PERIOD, ASSUMED_SHAPE)
+
+
+def other_columns(study: Study) -> list[str]:
+    """Those that could group the units in place of the data's own group column."""
+
+    def find() -> list[str]:
+        taken = {role_column(study.data, role) for role in ("group", "mode", "stress")}
+        return [name for name in study.data.columns if name not in taken and _has_labels(study.data, name)]
+
+    return study.data_set.remember("grouping columns", find)
+
+
+def _has_labels(data: LifeData, name: str) -> bool:
+    """Serial numbers are not shared, and readings that repeat by chance are not whole numbers."""
+    values = data.columns[name]
+    filled = ~is_blank(values)
+    distinct = len(set(values[filled].tolist()))
+    is_measured = values.dtype.kind == "f" and distinct > MOST_GROUPS and (values[filled] % 1).any()
+    return 2 <= distinct <= data.count @ filled / 2 and not is_measured
+
+
+def chosen_column(study: Study) -> str | None:
+    """None for the data's own group column, which also stands in for one that has gone."""
+    name = study.get(COLUMN)
+    return name if name and name in other_columns(study) else None
+
+
+def column_title(study: Study) -> str:
+    return chosen_column(study) or role_column(study.data, "group") or "Group"
+
+
+def grouped(study: Study) -> LifeData:
+    """The data, with the chosen column as its groups."""
+    if (name := chosen_column(study)) is None:
+        return study.data
+    return study.data_set.remember(("grouped by", name), lambda: grouped_by(study.data, name))
+
+
+def group_count(study: Study) -> int:
+    key = ("group count", chosen_column(study))
+    return study.data_set.remember(key, lambda: len(group_names(grouped(study))))
 
 
 def has_groups(study: Study) -> bool:
-    return len(study.data_set.remember("group names", lambda: group_names(study.data))) > 1
+    return group_count(study) > 1
+
+
+def is_fleet(study: Study) -> bool:
+    """With too many groups to compare in pairs, each is compared with them all."""
+    return from_column(study) and group_count(study) > MOST_GROUPS
+
+
+def fleet_of(study: Study) -> DataSet | None:
+    """The open data set of many groups that this one is a subset of."""
+    whole = study.project.whole_of(study.data_set)
+    is_part = whole is not study.data_set and group_count(Study(study.project, whole)) > MOST_GROUPS
+    return whole if is_part else None
 
 
 def from_column(study: Study) -> bool:
@@ -68,10 +151,11 @@ def comparison_of(study: Study) -> GroupComparison:
 
     def compare() -> GroupComparison:
         sets = {d.name: in_unit_of(d.data, study.data) for d in (study.data_set, *others)}
-        data = sets if others else study.data
+        data = sets if others else grouped(study)
         return compare_groups(data, family, percent=percent, confidence=confidence, fixed=fixed)
 
-    return study.data_set.remember(("groups", others, family, repr(fixed), percent, confidence), compare)
+    key = ("groups", others, chosen_column(study), family, repr(fixed), percent, confidence)
+    return study.data_set.remember(key, compare)
 
 
 def offered_models(study: Study) -> list[OfferedModel]:

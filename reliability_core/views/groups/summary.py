@@ -13,7 +13,13 @@ from reliability_core.inference.groups.supporting import common_spread, survival
 from reliability_core.life import formatting
 from reliability_core.life.distributions import FAMILIES, Weibull
 from reliability_core.project import Study
-from reliability_core.project.choices.groups import chosen_sets, comparison_of, from_column, model_of
+from reliability_core.project.choices.groups import (
+    COLUMN,
+    chosen_sets,
+    comparison_of,
+    from_column,
+    model_of,
+)
 from reliability_core.views import cautions, wording
 from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Section
 from reliability_core.views.charts import style
@@ -23,6 +29,7 @@ from reliability_core.views.same_data import counted_twice
 
 from . import unfitted
 from .colours import colour_and_dash
+from .grouping import on_the_column
 
 _MOST_FIGURES = 4
 _MOST_NAMED = 4
@@ -209,7 +216,8 @@ def _figures(study: Study, comparison: GroupComparison) -> list[Figures]:
 def _cautions(study: Study, comparison: GroupComparison) -> list[Caution]:
     others = [] if from_column(study) else [study.project.data_sets[name] for name in chosen_sets(study)]
     found = counted_twice([study.data_set, *others], "The comparison holds only for separate units.")
-    found += cautions.from_the_reader(study.data)
+    is_picked = from_column(study) and study.get(COLUMN)
+    found += on_the_column(study) if is_picked else cautions.from_the_reader(study.data)
     for name, reason in comparison.left_out.items():
         facts = " ".join(map(formatting.sentence_case, _known_of(study, comparison, name)))
         totals = wording.totals(comparison.groups[name])
