@@ -12,10 +12,9 @@ import numpy as np
 from reliability_core.errors import FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
-from reliability_core.inference.likelihood.existence import require_life_data
 from reliability_core.inference.likelihood.location_scale import known_weibull_shape
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Distribution, Weibull
 from reliability_core.life.estimate import Estimate, Sides, one_sided_levels
 from reliability_core.numerics.arrays import ignore_float_errors
@@ -127,8 +126,7 @@ def fit_each(
     >>> table.loc["valve", "reason"]
     'No unit has failed.'
     """
-    require_life_data(data)
-    data = grouped_by(data, by)
+    data = grouped_by(as_life_data(data), by)
     percent = float(checks.between("the percent failed", percent, 0, 100))
     period = None if period is None else float(checks.positive("the period", period))
     one_sided_levels(confidence, sides)
