@@ -52,7 +52,9 @@ def way_back(study: Study) -> None:
     whole = project.whole_of(study.data_set)
     if whole is not study.data_set and choices.has_groups(Study(project, whole)):
         label = ui.escape(f"Back to all of “{whole.name}”")
-        st.button(label, icon=":material/arrow_back:", on_click=project.update, args=(whole,))
+        if st.button(label, icon=":material/arrow_back:"):
+            project.update(whole)
+            st.rerun()
 
 
 def open_plot(study: Study, label: str) -> None:
@@ -74,7 +76,7 @@ def every_group(study: Study) -> None:
             ui.show_block(block)
         elif (row := sortable_table(block, "Click a row for its plot, or a heading to sort.")) is not None:
             with ui.attempt("groups:open"):
-                open_plot(study, block.frame.iloc[row, 0])
+                open_plot(study, str(block.frame.iloc[row, 0]))
 
 
 def options(study: Study) -> None:
@@ -92,6 +94,8 @@ def beside(study: Study) -> None:
     if choices.from_column(study):
         group_by(study)
     options(study)
+    if choices.is_fleet(study):
+        ui.control(study, PERIOD)
 
 
 def table_tab(study: Study) -> None:
@@ -100,7 +104,7 @@ def table_tab(study: Study) -> None:
 
 
 def show_fleet(study: Study) -> None:
-    ui.show_lead(groups.ranking(study), beside=lambda: (beside(study), ui.control(study, PERIOD)))
+    ui.show_lead(groups.ranking(study), beside=lambda: beside(study))
     with ui.attempt("groups:table"):
         every_group(study)
     ui.working(lambda: groups.ranking_steps(study))

@@ -1,5 +1,6 @@
 """A long table that sorts, and whose rows can be clicked."""
 
+from collections.abc import Callable
 from functools import partial
 
 import pandas as pd
@@ -39,10 +40,10 @@ def sortable_table(table: ResultTable, hint: str) -> int | None:
         # By position, since a user's header may be any text. The cells stay numbers, and so sort as numbers.
         shown = frame.set_axis([f"column {place}" for place in range(frame.shape[1])], axis=1)
         decimals = [name for name in shown.columns if shown[name].dtype.kind == "f"]
-        write = partial(formatting.number, digits=table.digits, padded=True)
+        write: Callable[..., str] = partial(formatting.number, digits=table.digits, padded=True)
         clicks = st.session_state.get("sortable clicks", 0)
         event = st.dataframe(
-            shown.style.format(write, subset=decimals, na_rep=formatting.MISSING),  # type: ignore[arg-type]
+            shown.style.format(write, subset=decimals, na_rep=formatting.MISSING),
             height=_ROW_HEIGHT * min(len(frame), _MOST_IN_VIEW) + 38,
             row_height=_ROW_HEIGHT,
             hide_index=True,

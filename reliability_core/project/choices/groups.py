@@ -82,8 +82,8 @@ def _has_labels(data: LifeData, name: str) -> bool:
     values = data.columns[name]
     filled = ~is_blank(values)
     distinct = len(set(values[filled].tolist()))
-    is_measured = values.dtype.kind == "f" and distinct > MOST_GROUPS and (values[filled] % 1).any()
-    return 2 <= distinct <= data.count @ filled / 2 and not is_measured
+    is_measured = values.dtype.kind == "f" and distinct > MOST_GROUPS and bool((values[filled] % 1).any())
+    return 2 <= distinct <= int(data.count @ filled) / 2 and not is_measured
 
 
 def chosen_column(study: Study) -> str | None:

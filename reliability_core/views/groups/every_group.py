@@ -49,7 +49,6 @@ def every_group(study: Study, progress: Progress | None = None) -> Section:
         frame,
         _caption(study, fits, bounds, found),
         digits_of(ranks),
-        strong_rows=[row for row, excess in enumerate(ranks.values()) if excess.worse],
         essential=choices.is_fleet(study),
         headings=headings,
     )
@@ -151,7 +150,7 @@ def _caption(study: Study, fits: EachFit, bounds: Mapping[str, LabelBounds], fou
             f"for it alone."
         )
     if found["pattern"].any():
-        said.append("It is wear-out where β is shown to be above 1, and infant mortality where below.")
+        said.append("Wear-out means that β is shown to be above 1, and infant mortality below.")
     if assumed := int(found["assumed_shape"].notna().sum()):
         said.append(
             f"{formatting.counted(assumed, what)} with no fit {'has' if assumed == 1 else 'have'} a lower "
