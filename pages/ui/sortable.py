@@ -39,7 +39,7 @@ def sortable_table(table: ResultTable, hint: str) -> int | None:
             st.caption(escape(hint), width="content")
         # By position, since a user's header may be any text. The cells stay numbers, and so sort as numbers.
         shown = frame.set_axis([f"column {place}" for place in range(frame.shape[1])], axis=1)
-        decimals = [name for name in shown.columns if shown[name].dtype.kind == "f"]
+        decimals = shown.select_dtypes("float").columns
         write: Callable[..., str] = partial(formatting.number, digits=table.digits, padded=True)
         clicks = st.session_state.get("sortable clicks", 0)
         event = st.dataframe(

@@ -99,7 +99,7 @@ def _chart(study: Study, ranks: Mapping[str, Excess]) -> Chart:
     drawn = dict(islice(((name, each) for name, each in ranks.items() if each.ratio > 0), _MOST_DRAWN))
     caption = (
         f"The first {len(drawn)} of {len(ranks):,}. Each line runs down to the lower bound, which must "
-        "clear 1. The order of neighbours may be chance."
+        "clear 1. Close ranks may be chance."
     )
     return Chart(
         "groups.ranking", "Failures over those expected", _bounds_chart(drawn, digits_of(ranks)), caption
