@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from reliability_core.errors import DataError
-from reliability_core.life.columns import Values, as_labels
+from reliability_core.life.columns import Values, as_labels, label_of
 from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import listed, typed
 from reliability_core.numerics.arrays import Mask
