@@ -11,6 +11,8 @@ from .data_set import DataSet
 from .state import State
 from .system.design import Design
 
+REPLACING = "replace the data with "
+"""The start of the name that whoever does so gives to the step."""
 _LONGEST_VALUE = 30
 _SETTINGS = {"unit": "the time unit", "stopped": "how the test stopped"}
 _MENDING = {"corrections": "the corrected cells", "leave_out": "what is left out"}
@@ -29,6 +31,14 @@ def name_of_step(before: State, after: State) -> str:
 def _of_data_sets(before: State, after: State) -> str | None:
     gone = [one for one in before.data_sets if one not in after.data_sets]
     new = [one for one in after.data_sets if one not in before.data_sets]
+    if len(gone) == len(new) > 1:  # The others are its subsets, which follow it.
+        pairs = [(old, one) for old, one in zip(gone, new, strict=True) if not (old.subset and one.subset)]
+        gone, new = ([pairs[0][0]], [pairs[0][1]]) if len(pairs) == 1 else (gone, new)
+    if len(gone) == len(new) == 1 and (was := gone[0].subset) and (now := new[0].subset):
+        if was.conditions != now.conditions:
+            return f"change the subset to {now}"
+    elif not gone and new and new[-1].subset and len(new) <= 2:
+        return f"take the subset where {new[-1].subset}"
     if len(gone) == len(new) == 1 and gone[0].name == new[0].name:
         return f"change {_what_changed(gone[0], new[0])} in “{new[0].name}”"
     if len(gone) == len(new) == 1 and gone[0].data is new[0].data:
