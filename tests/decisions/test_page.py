@@ -268,6 +268,7 @@ def test_a_project_file_brings_back_the_same_report():
     made = {
         choices.warranty.OFFERED: 24,
         choices.forecast.SHIPMENTS: "5 6",
+        choices.spares.LEAD_TIME: 2,
         choices.replacement.POLICY: "minimal",
         choices.burn_in.GOAL: "cost",
     }
