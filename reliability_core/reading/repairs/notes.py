@@ -1,0 +1,121 @@
+"""What the user is told of a repair log's reading."""
+
+from __future__ import annotations
+
+from reliability_core.reading.log import ReadingCaution, ReadingNote
+
+
+class Role(ReadingNote):
+    role: str
+    columns: str
+    wording = "{role}: {columns}."
+
+
+class Meaning(ReadingNote):
+    words: str
+    meaning: str
+    rows: str
+    wording = "Read as {meaning}: {words} ({rows})."
+
+
+class EveryRowFails(ReadingNote):
+    wording = "No column gives the kind of event, so each row is a failure."
+
+
+class SetAside(ReadingNote):
+    rows: str
+    reason: str
+    wording = "Set aside as {reason}: {rows}."
+
+
+class OneSystem(ReadingNote):
+    wording = "No column names a system, so all rows are of one."
+
+
+class GapsSummed(ReadingNote):
+    wording = "The times between failures were added up in the file's order, to give ages."
+
+
+class PeriodsSummed(ReadingNote):
+    wording = "Each system's periods were laid end to end, to give ages."
+
+
+class Clock(ReadingNote):
+    since: str
+    wording = "Ages are calendar days since {since}."
+
+
+class Edge(ReadingNote):
+    verb: str
+    where: str
+    why: str
+    wording = "The record {verb} {where}, {why}."
+
+
+class FleetSheet(ReadingNote):
+    sheet: str
+    systems: str
+    columns: str
+    wording = "Sheet “{sheet}” lists {systems}{columns}."
+
+
+class NeverFailed(ReadingNote):
+    systems: str
+    wording = "Counted, with no failure: {systems}."
+
+
+class MovedFromStart(ReadingNote):
+    failures: str
+    step: str
+    wording = "Put {step} after the start, since a failure needs some time before it: {failures}."
+
+
+class DowntimeFromDates(ReadingNote):
+    first: str
+    second: str
+    wording = "Downtime is the hours from {first} to {second}."
+
+
+class OnlyListedSystems(ReadingCaution):
+    systems: str
+    wording = (
+        "The log names {systems}, and cannot show one that never had an entry. If there were others, name or "
+        "count them (other_systems), or the failure rate will be too high."
+    )
+
+
+class NotWatched(ReadingCaution):
+    systems: str
+    wording = "Left out, with no time watched: {systems}. That makes the failure rate too high."
+
+
+class NotInFleet(ReadingCaution):
+    sheet: str
+    systems: str
+    wording = "Not on sheet “{sheet}”: {systems}. Check the spelling."
+
+
+class LikeNames(ReadingCaution):
+    names: str
+    wording = "These were read as different systems, though their names are alike: {names}."
+
+
+class GapLeftOut(ReadingCaution):
+    wording = "A time between failures was left out, so the later ages of its system are too low by as much."
+
+
+class SortedGaps(ReadingCaution):
+    wording = (
+        "The times between failures are in order of size. If they were sorted, their order in time is lost, "
+        "and any trend is false."
+    )
+
+
+class DowntimeMissing(ReadingCaution):
+    failures: str
+    wording = "There is no downtime for {failures}."
+
+
+class OtherSheets(ReadingCaution):
+    sheets: str
+    wording = "Not read: {sheets}."

@@ -1,0 +1,119 @@
+"""The keywords of `read_repair_log`, all plain JSON values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from reliability_core.errors import DataError
+from reliability_core.reading.cells import units
+from reliability_core.reading.options import Options, _choice, _pairs, status_key
+
+ROLES = {
+    "system": "system",
+    "date": "date of the event",
+    "age": "age, or cumulative time",
+    "meter": "meter reading",
+    "gap": "time since the previous failure",
+    "event": "kind of event or order",
+    "state": "state of the order",
+    "order": "order number",
+    "downtime": "downtime",
+    "restored": "back in service",
+    "installed": "date put in service",
+    "start": "watched from",
+    "end": "watched until",
+    "count": "number of failures",
+    "total": "number of failures so far",
+    "period": "period",
+    "exposure": "time watched or run",
+    "ignore": "not used",
+}
+SHARED_ROLES = ("age", "gap", "count", "ignore")
+"""Several columns may have one of these. The first three then have a column for each system."""
+MEANINGS = {
+    "failure": "a failure",
+    "planned": "planned work",
+    "cancelled": "a cancelled order",
+    "skip": "no failure",
+    "start": "the start of a system's record",
+    "end": "the end of a system's record",
+    "keep": "an order that stands",
+}
+NONE = "none"
+_OF_ANY_TABLE = (
+    *("sheet", "header_row", "cell_range", "decimal", "date_order", "unit"),
+    *("separator", "encoding", "corrections", "leave_out"),
+)
+KEYWORDS = (
+    *_OF_ANY_TABLE,
+    "columns",
+    "events",
+    "start",
+    "end",
+    "fleet",
+    "other_systems",
+    "repeats",
+    "downtime_unit",
+)
+_MOST_OTHERS = 100_000
+
+Edge = str | Mapping[str, str] | None
+
+
+@dataclass(frozen=True)
+class LogOptions:
+    """Checked, and in one form. docs/repair-logs.md describes each."""
+
+    table: Options
+    events: Mapping[str, str] | None
+    """By each word's key. None says that every row is a failure."""
+    start: Edge
+    end: Edge
+    fleet: str | None
+    other_systems: tuple[str, ...] | None
+    repeats: str | None
+    downtime_unit: str | None
+
+    @classmethod
+    def of(cls, keywords: Mapping[str, Any]) -> LogOptions:
+        given = {name: value for name, value in keywords.items() if value is not None}
+        for name in given.keys() - set(KEYWORDS):
+            raise DataError(f"{name} is not a keyword for a repair log. These are: {', '.join(KEYWORDS)}.")
+        table = Options.of({name: given.get(name) for name in _OF_ANY_TABLE})
+        events = given.get("events", {})
+        return cls(
+            replace(table, columns=_pairs("columns", given.get("columns", {}), ROLES), strict=True),
+            None if isinstance(events, str) and events == NONE else _pairs("events", events, MEANINGS),
+            _edge(given.get("start")),
+            _edge(given.get("end")),
+            str(given["fleet"]) if "fleet" in given else None,
+            _others(given["other_systems"]) if "other_systems" in given else None,
+            _choice("repeats", given["repeats"], ("once", "each")) if "repeats" in given else None,
+            unit_of(str(given.get("downtime_unit", ""))),
+        )
+
+    @property
+    def meanings(self) -> dict[str, str]:
+        return {status_key(word): meaning for word, meaning in (self.events or {}).items()}
+
+
+def unit_of(text: str | None) -> str | None:
+    return (units.unit_named(text) or text.strip() or None) if text else None
+
+
+def _edge(value: Any) -> Edge:
+    if isinstance(value, Mapping):
+        return {str(system): str(edge) for system, edge in value.items()}
+    return None if value is None else str(value).strip()
+
+
+def _others(value: Any) -> tuple[str, ...]:
+    if isinstance(value, list | tuple):
+        return tuple(filter(None, (str(name).strip() for name in value)))
+    if isinstance(value, str) and not value.strip().isdecimal():
+        return _others(value.split(","))
+    if not str(value).strip().isdecimal() or len(str(value)) > 9 or int(value) > _MOST_OTHERS:
+        raise DataError(f"Give other_systems as names, or as a count up to {_MOST_OTHERS:,}, not {value!r}.")
+    return tuple(f"Unlisted {n + 1}" for n in range(int(value)))

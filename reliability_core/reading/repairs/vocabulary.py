@@ -1,0 +1,47 @@
+"""Looks headers, order types and titles up in this folder's vocabulary.toml."""
+
+from __future__ import annotations
+
+import tomllib
+from functools import cache, lru_cache
+from importlib.resources import files
+
+from reliability_core.reading.cells import units, words
+
+
+@cache
+def lexicon(section: str) -> words.Lexicon:
+    text = files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8")
+    return words.Lexicon(tomllib.loads(text)[section])
+
+
+@lru_cache(maxsize=4096)
+def header_tags(header: str) -> frozenset[str]:
+    """With "unknown" if a word outside brackets is in no list."""
+    outside = units.without_brackets(header)
+    found = {tag for text in units.bracketed(header) for tag in lexicon("header").tags(text)}
+    found &= {"age", "gap", "derived"}
+    for phrase, tags in lexicon("header").scan(words.tokens(outside)):
+        found |= tags if tags or phrase[0].isdecimal() else {"unknown"}
+    return frozenset(found)
+
+
+@lru_cache(maxsize=4096)
+def event_meaning(text: str) -> str | None:
+    """What an order type says, or None unless that is beyond doubt."""
+    tags = lexicon("event").tags(text)
+    if "?" in text or "negation" in tags or len(words.tokens(text)) > 4:
+        return None
+    return "cancelled" if "cancelled" in tags else tags.pop() if len(tags) == 1 else None
+
+
+def is_live(state: str) -> bool:
+    """Whether an order in this state stands."""
+    return bool(lexicon("state").tags(state)) and not lexicon("event").tags(state) & {"cancelled", "negation"}
+
+
+def flag(text: str) -> bool | None:
+    """What 1, 0, yes or no says."""
+    if words.key(text) == "1" or words.is_word(text, "yes"):
+        return True
+    return False if words.key(text) == "0" or words.is_word(text, "no") else None
