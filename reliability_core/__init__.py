@@ -89,6 +89,7 @@ from .life.distributions import (
 from .life.estimate import Estimate
 from .life.repair_log import RepairLog
 from .reading import read_life_data
+from .reading.repairs import read_repair_log
 from .version import __version__
 from .views.report import write_report
 
@@ -161,6 +162,7 @@ __all__ = [
     "power_law_test",
     "prior_sensitivity",
     "read_life_data",
+    "read_repair_log",
     "reliability_test",
     "replacement_age",
     "sensitivity_margins",
