@@ -17,8 +17,9 @@ from reliability_core.reading.tables.table import Table
 from reliability_core.reading.tables.trimming import trimmed
 
 from .options import LogOptions
-from .roles import names_systems, tags
 from .sheet import Sheet
+from .signs import naming_systems, tags
+from .vocabulary import event_meaning, header_tags
 
 _MOST_SHEETS = 50
 _MOST_TABLES = 30
@@ -51,13 +52,15 @@ def chosen_grid(grids: list[Grid], sheets: list[Sheet], name: str | None) -> Gri
 
 
 def likeness(sheet: Sheet) -> int:
-    """2 for events in time, 1 for anything else that speaks of failures, and otherwise 0."""
+    """3 for failures in time, 2 for other events, 1 for anything else that speaks of failures, or 0."""
     columns = sheet.free
-    of_failures = any(tags(c) & {"failure", "gap", "order", "event", "downtime"} for c in columns)
+    said = {tag for column in columns for tag in tags(column)} | header_tags(sheet.body.grid.name)
+    words = {event_meaning(text) for c in columns if c.kind == "word" for text in set(c.texts)}
+    of_failures = bool(said & {"failure", "gap", "downtime"}) or "failure" in words
     is_timed = any(c.kind == "date" or tags(c) & {"age", "meter", "gap"} for c in columns)
-    named = [column for column in columns if names_systems(column)]
-    repeats = any(not column.is_distinct for column in named)
-    return 2 if is_timed and (repeats or (of_failures and not named)) else int(of_failures)
+    if not is_timed or any(column.is_distinct for column in naming_systems(columns)):
+        return int(of_failures)
+    return 3 if of_failures else 0 if "planned" in words else 2
 
 
 def sheet_of(grid: Grid, options: LogOptions, log: Log) -> Sheet:

@@ -16,7 +16,7 @@ from reliability_core.reading.tables.columns import Column
 from . import notes
 from .entries import list_names
 from .rows import LogRows
-from .sheet import Sheet, running_totals, steps
+from .sheet import Sheet, least, running_totals, steps
 
 Spans = tuple[Floats, Floats, str | None, Clock]
 
@@ -37,6 +37,8 @@ def read_counted(sheet: Sheet) -> LogRows:
         rises = steps(system, counts[0], until)
         columns[0].refuse(sheet.log, rises < 0, "the running total {} is less than the one before")
         counts = [np.where(np.isnan(rises), counts[0], rises)]
+    if holes := int((since > _previous(system, until) + 1e-9).sum() - _late(system, since, clock)):
+        sheet.log.add(notes.PeriodsMissing(counted(holes, "gap")))
     idle = since == until
     for column, count in zip(columns, counts, strict=True):
         column.refuse(sheet.log, idle & (count > 0), "the count is {}, in no time at all")
@@ -54,6 +56,11 @@ def read_counted(sheet: Sheet) -> LogRows:
     )
 
 
+def _late(system: Indices, since: Floats, clock: Clock) -> int:
+    """How many systems are first watched at an age above 0. On the log's own clock, that is a hole too."""
+    return 0 if clock == "log" else int((least(system, since, system.max() + 1) > 1e-9).sum())
+
+
 def _spans(sheet: Sheet, system: Indices) -> Spans:
     start, end = sheet.get("start"), sheet.get("end")
     if column := sheet.get("exposure"):
@@ -63,6 +70,7 @@ def _spans(sheet: Sheet, system: Indices) -> Spans:
     if column := sheet.get("age", "meter") or (end if end and end.kind == "number" else None):
         until, unit = _needed(sheet, column)
         rises = steps(system, until, until)
+        sheet.log.add(notes.CountsSinceLastRow(column.label))
         first = (
             until if sheet.roles[column] == "meter" else 0
         )  # A meter's first reading only opens the record.
@@ -149,7 +157,7 @@ def _periods_of_dates(column: Column, days: Floats) -> list[dates.Period]:
     periods = dates.periods_of_days(days.tolist(), float(np.median(np.diff(days))) if len(days) > 1 else 1)
     if len(days) < 2 or (np.diff([period.number for period in periods]) != 1).any():
         raise DataError(
-            f"The {counted(len(days), 'date')} in {column.label} are not evenly spaced, so the time that each "
-            "count covers is not known. Give every period a row, or add its start and its end."
+            f"The {counted(len(days), 'date')} in {column.label} are not evenly spaced, so the time that "
+            "each count covers is not known. Give every period a row, or add its start and its end."
         )
     return periods

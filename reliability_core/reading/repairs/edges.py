@@ -146,10 +146,8 @@ class Edges:
         if rule != "new":
             rows = self.entries.failed if rule.endswith("failure") else self.entries.meaning != "cancelled"
             return self._of(rows, edge)
-        if self.entries.is_dated and np.isnan(installed).all():
-            raise DataError(
-                "start cannot be 'new': no column gives the date on which each was put in service."
-            )
+        if self.entries.is_dated and np.isnan(installed).any():
+            raise DataError("start cannot be 'new' without the date on which each system was put in service.")
         return installed if self.entries.is_dated else 0.0
 
     def _by_system(self, edge: str, given: Mapping[str, str]) -> Floats:
@@ -200,12 +198,13 @@ class Edges:
         if rows.any():
             offers = self._from_table(edge, entries.time[rows]) | offers
         choices: dict[str | float, str] = {}
-        if edge == "start" and (not entries.is_dated or not np.isnan(installed[lacking]).any()):
+        if edge == "start" and (not entries.is_dated or not np.isnan(installed).any()):
             choices["new"] = f"When each system was new: {counted(failures, 'failure')}"
         for time, why in offers.items():
             where = self._where(time)
             choices[dates.iso(time) if entries.is_dated else time] = (
-                f"{where[0].upper()}{where[1:]}, {why}: {counted(systems, 'system')}, {counted(failures, 'failure')}"
+                f"{where[0].upper()}{where[1:]}, {why}: "
+                f"{counted(systems, 'system')}, {counted(failures, 'failure')}"
             )
         has_other_rows = (rows & ~entries.failed).any()
         for rule, meaning in _RULES[edge].items():

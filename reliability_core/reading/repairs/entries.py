@@ -16,8 +16,8 @@ from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .meanings import Meanings, meanings_of
-from .roles import CLOCKS
 from .sheet import Sheet, names_in, running_totals, steps
+from .signs import CLOCKS
 
 _SET_ASIDE = {"planned": "planned work", "cancelled": "cancelled", "skip": "no failure"}
 
@@ -52,9 +52,9 @@ class Entries:
             rows[self.at[bad & ((self.system == n) | (len(columns) == 1))]] = True
             column.refuse(self.sheet.log, rows, fault)
 
-    def without(self, rows: Mask, reason: str) -> Entries:
+    def without(self, rows: Mask, reason: str, meaning: str = "skip") -> Entries:
         self.sheet.set_aside(self.at[rows], reason)
-        return replace(self, meaning=np.where(rows, "skip", self.meaning))
+        return replace(self, meaning=np.where(rows, meaning, self.meaning))
 
 
 def entries_of(sheet: Sheet) -> Entries:
@@ -94,7 +94,8 @@ def _of_rows(sheet: Sheet, role: str, column: Column) -> Entries:
     names, system = sheet.systems
     meaning = meanings_of(sheet, np.arange(len(sheet), dtype=float) if role == "gap" else time)
     meaning[running] = "end"
-    needed = ~np.isin(meaning, ["cancelled"] if role == "gap" else list(_SET_ASIDE))
+    meaning[sheet.bare_names] = "skip"
+    needed = ~np.isin(meaning, ["cancelled"] if role == "gap" else list(_SET_ASIDE)) & ~sheet.bare_names
     column.refuse(
         sheet.log, np.isnan(time) & needed, f"the {'date' if role == 'date' else 'time'} is missing"
     )
@@ -142,7 +143,7 @@ def _summed(entries: Entries) -> Entries:
         log.add(notes.SortedGaps())
     is_last = np.isnan(steps(system[::-1], np.zeros(len(system))))[::-1]
     entries = entries.without((entries.meaning == "end") & ~is_last, "no failure")
-    gaps = np.where(entries.meaning == "cancelled", 0, entries.time)
+    gaps = np.where(entries.meaning == "cancelled", 0, np.nan_to_num(entries.time))
     return replace(entries, time=running_totals(system, gaps))
 
 
@@ -162,7 +163,7 @@ def _without_repeats(entries: Entries) -> Entries:
     if column := sheet.get("order"):
         order = names_in(column)[1][entries.at]
         entries = entries.without(
-            _again(entries.failed & (order >= 0), system, order, time), "a repeat of an order"
+            _again(entries.failed & (order >= 0), system, order, time), "a repeat of an order", "cancelled"
         )
         doubtful = _again(entries.failed & (order >= 0), system, order)
     if entries.role != "age" or sheet.options.repeats:
@@ -170,7 +171,7 @@ def _without_repeats(entries: Entries) -> Entries:
     if not doubtful.any() or sheet.options.repeats == "each":
         return entries
     if sheet.options.repeats == "once":
-        return entries.without(doubtful, "a repeat of a failure")
+        return entries.without(doubtful, "a repeat of a failure", "cancelled")
     grid, failures, repeats = sheet.body.grid, int(entries.failed.sum()), int(doubtful.sum())
     first = grid.names.row(int(grid.rows[sheet.body.rows[entries.at[doubtful][0]]]))
     raise AmbiguousDataError(

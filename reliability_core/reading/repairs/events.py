@@ -11,6 +11,8 @@ from reliability_core.life.formatting import counted, typed
 from reliability_core.life.repair_log import Clock
 from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.cells import dates
+from reliability_core.reading.cells.grid import MOST_ROWS
+from reliability_core.reading.layouts.values.numbers import read_counts
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.phrases import some
 
@@ -22,7 +24,7 @@ from .sheet import Sheet, is_constant, least, steps
 
 
 def read_events(sheet: Sheet, fleet: Sheet | None) -> LogRows:
-    entries = entries_of(sheet)
+    entries = _with_ties(entries_of(sheet))
     entries = replace(entries, names=with_other_systems(sheet, fleet, entries.names))
     if not entries.is_dated and (start := sheet.get("start")) and not is_constant(sheet.systems[1], start):
         entries = _with_intervals(entries, sheet.numbers(start).low[entries.at])
@@ -35,12 +37,33 @@ def read_events(sheet: Sheet, fleet: Sheet | None) -> LogRows:
         sheet.log.add(notes.OnlyListedSystems(counted(len(entries.names), "system")))
     edges = Edges(entries, fleet)
     installed = edges.listed("installed") if entries.is_dated else np.full(edges.size, np.nan)
+    too_early = entries.failed & (entries.time < installed[entries.system])
+    entries.refuse(too_early, "{} is before the system was put in service")
+    stop_if_bad(sheet.log)
     start_edge = edges.settle("start", installed)
     end = edges.settle("end", installed)
     start_edge.time = np.where(np.isnan(start_edge.time), np.nan, np.fmax(start_edge.time, installed))
     entries = _within(entries, start_edge, end)
     origin, clock = _origin(entries, start_edge, installed)
     return _rows(entries, start_edge, end, origin, clock)
+
+
+def _with_ties(entries: Entries) -> Entries:
+    """A failure row with a count stands for that many."""
+    sheet = entries.sheet
+    if not (column := sheet.get("count")):
+        return entries
+    failing, closing = (
+        np.isin(np.arange(len(sheet)), entries.at[entries.meaning == m]) for m in ("failure", "end")
+    )
+    counts = read_counts(sheet.shared, sheet.log, column, failing)
+    column.refuse(sheet.log, closing & (counts > 1), "{} systems end here, and each needs a row and a name")
+    stop_if_bad(sheet.log)
+    if counts[failing].sum() > MOST_ROWS:
+        raise DataError(f"{column.label} counts more than {MOST_ROWS:,} failures, which is the limit.")
+    rows = np.repeat(np.arange(len(entries.at)), np.where(entries.failed, counts[entries.at], 1).astype(int))
+    kept = {name: getattr(entries, name)[rows] for name in ("system", "time", "meaning", "at")}
+    return replace(entries, **kept)
 
 
 def _with_intervals(entries: Entries, starts: Floats) -> Entries:

@@ -15,8 +15,8 @@ from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .options import MEANINGS, NONE
-from .roles import closes_each_system, rough, tags
 from .sheet import Sheet, greatest
+from .signs import closes_each_system, rough, tags
 from .vocabulary import event_meaning, flag, header_tags, is_live
 
 Meanings = NDArray[np.object_]
@@ -27,7 +27,7 @@ def meanings_of(sheet: Sheet, times: Floats) -> Meanings:
     found = np.full(len(sheet), "failure", dtype=object)
     cancelled = _cancelled(sheet)
     if column := sheet.get("event"):
-        found = _events(sheet, column, times, ~cancelled)
+        found = _events(sheet, column, times, ~cancelled & ~sheet.bare_names)
     else:
         _check_all_are_failures(sheet)
     found[cancelled] = "cancelled"
@@ -159,13 +159,15 @@ def _question(sheet: Sheet, column: Column, unknown: dict[str, int]) -> Ambiguou
     if len(others) == 1 and all(flag(text) is not None for text in unknown):
         choices = {
             _answer(sheet, {failure: "failure", other: meaning}): (
-                f"{failure} is a failure ({unknown[failure]:,}), and {other} is {MEANINGS[meaning]} ({unknown[other]:,})"
+                f"{failure} is a failure ({unknown[failure]:,}), "
+                f"and {other} is {MEANINGS[meaning]} ({unknown[other]:,})"
             )
             for failure, other in (list(unknown), list(unknown)[::-1])
             for meaning in ("end", "skip")
         }
         return AmbiguousDataError(f"What do the codes in {column.label} mean?", "events", choices)
-    offered = ("failure", "planned", "skip", *(() if sheet.get("order", "state") else ("end", "start")))
+    is_of_orders = sheet.get("order", "state") or tags(column) & {"order", "work"}
+    offered = ("failure", "planned", "skip", *(() if is_of_orders else ("end", "start")))
     choices = {
         _answer(sheet, {word: m}): f"{MEANINGS[m].capitalize()}: {counted(size, 'row')}" for m in offered
     }

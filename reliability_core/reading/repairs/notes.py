@@ -119,3 +119,23 @@ class DowntimeMissing(ReadingCaution):
 class OtherSheets(ReadingCaution):
     sheets: str
     wording = "Not read: {sheets}."
+
+
+class MayBePlanned(ReadingCaution):
+    rows: str
+    column: str
+    example: str
+    wording = "Read as failures, though {column} may speak of planned work, as in “{example}”: {rows}."
+
+
+class PeriodsMissing(ReadingCaution):
+    periods: str
+    wording = (
+        "Some periods have no row, and were taken as not watched: {periods}. If they had no failure, give "
+        "each a row with 0, or the failure rate will be too high."
+    )
+
+
+class CountsSinceLastRow(ReadingNote):
+    column: str
+    wording = "Each row closes a period, at the time in {column}, and its failures came within that period."

@@ -93,8 +93,8 @@ def _table(sheet: Sheet) -> TableReading:
 
 def _log(file: Input, sheet: Sheet, others: list[Sheet]) -> RepairLog:
     check_uncertain_cells(Roles(sheet.body, _table(sheet).roles), sheet.log)
-    fleet = None if sheet.get("count", "total") else fleet_of(sheet, others)
-    rows = read_counted(sheet) if sheet.get("count", "total") else read_events(sheet, fleet)
+    fleet = None if sheet.is_counted else fleet_of(sheet, others)
+    rows = read_counted(sheet) if sheet.is_counted else read_events(sheet, fleet)
     downtime, downtime_unit = downtime_of(sheet, rows)
     if unread := [s for s in others if likeness(s) and not (fleet and s.body is fleet.body)]:
         sheet.log.add(notes.OtherSheets(some(f"sheet “{s.body.grid.name}”" for s in unread)))

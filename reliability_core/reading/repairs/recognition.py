@@ -8,8 +8,8 @@ from reliability_core.reading.result import Reading
 
 from .choosing import glances
 from .options import LogOptions
-from .roles import names_systems, tags
 from .sheet import Sheet
+from .signs import naming_systems, tags
 from .vocabulary import event_meaning
 
 
@@ -46,7 +46,7 @@ def _has_other_signs(sheet: Sheet) -> bool:
     found = {tag for column in columns for tag in tags(column)}
     if any(tags(column) >= {"gap", "failure"} and column.kind == "number" for column in columns):
         return True
-    repeats = any(names_systems(c) and 3 * len(set(c.texts)) <= 2 * len(c.texts) for c in columns)
+    repeats = any(3 * len(set(c.texts)) <= 2 * len(c.texts) for c in naming_systems(columns))
     is_dated = any(column.kind == "date" for column in columns)
     if is_dated and (found & {"downtime", "breakdown_time"} or (repeats and found & {"failure", "order"})):
         return True
@@ -55,7 +55,7 @@ def _has_other_signs(sheet: Sheet) -> bool:
 
 def _ends_by_code(sheet: Sheet) -> bool:
     """Whether one of two codes comes just once for each system."""
-    for named in filter(names_systems, sheet.free):
+    for named in naming_systems(sheet.free):
         names, system = named.cells.distinct
         for column in (column for column in sheet.free if column.is_binary and column is not named):
             codes = column.cells.distinct[1]

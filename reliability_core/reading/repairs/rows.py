@@ -50,7 +50,7 @@ def with_other_systems(sheet: Sheet, fleet: Sheet | None, names: list[str]) -> l
         used = [f"{c.label} as “{ROLES[role]}”" for c, role in fleet.roles.items() if role != "system"]
         title = fleet.body.grid.name
         sheet.log.add(
-            notes.FleetSheet(title, counted(len(listed), "system"), f", with {some(used)}" * bool(used))
+            notes.FleetSheet(title, counted(len(listed), "system"), f", with {some(used)}" if used else "")
         )
         if missing := [name for key, name in every.items() if key not in listed]:
             sheet.log.add(notes.NotInFleet(title, some(missing)))
@@ -85,8 +85,10 @@ def downtime_of(sheet: Sheet, rows: LogRows) -> tuple[Floats | None, str | None]
     else:
         return None, None
     stop_if_bad(sheet.log)
-    downtime = np.where(rows.event == "failure", values[rows.at], np.nan)
-    if missing := int((np.isnan(downtime) & (rows.event == "failure")).sum()):
+    failed = rows.event == "failure"
+    sharing = np.bincount(rows.at[failed], minlength=len(sheet))  # A row may stand for several failures.
+    downtime = np.where(failed, (values / sharing)[rows.at], np.nan)
+    if missing := int((np.isnan(downtime) & failed & (rows.count != 0)).sum()):
         sheet.log.add(notes.DowntimeMissing(counted(missing, "failure")))
     return downtime, unit
 

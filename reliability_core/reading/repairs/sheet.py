@@ -51,6 +51,11 @@ class Sheet:
         """Those with something in them, and no role yet."""
         return [column for column in self.body.columns if column not in self.roles and column.texts]
 
+    @property
+    def is_counted(self) -> bool:
+        """Beside a column of events, a count is that of failures at one time."""
+        return bool(self.get("total") or (self.get("count") and not self.get("event")))
+
     def giving(self, role: str, *columns: Column) -> Sheet:
         return replace(self, roles={**self.roles, **dict.fromkeys(columns, role)})
 
@@ -104,6 +109,14 @@ class Sheet:
             places = np.array([list(dict.fromkeys(names)).index(name) for name in names])
             return list(dict.fromkeys(names)), places[np.searchsorted(starts, self.body.rows, "right") - 1]
         return [ONE_SYSTEM], np.zeros(len(self), dtype=np.intp)
+
+    @cached_property
+    def bare_names(self) -> Mask:
+        """The rows with nothing but the name of a system that has no other row."""
+        system = self.systems[1]
+        filled = np.sum([column.cells.filled for column in self.body.columns], axis=0)
+        alone = np.bincount(system + 1)[system + 1] == 1
+        return np.asarray((filled == 1) & alone & (system >= 0) & bool(self.get("system")))
 
     def set_aside(self, rows: Mask | Indices, reason: str) -> None:
         grid, at = self.body.grid, self.body.rows[rows]
