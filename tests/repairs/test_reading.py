@@ -185,6 +185,7 @@ def test_layouts(text, keywords, expected):
 
 
 COUNTS = {
+    "numbered months": ("Month,Failures|2023-12,3|2024-01,0", [(0, 1, 3), (1, 2, 0)], "months"),
     "bounds": ("From (h),To (h),Failures|0,20,13|20,50,0", [(0, 20, 13), (20, 50, 0)], "hours"),
     "classes": ("Hours,Failures|0-20,13|20-50,4", [(0, 20, 13), (20, 50, 4)], "hours"),
     "months": (
@@ -222,6 +223,20 @@ def test_counts_by_period(text, expected, unit):
 
 
 QUESTIONS = {
+    "a warranty is no end": (
+        "Warranty until 2030-12-31||Asset,Failure date|A,2024-01-11",
+        {"start": "2024-01-01"},
+        "end",
+    ),
+    "nor a contract": ("Contract 2020-01-01 to 2030-12-31||Asset,Failure date|A,2024-01-11", {}, "start"),
+    "since an overhaul": ("Pump,Hours since last overhaul|A,100|A,130|A,170", {"end": 900}, "columns"),
+    "an age is no exposure": ("Machine,Age (years),Failures|A,10,3|B,9,0|C,5,1", {}, "columns"),
+    "shared test time": ("Prototype,Cumulative test hours|P1,10|P2,30|P1,70", {"end": 90}, "columns"),
+    "planned repairs": (
+        "Asset,Date,Job type,Planned|A,2024-01-11,Repair,yes|A,2024-01-12,Repair,no",
+        YEAR,
+        "columns",
+    ),
     "unknown type": ("Asset,Date,Order type|A,2024-02-01,CM|A,2024-03-01,ZM02", YEAR, "events"),
     "unknown state": ("Asset,Failure date,Status|A,2024-02-01,Closed|A,2024-03-01,Parked", YEAR, "events"),
     "a negation": ("Asset,Date,Order type|A,2024-02-01,CM|A,2024-03-01,No fault", YEAR, "events"),

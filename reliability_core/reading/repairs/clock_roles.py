@@ -69,14 +69,23 @@ def _follows(sheet: Sheet, column: Column, date: Column) -> bool:
     return bool((rises > 0).sum() >= 0.7 * max(1, np.isfinite(rises).sum()))
 
 
+def _has_only_totals(sheet: Sheet) -> bool:
+    return sheet.is_counted and 1 < len(sheet) == len(sheet.systems[0])
+
+
 def named_clock(sheet: Sheet) -> Sheet:
     date = sheet.get("date")
+    if _has_only_totals(sheet):  # A machine's age need not be the time in which its failures were counted.
+        return sheet
     if sheet.get("age", "meter", "gap", "exposure", "end" if sheet.get("count") else "") or (
         date and date.chosen
     ):
         return sheet
     sheet = windows_in_columns(sheet, "number") if sheet.get("system") else sheet
     measures = [column for column in time_columns(sheet) if "count" not in tags(column) or column.unit]
+    measures = [
+        column for column in measures if not tags(column) >= {"gap", "work"}
+    ]  # "Since last overhaul".
     gaps = [column for column in measures if "gap" in tags(column)]
     for role, said in (("age", {"age"}), ("meter", {"meter", "exposure"} if date else {"meter"})):
         found = [
@@ -139,6 +148,8 @@ def unnamed_clock(sheet: Sheet) -> Sheet:
         if counts
         else {"age": "the system's age at each event", "gap": "the time since the event before"}
     )
+    if _has_only_totals(sheet):
+        meanings = {"exposure": "the time in which each system's failures were counted"}
     choices = {
         sheet.answer(role, column): f"{column.label} is {meaning}: {_reach(sheet, column, role)}"
         for column in measures[: MOST_CHOICES // 2]
@@ -155,3 +166,24 @@ def _reach(sheet: Sheet, column: Column, role: str) -> str:
     values, (names, system) = np.nan_to_num(rough(column)), sheet.systems
     total = np.nansum(greatest(system, values, max(1, len(names)))) if role == "age" else values.sum()
     return f"{counted(len(sheet), 'row')}, {total:,.6g} in all"
+
+
+def shared_clock(sheet: Sheet) -> Sheet:
+    """Prototypes that share their fixes are one system, on their summed test time."""
+    named, age = sheet.get("system"), sheet.get("age")
+    if (
+        not named
+        or not age
+        or named.chosen
+        or sheet.get("event", "count")
+        or "test" not in words.tokens(age.title)
+    ):
+        return sheet
+    if len(sheet.systems[0]) < 2 or (np.diff(rough(age)) < 0).any():
+        return sheet
+    choices = {
+        sheet.answer("ignore", named): f"The sum over all: one system, {counted(len(sheet), 'failure')}",
+        sheet.answer("system", named): f"Each one's own: {counted(len(sheet.systems[0]), 'system')}",
+    }
+    question = f"Is {age.label} the test time of all in {named.label} together, or each one's own?"
+    raise AmbiguousDataError(question, "columns", choices)

@@ -9,6 +9,7 @@ from reliability_core.life.formatting import counted
 from reliability_core.life.repair_log import Clock
 from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.cells import dates
+from reliability_core.reading.layouts.values.days import calendar_months
 from reliability_core.reading.layouts.values.numbers import read_counts
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.tables.columns import Column
@@ -126,7 +127,7 @@ def _between(sheet: Sheet, start: Column, end: Column) -> Spans:
 
 
 def _labelled(sheet: Sheet, column: Column, regular: bool = True) -> Spans:
-    if column.is_classes:
+    if column.is_classes and not calendar_months([column]):
         times = sheet.times(column)
         column.refuse(
             sheet.log, ~(times.low < times.high) | np.isinf(times.high), "“{}” is not a period with two ends"

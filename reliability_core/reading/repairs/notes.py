@@ -139,3 +139,9 @@ class PeriodsMissing(ReadingCaution):
 class CountsSinceLastRow(ReadingNote):
     column: str
     wording = "Each row closes a period, at the time in {column}, and its failures came within that period."
+
+
+class MayBeCancelled(ReadingCaution):
+    column: str
+    example: str
+    wording = "{column} has “{example}”, but was not used. Leave out any order that was cancelled."

@@ -13,7 +13,7 @@ from reliability_core.reading.log.phrases import some
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
-from .clock_roles import date_columns, intervals, lists, named_clock, unnamed_clock
+from .clock_roles import date_columns, intervals, lists, named_clock, shared_clock, unnamed_clock
 from .count_roles import count_columns, spare_codes
 from .options import ROLES, SHARED_ROLES
 from .sheet import Sheet, is_constant
@@ -164,6 +164,20 @@ def _unnamed_system(sheet: Sheet) -> Sheet:
     return sheet
 
 
+def _second_opinion(sheet: Sheet) -> Sheet:
+    """A repair may be planned all the same, or cancelled in a remark."""
+    if not (event := sheet.get("event")):
+        return sheet
+    for column in sheet.free:
+        is_flag = column.varies and all(flag(text) is not None for text in column.texts)
+        if is_flag and tags(column) in ({"planned"}, {"failure"}) and not event.chosen:
+            raise sheet.which("Which column says whether a row is a failure?", "event", [event, column])
+        texts = column.cells.distinct[0][:_MOST_TEXTS] if column.kind == "word" else []
+        if not sheet.get("state") and (said := [t for t in texts if event_meaning(t) == "cancelled"]):
+            sheet.log.add(notes.MayBeCancelled(column.label, said[0][:60]))
+    return sheet
+
+
 def _hidden_types(sheet: Sheet) -> Sheet:
     """With no column of order types, planned work may show in another."""
     if sheet.get("event", "count", "total") or sheet.options.events is None:
@@ -196,7 +210,16 @@ RULES = (
         _unnamed_system,
         lists,
     ),
-    *(named_clock, intervals, unnamed_clock, _zero_cost, spare_codes, _hidden_types),
+    *(
+        named_clock,
+        intervals,
+        unnamed_clock,
+        shared_clock,
+        _second_opinion,
+        _zero_cost,
+        spare_codes,
+        _hidden_types,
+    ),
 )
 
 

@@ -35,7 +35,9 @@ def rough(column: Column) -> Floats:
 
 
 def names_systems(column: Column) -> bool:
-    is_label = column.kind == "word" or (column.kind == "number" and not (column.values % 1).any())
+    is_label = column.kind == "word" or (
+        column.kind == "number" and 20 * np.count_nonzero(column.values % 1) <= len(column.values)
+    )
     return is_label and tags(column) - {"name", "order"} == {"system"}
 
 

@@ -29,7 +29,7 @@ def stated_dates(sheet: Sheet) -> Iterator[Stated]:
             if (day := dates.to_days(last[0], sheet.date_order)) is not None:
                 found.insert(0, (day, last[1]))
             rest = rest[: rest.rindex(last[0], 0, 300)]
-        if len(found) == 2 and _BETWEEN.fullmatch(found[1][1]):
+        if len(found) == 2 and _BETWEEN.fullmatch(found[1][1]) and _is_of_the_log(found[0][1]):
             yield from (Stated("start", found[0][0], line), Stated("end", found[1][0], line))
         else:
             yield from (Stated(_edge_named(lead), day, line) for day, lead in found)
@@ -51,5 +51,12 @@ def stated_ages(sheet: Sheet, unit: str | None) -> Iterator[Stated]:
 
 
 def _edge_named(lead: str) -> str:
-    found = lexicon("title").tags(" ".join(words.tokens(lead)[-4:]))
-    return found.pop() if len(found) == 1 else ""
+    found = lexicon("title").tags(" ".join(words.tokens(lead)[-4:])) & {"start", "end"}
+    return found.pop() if len(found) == 1 and _is_of_the_log(lead) else ""
+
+
+def _is_of_the_log(lead: str) -> bool:
+    """ "Records until" is, and "Warranty until" is not."""
+    said = lexicon("title").tags(lead)
+    unknown = [phrase for phrase, tags in lexicon("title").scan(words.tokens(lead)) if not tags]
+    return "other" not in said and ("record" in said or all(len(phrase[0]) < 3 for phrase in unknown))
