@@ -9,9 +9,9 @@ from typing import Any
 from reliability_core.reading.cells.grid import Grid, address_of
 from reliability_core.reading.options import Options
 from reliability_core.reading.reader import File
-from reliability_core.reading.result import Reading
 
 from .data_set import Upload
+from .kinds import AnyReading, read_file, table_options
 
 OF_ONE_FILE = {
     "as_of": "date of observation",
@@ -21,6 +21,8 @@ OF_ONE_FILE = {
     "truncated_above": "age by which a unit had to fail to be seen",
     "stopped": "way that the test stopped",
     "sheet": "sheet",
+    "end": "end of the log",
+    "other_systems": "list of systems with no row",
 }
 """Each may be true of one export only. Any other keyword is about the export's form, and carries over."""
 _MENDINGS = ("corrections", "leave_out")
@@ -41,12 +43,12 @@ def carry(earlier: Upload | None, file: File, given: Mapping[str, Any]) -> Carri
     if earlier is None or not earlier.options:
         return Carried(dict(given), {}, [])
     old_file, answers = File(earlier.content, earlier.name), earlier.options
-    old = old_file.read_for_page(_without(answers, *_MENDINGS), strict=False)
+    old = read_file(old_file, _without(answers, *_MENDINGS), strict=False)
     sheets = file.read_for_page({}, strict=False).sheets if "sheet" in answers else ()
     lapsed = {key: value for key, value in answers.items() if _lapses(key, value, old.sheets, sheets)}
     options = _without(answers, *lapsed, *_MENDINGS)
     if answers.keys() & {"columns", "time", *_MENDINGS}:
-        new = file.read_for_page(_without(options | dict(given), "columns", "time", *_MENDINGS), strict=False)
+        new = read_file(file, _without(options | dict(given), "columns", "time", *_MENDINGS), strict=False)
         options = _without(options, "columns", "time") | _roles(options, old, new)
         mendings, lost = _mendings(answers, old.grid, new.grid)
     else:
@@ -79,7 +81,7 @@ def _lapses(keyword: str, value: Any, old_sheets: tuple[str, ...], new_sheets: t
     return keyword in OF_ONE_FILE and (keyword, value) not in lasting
 
 
-def _roles(options: Mapping[str, Any], old: Reading, new: Reading) -> dict[str, Any]:
+def _roles(options: Mapping[str, Any], old: AnyReading, new: AnyReading) -> dict[str, Any]:
     """A role follows its column's header, since a new column may have moved the letters."""
     if not (old.table and new.table):
         return {keyword: options[keyword] for keyword in ("columns", "time") if keyword in options}
@@ -93,7 +95,7 @@ def _roles(options: Mapping[str, Any], old: Reading, new: Reading) -> dict[str, 
             return alike[0]
         return column.name if column.name in alike and len(before.columns) == len(after.columns) else None
 
-    chosen = Options.of(options)
+    chosen = table_options(options)
     columns = {now: role for name, role in chosen.columns.items() if (now := moved(name))}
     found = {"columns": columns, "time": chosen.time and moved(chosen.time)}
     return {keyword: value for keyword, value in found.items() if value}
@@ -103,7 +105,7 @@ def _mendings(
     answers: Mapping[str, Any], old: Grid | None, new: Grid | None
 ) -> tuple[dict[str, Any], list[str]]:
     """Those that carry over, at their rows' new places, and the rest in words."""
-    chosen = Options.of(answers)
+    chosen = table_options(answers)
     if not (chosen.corrections or chosen.leave_out):
         return {}, []
     rows = _same_rows(old, new) if old and new else {}

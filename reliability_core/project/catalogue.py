@@ -9,6 +9,7 @@ from typing import Literal
 
 from reliability_core.life.data import LifeData
 
+from .kinds import LIVES, REPAIRS, Kind
 from .study import Study
 
 
@@ -36,6 +37,8 @@ class Page:
     """What it shows while no data is open."""
     uses_data: bool = True
     """False where its answers do not rest on the data set in use."""
+    kind: Kind | None = LIVES
+    """The data that it analyses, where it uses data. None takes any."""
     in_report: Literal["standard", "when used", "never"] = "when used"
     subsets: Subsets | None = None
     explains_bends: bool = False
@@ -53,6 +56,9 @@ class Page:
     def address(self) -> str:
         return "/" if self is HOME else f"/{self.key}"
 
+    def takes(self, study: Study) -> bool:
+        return not self.uses_data or self.kind in (None, study.data_set.kind)
+
     def is_worked_on(self, study: Study) -> bool:
         return any(page_of(key) is self for key in study.choices_made)
 
@@ -67,7 +73,7 @@ _MODES = Subsets(
 )
 _STRESSES = Subsets("stress levels", "Find the life at use stress", lambda data: data.stress, "use", "always")
 
-HOME = Page("data", "Data", "Analyse", "table_view", in_report="never")
+HOME = Page("data", "Data", "Analyse", "table_view", kind=None, in_report="never")
 """Where files are opened and mended."""
 PAGES = {
     page.key: page
@@ -85,7 +91,7 @@ PAGES = {
         Page("compare", "Compare models", "Analyse", "balance", "hundred-devices", in_report="standard"),
         Page("bayes", "Bayes", "Analyse", "grid_on", "prior-weibull", shares_choices=True),
         Page("system", "System", "Analyse", "account_tree", uses_data=False),
-        Page("report", "Report", "Analyse", "description", in_report="never", gathers_pages=True),
+        Page("report", "Report", "Analyse", "description", kind=None, in_report="never", gathers_pages=True),
         Page("groups", "Groups", "Go further", "compare_arrows", "suppliers", subsets=_GROUPS),
         Page(
             "modes",
@@ -106,6 +112,7 @@ PAGES = {
             subsets=_STRESSES,
             shares_choices=True,
         ),
+        Page("repairs", "Repairs", "Go further", "build", "valve-seats", kind=REPAIRS, in_report="standard"),
         Page("decisions", "Warranty and plans", "Go further", "rule"),
         Page("examples", "Worked examples", "Learn", "menu_book", uses_data=False, in_report="never"),
         Page(
@@ -136,4 +143,4 @@ def subset_counts(study: Study) -> dict[str, int]:
         counts = {key: len(set(found) - {""}) for key, found in labels.items() if found is not None}
         return {key: number for key, number in counts.items() if number > 1}
 
-    return study.data_set.remember("subsets", count)
+    return study.data_set.remember("subsets", count) if study.data_set.kind is LIVES else {}

@@ -8,11 +8,12 @@ import numpy as np
 
 from reliability_core.errors import DataError
 from reliability_core.life.columns import Values, as_labels, label_of
-from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import listed, typed
 from reliability_core.numerics.arrays import Mask
 
-_ROLES = {"group": "Group", "mode": "Failure mode", "stress": "Stress"}
+from .kinds import Data
+
+_ROLES = {"group": "Group", "mode": "Failure mode", "stress": "Stress", "system": "System"}
 _MOST_NAMED = 4
 
 
@@ -28,7 +29,7 @@ class Labels:
         if not self.labels:
             raise DataError(f"Choose at least one label of “{self.column}”.")
 
-    def values(self, data: LifeData) -> Values:
+    def values(self, data: Data) -> Values:
         return as_labels(column_of(data, self.column))
 
     def holds(self, values: Values) -> Mask:
@@ -64,7 +65,7 @@ class Range:
     def of_dates(self) -> bool:
         return isinstance(self.least, str) or isinstance(self.most, str)
 
-    def values(self, data: LifeData) -> Values:
+    def values(self, data: Data) -> Values:
         values = ordered_column(data, self.column)
         if values is None or (values.dtype.kind == "M") != self.of_dates:
             kind = "dates" if self.of_dates else "numbers"
@@ -94,30 +95,24 @@ class Range:
 Condition: TypeAlias = Labels | Range
 
 
-def column_names(data: LifeData) -> list[str]:
-    """All that a condition can name, the group first."""
+def column_names(data: Data) -> list[str]:
+    """All that a condition can name, the group or the system first."""
     return list(dict.fromkeys([*_with_a_role(data), *data.columns]))
 
 
-def divides(data: LifeData) -> bool:
-    """Whether it has a column to choose by. A serial number or a failure mode alone is none."""
-    names = set(column_names(data)) - {role_column(data, "mode")}
-    return any("id" not in roles_of(data, name) for name in names)
-
-
-def roles_of(data: LifeData, name: str) -> set[str]:
+def roles_of(data: Data, name: str) -> set[str]:
     """What the reader used this column for."""
     return {role for role, label in data.source.roles if label.startswith(f"“{name[:60]}” (")}
 
 
-def labels_in(data: LifeData, name: str) -> list[str]:
+def labels_in(data: Data, name: str) -> list[str]:
     """In the order of the column's values."""
     return list(map(label_of, np.unique(column_of(data, name))))
 
 
-def role_column(data: LifeData, role: str) -> str | None:
-    """What conditions call the data's "group", "mode" or "stress": its header, where it had one."""
-    if getattr(data, role) is None:
+def role_column(data: Data, role: str) -> str | None:
+    """What conditions call the data's "group", "mode", "stress" or "system": its header, if any."""
+    if getattr(data, role, None) is None:
         return None
     labels = [label for each, label in data.source.roles if each == role]
     if len(labels) == 1 and (title := labels[0][1:].rpartition("” (")[0]):
@@ -125,7 +120,7 @@ def role_column(data: LifeData, role: str) -> str | None:
     return f"{_ROLES[role]} (as analysed)" if _ROLES[role] in data.columns else _ROLES[role]
 
 
-def column_of(data: LifeData, name: str) -> Values:
+def column_of(data: Data, name: str) -> Values:
     if role := _with_a_role(data).get(name):
         return np.asarray(getattr(data, role))
     if name not in data.columns:
@@ -133,7 +128,7 @@ def column_of(data: LifeData, name: str) -> Values:
     return data.columns[name]
 
 
-def ordered_column(data: LifeData, name: str) -> Values | None:
+def ordered_column(data: Data, name: str) -> Values | None:
     """Its numbers or dates. A group is text, though its column may be of either."""
     found = (column_of(data, name), data.columns.get(name))
     return next((values for values in found if values is not None and values.dtype.kind in "fM"), None)
@@ -156,7 +151,7 @@ def exclude_each_other(one: Condition, other: Condition) -> bool:
     return False
 
 
-def _with_a_role(data: LifeData) -> dict[str, str]:
+def _with_a_role(data: Data) -> dict[str, str]:
     return {name: role for role in _ROLES if (name := role_column(data, role))}
 
 

@@ -1,4 +1,4 @@
-"""One named set of life data, with the results lately computed from it."""
+"""One named set of data, with the results lately computed from it."""
 
 from __future__ import annotations
 
@@ -15,13 +15,14 @@ import numpy as np
 from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
 from reliability_core.life.overlap import Lives
+from reliability_core.life.repair_log import RepairLog
 
 from .conditions import exclude_each_other
+from .kinds import LIVES, REPAIRS, Data, Kind, OtherKindError, kind_of
 from .subset import Subset, take
 
 T = TypeVar("T")
 _MOST_RESULTS = 48
-_ANALYSED = ("lower", "upper", "count", "mode", "group", "stress", "truncated_below", "truncated_above")
 
 
 @dataclass(frozen=True)
@@ -31,19 +32,40 @@ class Upload:
     name: str
     content: bytes
     options: Mapping[str, Any] = field(default_factory=dict)
-    """Keywords of `read_life_data`, as plain JSON."""
+    """Keywords of its reader, as plain JSON. "kind" says which reader that is."""
 
 
 @dataclass(frozen=True, eq=False)
 class DataSet:
     name: str
-    data: LifeData
+    data: Data
+    """Of any kind. An analysis asks for `life_data` or `repair_log`, which refuse the others."""
     upload: Upload | None = None
     example: str | None = None
     """The key of the built-in example that this is, unchanged."""
     subset: Subset | None = None
     """Where these are some rows of another data set."""
     _results: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
+
+    @property
+    def kind(self) -> Kind:
+        return kind_of(self.data)
+
+    @property
+    def life_data(self) -> LifeData:
+        if not isinstance(self.data, LifeData):
+            raise self.refusal(LIVES)
+        return self.data
+
+    @property
+    def repair_log(self) -> RepairLog:
+        if not isinstance(self.data, RepairLog):
+            raise self.refusal(REPAIRS)
+        return self.data
+
+    def refusal(self, needed: Kind) -> OtherKindError:
+        told = f"“{self.name}” is {self.kind.noun}, and this analysis needs {needed.noun}."
+        return OtherKindError(told, self.kind.page)
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         """A bounded cache that belongs to one visitor and goes when the data does.
@@ -58,13 +80,15 @@ class DataSet:
 
     @cached_property
     def lives(self) -> Lives:
-        return Lives(self.data)
+        return Lives(self.life_data)
 
     def is_copy_of(self, other: DataSet) -> bool:
         """Beyond doubt. Two tests can give the same rows, such as ten units that all lasted 1,000 hours."""
-        labels = attrgetter("unit", "stress_unit", "stopped")
-        if self.shares_units(other) is False:
+        labels = attrgetter(*self.kind.settings)
+        if self.kind is not other.kind or self.shares_units(other) is False:
             return False
+        if self.kind is not LIVES:
+            return labels(self.data) == labels(other.data) and self.has_rows_of(other.data)
         if labels(self.data) != labels(other.data) or not self.lives.same_rows(other.lives):
             return False
         # By the source, since a link drops the upload. Pasted cells all have one name, with no suffix.
@@ -85,7 +109,7 @@ class DataSet:
             in_both = np.all([c.holds(c.values(self.data)) for c in other.subset.conditions], axis=0)
         except DataError:
             return True  # A link has dropped the columns that would tell.
-        return bool(self.data.count @ in_both)
+        return bool(self.life_data.count @ in_both if self.kind is LIVES else in_both.any())
 
     def following(self, parent: DataSet) -> DataSet:
         """This subset, taken afresh. Where it cannot be, it keeps its rows and says why."""
@@ -110,8 +134,13 @@ class DataSet:
         self._results.clear()
         vars(self).pop("lives", None)
 
-    def has_rows_of(self, other: LifeData | None) -> bool:
+    def has_rows_of(self, other: Data | None) -> bool:
         """Whether every analysis would be given the same rows."""
-        return other is not None and all(
-            np.array_equal(getattr(self.data, name), getattr(other, name)) for name in _ANALYSED
+        return isinstance(other, self.kind.holder) and all(
+            _same(getattr(self.data, name), getattr(other, name)) for name in self.kind.row_arrays
         )
+
+
+def _same(one: Any, other: Any) -> bool:
+    are_floats = all(np.asarray(each).dtype.kind == "f" for each in (one, other))
+    return np.array_equal(one, other, equal_nan=are_floats)

@@ -86,8 +86,8 @@ class History:
 
 def _sizes(state: State) -> Iterator[tuple[int, int]]:
     """The identity and the bytes of each large thing in it."""
-    for data in (data_set.data for data_set in state.held):
-        parts = [*(getattr(data, name) for name in type(data).__annotations__), *data.columns.values()]
+    for data, kind in ((data_set.data, data_set.kind) for data_set in state.held):
+        parts = [*(getattr(data, name) for name in kind.row_arrays), *data.columns.values()]
         yield from ((id(part), part.nbytes) for part in parts if isinstance(part, np.ndarray))
     for upload in (*(data_set.upload for data_set in state.held), *(file.upload for file in state.unread)):
         if upload:

@@ -6,6 +6,7 @@ from typing import Any
 
 from .built_in import find_example
 from .data_set import DataSet
+from .kinds import Kind
 
 
 @dataclass
@@ -42,6 +43,9 @@ class Inputs:
             changed += [
                 each.following(parent) for each in self.subsets_of(parent.name) if each.name not in done
             ]
+
+    def of_kind(self, kind: Kind) -> dict[str, DataSet]:
+        return {name: each for name, each in self.data_sets.items() if each.kind is kind}
 
     def subsets_of(self, name: str) -> list[DataSet]:
         return [each for each in self.data_sets.values() if each.subset and each.subset.parent == name]

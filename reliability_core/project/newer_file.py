@@ -5,16 +5,21 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Any
 
+import numpy as np
+
 from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import counted, listed
+from reliability_core.life.repair_log import RepairLog
 from reliability_core.reading.log.phrases import some
-from reliability_core.reading.options import OTHER_WORDS, ROLES, TALLY_ROLES, Options, status_key
+from reliability_core.reading.options import OTHER_WORDS, TALLY_ROLES, Options, status_key
 from reliability_core.reading.reader import File
-from reliability_core.reading.result import Reading
+from reliability_core.reading.repairs.options import LogOptions
 
 from .carried_answers import OF_ONE_FILE, carry, grown_range
+from .conditions import labels_in, roles_of
 from .data_set import DataSet, Upload
+from .kinds import LIVES, AnyReading, Data, kind_of
 from .project import Project
 from .state import State
 
@@ -40,11 +45,12 @@ def first_options(earlier: DataSet, file: File, given: Mapping[str, Any]) -> dic
         raise DataError(f"“{earlier.name}” is a subset, and the data that it was taken from is not open.")
     if file.sha256 == earlier.data.source.sha256:
         raise DataError(f"“{file.name}” is the very file that “{earlier.name}” holds already.")
-    return carry(earlier.upload, file, given).options
+    kind = {} if earlier.kind is LIVES else {"kind": earlier.kind.key}  # A link holds no earlier answers.
+    return kind | carry(earlier.upload, file, given).options
 
 
 def queries(
-    project: Project, earlier: DataSet, file: File, options: Mapping[str, Any], reading: Reading
+    project: Project, earlier: DataSet, file: File, options: Mapping[str, Any], reading: AnyReading
 ) -> list[Query]:
     """Besides any question of the reader's own."""
     carried = carry(earlier.upload, file, options)
@@ -68,11 +74,13 @@ def queries(
         )
     if (data := reading.data) is None:
         return found
-    texts = [
-        *_other_form(earlier.data, data),
-        *_new_statuses(earlier, options, reading),
-        *_fewer(earlier.data, data),
-    ]
+    old = earlier.data
+    if isinstance(old, LifeData) and isinstance(data, LifeData):
+        texts = [*_other_form(old, data), *_new_statuses(earlier, options, reading), *_fewer(old, data)]
+    elif isinstance(old, RepairLog) and isinstance(data, RepairLog):
+        texts = [*_other_form(old, data), *_new_events(old, data, options), *_lost_history(old, data)]
+    else:
+        texts = [f"The earlier file was read as {earlier.kind.noun}, and this one as {kind_of(data).noun}."]
     for subset in project.subsets_of(earlier.name):
         followed = subset.following(DataSet(earlier.name, data)).subset
         if followed and followed.outdated:
@@ -81,7 +89,7 @@ def queries(
 
 
 def replace_data(
-    project: Project, name: str, data: LifeData, upload: Upload, *, rename: bool = True
+    project: Project, name: str, data: Data, upload: Upload, *, rename: bool = True
 ) -> DataSet:
     """Its choices stay, and its subsets and all that uses it follow. So does a name that was its file's."""
     was_file = name == _stem(project.data_sets[name].data.source.name)
@@ -103,17 +111,18 @@ def _stem(file_name: str) -> str:
     return PurePath(file_name).stem.strip()
 
 
-def _other_form(old: LifeData, new: LifeData) -> Iterator[str]:
+def _other_form(old: Data, new: Data) -> Iterator[str]:
     was, now = _headers(old), _headers(new)
-    for role in ROLES if was else ():
+    roles = kind_of(old).roles
+    for role in roles if was else ():
         # A table of returns gains a column each period.
         grows = role in TALLY_ROLES and role in was and role in now
         if was.get(role) != now.get(role) and role != "id" and not grows:
             before, after = (listed(sorted(each.get(role, ["no column"]))) for each in (was, now))
-            yield f"The {ROLES[role]} was read from {before}, and is now read from {after}."
+            yield f"The {roles[role]} was read from {before}, and is now read from {after}."
     for what, before, after in (
         ("time unit", old.unit or "", new.unit or ""),
-        ("unit of stress", old.stress_unit or "", new.stress_unit or ""),
+        ("unit of stress", getattr(old, "stress_unit", "") or "", getattr(new, "stress_unit", "") or ""),
     ):
         if before != after:
             yield (
@@ -122,7 +131,7 @@ def _other_form(old: LifeData, new: LifeData) -> Iterator[str]:
             )
 
 
-def _headers(data: LifeData) -> dict[str, set[str]]:
+def _headers(data: Data) -> dict[str, set[str]]:
     """By role. A column's letter counts only where it has no header."""
     found: dict[str, set[str]] = {}
     for role, label in data.source.roles:
@@ -130,7 +139,7 @@ def _headers(data: LifeData) -> dict[str, set[str]]:
     return found
 
 
-def _new_statuses(earlier: DataSet, options: Mapping[str, Any], reading: Reading) -> Iterator[str]:
+def _new_statuses(earlier: DataSet, options: Mapping[str, Any], reading: AnyReading) -> Iterator[str]:
     """An answer for "any other word" was given with the earlier words in sight."""
     meanings = Options.of(options).status or {}
     if OTHER_WORDS not in meanings or not (earlier.upload and reading.table):
@@ -150,4 +159,33 @@ def _fewer(old: LifeData, new: LifeData) -> Iterator[str]:
             f"It has {counted(new.units, 'unit')} and {counted(new.failures, 'failure')}, where the earlier "
             f"file had {old.units:,} and {old.failures:,}. It takes that file's place and is not added to "
             "it, so it must hold the whole history."
+        )
+
+
+def _new_events(old: RepairLog, new: RepairLog, options: Mapping[str, Any]) -> Iterator[str]:
+    """An answer for "any other word" was given with the earlier words in sight."""
+    meanings = LogOptions.of({"events": options.get("events")}).meanings
+    if OTHER_WORDS not in meanings:
+        return
+    if meanings[OTHER_WORDS] != "failure":
+        yield "Any kind of order that is not known is set aside, as you answered for the earlier file."
+        return
+    for name in (name for name in new.columns if name in old.columns and "event" in roles_of(new, name)):
+        if words := sorted(set(labels_in(new, name)) - set(labels_in(old, name)) - {""}):
+            yield f"These are new in “{name}”, and are read as failures: {some(f'“{w}”' for w in words)}."
+
+
+def _lost_history(old: RepairLog, new: RepairLog) -> Iterator[str]:
+    """An export of the last twelve months can have as many failures as before, and lack the earliest."""
+    before = dict(zip(old.names, old.system_failures.tolist(), strict=True))
+    ends = dict(zip(old.names, old.windows.end[old.windows.last].tolist(), strict=True))
+    rows = new.failure_rows
+    system = new.machine[rows.rows]
+    until = np.array([np.inf if new.has_only_totals else ends.get(name, 0) for name in new.names])
+    counts = np.bincount(system, rows.count * (rows.age <= until[system]), len(new.names))
+    now = dict(zip(new.names, counts.tolist(), strict=True))
+    if short := [f"“{name}”" for name, count in before.items() if now.get(name, -1) < count]:
+        yield (
+            f"It lacks some of what the earlier file had for {some(short)}. It takes that file's place and "
+            "is not added to it, so it must hold the whole history."
         )

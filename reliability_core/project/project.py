@@ -13,6 +13,7 @@ from .choices.table import CHOICES
 from .conditions import Condition, Labels, role_column
 from .data_set import DataSet
 from .inputs import Inputs
+from .kinds import LIVES
 from .study import Study, studies_of
 from .subset import Subset, take
 
@@ -66,7 +67,7 @@ class Project(Inputs):
         source = Study(self, data_set)
         self.data_sets.setdefault(whole.name, whole)
         opened = Study(self, self.add(DataSet(_name(whole.name, subset), data, subset=subset)))
-        for choice in _INHERITED:
+        for choice in _INHERITED if whole.kind is LIVES else ():
             if source.is_set(choice) or (data_set.example and not callable(choice.default)):
                 value = source.get(choice)
                 opened.set(choice, value if source.is_set(choice) or value != choice.default else None)

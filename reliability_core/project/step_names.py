@@ -56,7 +56,8 @@ def _what_changed(old: DataSet, new: DataSet) -> str:
     was, now = (one.upload.options if one.upload else {} for one in (old, new))
     changed = [words for keyword, words in _MENDING.items() if was.get(keyword) != now.get(keyword)]
     if not changed and old.has_rows_of(new.data):
-        changed = [words for n, words in _SETTINGS.items() if getattr(old.data, n) != getattr(new.data, n)]
+        differing = [name for name in old.kind.settings if getattr(old.data, name) != getattr(new.data, name)]
+        changed = [words for name, words in _SETTINGS.items() if name in differing]
     return " and ".join(changed) or "the reading"
 
 

@@ -6,19 +6,22 @@ from dataclasses import replace
 from typing import Any
 
 from reliability_core.errors import DataError
-from reliability_core.life.data import LifeData
+from reliability_core.life import checks
+from reliability_core.life.formatting import listed
 from reliability_core.life.source import LeftOut, Source
 from reliability_core.reading.log.phrases import some
-from reliability_core.reading.options import ROLES, Options
 
 from .built_in import all_examples
 from .data_set import DataSet, Upload
 from .fields import Fields, filled, passed, place
+from .kinds import KINDS, LIVES, REPAIRS, Data, Kind, table_options
 from .stored_columns import read_columns, write_columns
 from .stored_subset import read_subset, write_subset
 
+_SETTINGS = tuple(dict.fromkeys(name for kind in KINDS.values() for name in kind.settings))
 FIELDS = (
-    *("name", "example", "unit", "stress_unit", "stopped", "source"),
+    *("name", "example", "kind", "source"),
+    *_SETTINGS,
     *("columns", "rows", "other_columns", "upload", "subset"),
 )
 
@@ -32,7 +35,13 @@ _COLUMNS: dict[str, set[Any]] = {
     "stress": _NUMBER,
     "truncated_below": _NUMBER,
     "truncated_above": _OPEN_ENDED,
+    "system": {str},
+    "age": _NUMBER,
+    "event": {str},
+    "since": _NUMBER,
+    "downtime": _OPEN_ENDED,
 }
+_REQUIRED = {LIVES: ("lower", "upper"), REPAIRS: ("system", "age", "event")}
 
 
 def write_data_set(
@@ -40,17 +49,16 @@ def write_data_set(
 ) -> dict[str, Any]:
     if data_set.example:
         return {"name": data_set.name, "example": data_set.example}
-    data = data_set.data
-    names = [name for name in _COLUMNS if getattr(data, name) is not None]
-    if (data.count == 1).all():
+    data, kind = data_set.data, data_set.kind
+    names = [name for name in kind.row_arrays if getattr(data, name) is not None]
+    if kind is LIVES and (data_set.life_data.count == 1).all():
         names.remove("count")
     columns = ([_plain(cell) for cell in getattr(data, name).tolist()] for name in names)
     return filled(
         name=data_set.name,
+        kind=None if kind is LIVES else kind.key,
         subset=write_subset(data_set.subset) if data_set.subset else None,
-        unit=data.unit,
-        stress_unit=data.stress_unit,
-        stopped=data.stopped,
+        **{name: getattr(data, name) for name in kind.settings},
         source=_write_source(data.source if with_columns else _noting_lost_columns(data)),
         columns=names,
         rows=[list(row) for row in zip(*columns, strict=True)],
@@ -68,16 +76,20 @@ def read_data_set(fields: Fields) -> DataSet:
             raise DataError("A built-in example cannot have data of its own.")
         key = known_example(fields.get("example", str))
         return DataSet(name, all_examples()[key].data, example=key)
+    kind = KINDS[checks.one_of("its kind", fields.get("kind", str, LIVES.key), KINDS)]
+    if foreign := [key for key in _SETTINGS if key in fields and key not in kind.settings]:
+        raise DataError(f"There is no field “{foreign[0]}” in {kind.noun}.")
     with place("Its source"):
-        source = _read_source(fields.get("source", dict, {}))
+        source = _read_source(fields.get("source", dict, {}), kind)
     with place("Its original file"):
         upload = _read_upload(fields.get("upload", dict)) if "upload" in fields else None
     with place("Its subset"):
         subset = read_subset(fields.get("subset", dict)) if "subset" in fields else None
-    settings = {key: fields.get(key, str, None) for key in ("unit", "stress_unit", "stopped")}
-    rows = _read_rows(fields)
-    others = read_columns(fields.get("other_columns", list, []), len(rows["lower"]))
-    return DataSet(name, LifeData(**rows, **settings, source=source, columns=others), upload, subset=subset)
+    settings = {key: fields.get(key, str) for key in kind.settings if key in fields}
+    rows = _read_rows(fields, kind)
+    others = read_columns(fields.get("other_columns", list, []), len(fields.get("rows", list)))
+    data = kind.holder(**rows, **settings, source=source, columns=others)
+    return DataSet(name, data, upload, subset=subset)
 
 
 def known_example(key: str) -> str:
@@ -87,20 +99,20 @@ def known_example(key: str) -> str:
 
 
 def _plain(cell: object) -> object:
-    """Infinity, which JSON lacks, is null; 52.0 is 52."""
+    """Infinity and an unknown downtime, which JSON lacks, are null; 52.0 is 52."""
     if not isinstance(cell, float):
         return cell
-    if cell == math.inf:
+    if cell == math.inf or math.isnan(cell):
         return None
     return int(cell) if cell.is_integer() and abs(cell) < 1e15 else cell
 
 
-def _read_rows(fields: Fields) -> dict[str, Any]:
+def _read_rows(fields: Fields, kind: Kind) -> dict[str, Any]:
     names, rows = fields.texts("columns"), fields.get("rows", list)
-    if not {"lower", "upper"} <= set(names) <= set(_COLUMNS) or len(set(names)) < len(names):
-        raise DataError(
-            f"Its columns must be lower and upper, and any of {', '.join(list(_COLUMNS)[2:])}, once each."
-        )
+    required = _REQUIRED[kind]
+    if not set(required) <= set(names) <= set(kind.row_arrays) or len(set(names)) < len(names):
+        optional = ", ".join(name for name in kind.row_arrays if name not in required)
+        raise DataError(f"Its columns must be {listed(required)}, and any of {optional}, once each.")
     for number, row in enumerate(rows, 1):
         if not isinstance(row, list) or len(row) != len(names):
             raise DataError(f"Row {number} must be a list of {len(names)} values, one for each column.")
@@ -108,12 +120,12 @@ def _read_rows(fields: Fields) -> dict[str, Any]:
     for name, cells in columns.items():
         for number, cell in enumerate(cells, 1):
             if type(cell) not in _COLUMNS[name]:
-                kind = "text" if str in _COLUMNS[name] else "a number"
-                raise DataError(f"Row {number}: “{name}” must be {kind}.")
+                form = "text" if str in _COLUMNS[name] else "a number"
+                raise DataError(f"Row {number}: “{name}” must be {form}.")
     return columns
 
 
-def _noting_lost_columns(data: LifeData) -> Source:
+def _noting_lost_columns(data: Data) -> Source:
     if not data.columns:
         return data.source
     lost = f"This copy had no room for the table's other columns: {some(f'“{n}”' for n in data.columns)}."
@@ -137,7 +149,7 @@ def _write_source(source: Source) -> dict[str, Any]:
     )
 
 
-def _read_source(value: object) -> Source:
+def _read_source(value: object, kind: Kind) -> Source:
     fields = Fields(
         value, ("name", "sha256", "credit", "reading", "warnings", "doubts", "insisted", "roles", "left_out")
     )
@@ -153,16 +165,16 @@ def _read_source(value: object) -> Source:
         left_out=tuple(LeftOut(r.get("row", int), r.get("reason", str), r.texts("cells")) for r in rows),
         doubts=fields.texts("doubts"),
         insisted=fields.get("insisted", str, ""),
-        roles=tuple(map(_read_role, fields.get("roles", list, []))),
+        roles=tuple(_read_role(pair, kind) for pair in fields.get("roles", list, [])),
     )
 
 
-def _read_role(pair: object) -> tuple[str, str]:
+def _read_role(pair: object, kind: Kind) -> tuple[str, str]:
     match pair:
-        case [str(role), str(label)] if role in ROLES:
+        case [str(role), str(label)] if role in kind.roles:
             return role, label
         case [str(role), str()]:
-            raise DataError(f"There is no role “{role[:60]}”. There are: {', '.join(ROLES)}.")
+            raise DataError(f"There is no role “{role[:60]}”. There are: {', '.join(kind.roles)}.")
     raise DataError("Each of its roles must be a list of two texts: the role, and the column's label.")
 
 
@@ -179,5 +191,5 @@ def _read_upload(value: object) -> Upload:
     except ValueError:
         raise DataError("The field “base64” is not base64.") from None
     options = fields.get("options", dict, {})
-    passed(Options.of, options)
+    passed(table_options, options)
     return Upload(fields.get("name", str), content, options)

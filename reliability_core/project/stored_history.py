@@ -12,13 +12,13 @@ from functools import cache
 from typing import Any
 
 from reliability_core.errors import DataError
-from reliability_core.reading.options import Options
 
 from .choices.table import CHOICES
 from .data_set import DataSet, Upload
 from .document import opening
 from .fields import Fields, passed
 from .history import MOST_BYTES, MOST_STEPS, History, Step
+from .kinds import table_options
 from .packing import pack, unpack
 from .project import Project
 from .snapshot import MOST_CHARACTERS, pack_rows
@@ -172,7 +172,7 @@ class _Reader:
             return self.project.data_sets[item]
         rows, upload = item
         data_set = read_data_set(Fields(unpack(self.parts[rows], most_bytes=_MOST_PART_BYTES), FIELDS))
-        self._spend(data_set.data.lower.nbytes * (3 + len(data_set.data.columns)))
+        self._spend(8 * len(data_set.data) * (3 + len(data_set.data.columns)))
         return replace(data_set, upload=self._upload(*upload)) if upload else data_set
 
     def _unread(self, upload: Any, replaces: str | None, withdrawn: int | None, choices: Any) -> Unread:
@@ -180,7 +180,7 @@ class _Reader:
         return Unread(self._upload(*upload), replaces and str(replaces), data_set, self._choices(choices))
 
     def _upload(self, name: str, place: int, options: dict[str, Any]) -> Upload:
-        Options.of(options)
+        table_options(options)
         return Upload(str(name), self.content(place), options)
 
     def _content(self, place: int) -> bytes:

@@ -34,11 +34,12 @@ class Study:
 
     @property
     def data(self) -> LifeData:
-        return self.data_set.data
+        """Refused where the data set is of another kind, so that no analysis of lives is given one."""
+        return self.data_set.life_data
 
     @property
     def unit(self) -> str:
-        return self.data.unit or UNKNOWN_UNIT
+        return self.data_set.data.unit or UNKNOWN_UNIT
 
     @property
     def is_stand_in(self) -> bool:

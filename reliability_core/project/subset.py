@@ -9,9 +9,12 @@ from reliability_core.errors import DataError
 from reliability_core.life.columns import Values
 from reliability_core.life.data import LifeData, Stop
 from reliability_core.life.formatting import counted
+from reliability_core.life.repair_log import RepairLog
 from reliability_core.numerics.arrays import Mask
 
-from .conditions import Condition, is_blank, ordered_column, role_column, roles_of
+from .conditions import Condition, column_names, is_blank, ordered_column, role_column, roles_of
+from .kinds import Data
+from .log_subset import choose, log_columns
 
 _BY_CHANCE = 0.001
 _FEWEST_IN_ORDER, _IN_ORDER = 8, 0.98
@@ -28,9 +31,9 @@ class Subset:
     stopped: Stop | None = None
     """Where the user has said how the test of these units stopped."""
     out_of: int = 0
-    """The parent's units."""
+    """The parent's units, or a repair log's failures."""
     blank: int = 0
-    """Units that are out only for a blank in a condition's column."""
+    """Those that are out only for a blank in a condition's column."""
     warnings: tuple[str, ...] = ()
     outdated: str = ""
     """Why it could not follow its parent's last change, and so still holds the earlier rows."""
@@ -39,10 +42,24 @@ class Subset:
         return " and ".join(map(str, self.conditions))
 
 
-def take(subset: Subset, data: LifeData) -> tuple[Subset, LifeData]:
+def columns_to_choose_by(data: Data) -> list[str]:
+    return log_columns(data) if isinstance(data, RepairLog) else column_names(data)
+
+
+def divides(data: Data) -> bool:
+    """Whether it has a column to choose by. A serial number or a failure mode alone is none."""
+    names = set(columns_to_choose_by(data)) - {role_column(data, "mode")}
+    return any("id" not in roles_of(data, name) for name in names)
+
+
+def take(subset: Subset, data: Data) -> tuple[Subset, Data]:
     """From the parent's data: the subset with its account brought up to date, and its rows."""
     if not subset.conditions:
         raise DataError("A subset needs at least one condition.")
+    if isinstance(data, RepairLog):
+        chosen = choose(data, subset.conditions)
+        account = Subset(subset.parent, subset.conditions, None, data.failures, chosen.blank, chosen.warnings)
+        return account, chosen.log
     columns = [(condition, condition.values(data)) for condition in subset.conditions]
     kept = np.all([condition.holds(values) for condition, values in columns], axis=0)
     counts = np.where(data.is_suspension & (data.lower == 0), 0, data.count)

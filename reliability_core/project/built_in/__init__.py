@@ -2,11 +2,13 @@
 
 from reliability_core.life import checks
 
-from . import classics, published, simulated_tests, warranty
+from . import classics, published, repair_logs, simulated_tests, warranty
 from .example import Example
 
 _BY_KEY = {
-    e.key: e for e in (*published.EXAMPLES, *classics.EXAMPLES, *simulated_tests.EXAMPLES, *warranty.EXAMPLES)
+    example.key: example
+    for module in (published, classics, simulated_tests, warranty, repair_logs)
+    for example in module.EXAMPLES
 }
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from reliability_core.life.data import LifeData
 from reliability_core.life.source import Source
+from reliability_core.project.kinds import Data
 
 
 @dataclass(frozen=True)
@@ -17,10 +18,11 @@ class Example:
     summary: str
     credit: str
     """Who published the data, or that it is simulated."""
-    make: Callable[[], LifeData]
+    make: Callable[[], Data]
     choices: Mapping[str, Any] = field(default_factory=dict)
     """Defaults that suit it, by the key of the choice."""
 
     @cached_property
-    def data(self) -> LifeData:
-        return self.make().replace(source=Source(name=self.title, credit=self.credit))
+    def data(self) -> Data:
+        data, source = self.make(), Source(name=self.title, credit=self.credit)
+        return data.replace(source=source) if isinstance(data, LifeData) else data.changed({"source": source})

@@ -32,8 +32,8 @@ def _comparable_sets(study: Study) -> list[str]:
     if fleet_of(study):
         return []  # Parts that were opened for their plots are no comparison.
     own = study.data_set
-    others = (d for d in study.project.data_sets.values() if d.name != own.name and not own.shares_units(d))
-    return [d.name for d in others if unit_factor(d.data, study.data) is not None][: MOST_GROUPS - 1]
+    others = (d for d in map(study.project.data_sets.__getitem__, other_sets(study)) if not own.shares_units(d))
+    return [d.name for d in others if unit_factor(d.life_data, study.data) is not None][: MOST_GROUPS - 1]
 
 
 def _default_period(study: Study) -> float:
@@ -150,7 +150,7 @@ def comparison_of(study: Study) -> GroupComparison:
         )
 
     def compare() -> GroupComparison:
-        sets = {d.name: in_unit_of(d.data, study.data) for d in (study.data_set, *others)}
+        sets = {d.name: in_unit_of(d.life_data, study.data) for d in (study.data_set, *others)}
         data = sets if others else grouped(study)
         return compare_groups(data, family, percent=percent, confidence=confidence, fixed=fixed)
 

@@ -7,6 +7,7 @@ from reliability_core.errors import DataError
 from reliability_core.inference.accelerated.likelihood import rescaled
 from reliability_core.life.data import LifeData
 from reliability_core.project.choice_kinds import Structured
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 from reliability_core.reading.cells.units import factor
 
@@ -30,7 +31,8 @@ def _names(value: Any) -> list[str]:
 
 
 def other_sets(study: Study) -> list[str]:
-    return [name for name in study.project.data_sets if name != study.data_set.name]
+    """Those that hold life data."""
+    return [name for name in study.project.of_kind(LIVES) if name != study.data_set.name]
 
 
 def unit_factor(data: LifeData, to: LifeData) -> float | None:

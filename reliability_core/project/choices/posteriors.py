@@ -10,6 +10,7 @@ from reliability_core.inference.bayes.posteriors import default_mean_limits, joi
 from reliability_core.inference.bayes.priors import conjugate_prior
 from reliability_core.life import formatting
 from reliability_core.life.model import LifeModel
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
 from .bayes import (
@@ -36,13 +37,15 @@ def priors_in_use(study: Study) -> list[StatedPrior]:
 
 
 def other_data_sets(study: Study) -> list[str]:
-    return [name for name in study.project.data_sets if name != study.data_set.name]
+    return [name for name in study.project.of_kind(LIVES) if name != study.data_set.name]
 
 
 def prior_of(study: Study, stated: StatedPrior) -> Prior:
     kind = study.get(stated.kind)
     if kind in ("shape_from", "earlier"):
         name = study.get(stated.earlier)
+        if (named := study.project.data_sets.get(name)) and named.kind is not LIVES:
+            raise DataError(f"“{name}” is {named.kind.noun}, which gives no prior. Choose other earlier data.")
         if name not in other_data_sets(study):
             gone = f"The data set “{name}” is no longer open. " if name else ""
             raise DataError(f"{gone}Open the earlier data on the Data page, and choose it here.")
@@ -56,7 +59,7 @@ def prior_of(study: Study, stated: StatedPrior) -> Prior:
                 f"“{name}” and “{study.data_set.name}” share units, which would count twice. For a prior "
                 "from the other units, take a subset with “is not”."
             )
-        data = study.project.data_sets[name].data
+        data = study.project.data_sets[name].life_data
         return Prior(earlier=data) if kind == "earlier" else Prior(shape_from=data)
     sure = study.get(stated.sure) / 100
     shape = None if kind == "life" else (study.get(stated.shape_low), study.get(stated.shape_high))

@@ -5,12 +5,15 @@ from typing import Any
 
 from reliability_core.project.catalogue import PAGES, Page, subset_counts
 from reliability_core.project.choice_kinds import Choice, Flag, Option, Structured, Text
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.logo import checked_logo
 from reliability_core.project.study import Study
 
 
 def _is_suggested(page: Page, study: Study) -> bool:
     """The standard analyses, those that the data's columns call for, and those that were worked on."""
+    if not page.takes(study):
+        return False
     if page.is_worked_on(study):
         return True
     # Someone who has opened no data, and worked on what needs none, wants no analysis of an example.
@@ -24,7 +27,12 @@ def _title(study: Study) -> str:
     pages = picked_pages(study)
     if len(pages) == 1 and not pages[0].uses_data:
         return f"{pages[0].title} reliability"
-    return f"Life data analysis: {study.data_set.name}"
+    return f"{subject(study)}: {study.data_set.name}"
+
+
+def subject(study: Study) -> str:
+    kind = study.data_set.kind
+    return "Life data analysis" if kind is LIVES else f"{PAGES[kind.page].title} analysis"
 
 
 TITLE = Text("report.title", "Title", _title)
@@ -81,4 +89,4 @@ def reportable_pages() -> list[Page]:
 
 
 def picked_pages(study: Study) -> list[Page]:
-    return [page for page in reportable_pages() if study.get(INCLUDE[page.key])]
+    return [page for page in reportable_pages() if page.takes(study) and study.get(INCLUDE[page.key])]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from reliability_core.project.catalogue import PAGES, Page, page_of
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
 from . import bayes, groups, plot, posteriors
@@ -24,6 +25,14 @@ class Use:
 
 def uses_of(study: Study) -> Iterator[Use]:
     """Those in force: a prior that is not shown, or is now of another kind, uses nothing."""
+    if study.data_set.kind is LIVES:
+        yield from _uses_of_lives(study)
+    for block, value in stored_design(study).values.items():
+        if value.kind == "model" and value.data_set:
+            yield Use(PAGES["system"], value.data_set, f"block “{block}”", value.source)
+
+
+def _uses_of_lives(study: Study) -> Iterator[Use]:
     own = f"“{study.data_set.name}”"
     for name in plot.overlaid_sets(study):
         yield Use(PAGES["plot"], name, f"the overlay on {own}")
@@ -38,9 +47,6 @@ def uses_of(study: Study) -> Iterator[Use]:
         yield Use(decisions, name, f"the stress on {own}", stress.partition("\n")[2])
     if any(page_of(key) is decisions and value == "posterior" for key, value in study.choices_made.items()):
         yield Use(decisions, study.data_set.name, f"the model of {own}", "posterior")
-    for block, value in stored_design(study).values.items():
-        if value.kind == "model" and value.data_set:
-            yield Use(PAGES["system"], value.data_set, f"block “{block}”", value.source)
 
 
 def with_further_uses(study: Study) -> Iterator[Use]:
@@ -48,7 +54,7 @@ def with_further_uses(study: Study) -> Iterator[Use]:
     for use in uses_of(study):
         yield use
         owner = study.project.data_sets.get(use.data_set) if use.model == "posterior" else None
-        if owner and (name := earlier_behind(Study(study.project, owner))):
+        if owner and owner.kind is LIVES and (name := earlier_behind(Study(study.project, owner))):
             yield Use(use.page, name, use.by)
 
 
