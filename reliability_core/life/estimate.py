@@ -9,6 +9,8 @@ from . import checks
 
 Sides = Literal["two", "lower", "upper"]
 Side = Literal["lower", "upper"]
+OPPOSITE: dict[Sides, Sides] = {"two": "two", "lower": "upper", "upper": "lower"}
+"""The lower bound on life goes with the upper bound on a rate or a count of failures."""
 
 
 @dataclass(frozen=True)

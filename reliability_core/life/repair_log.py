@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,8 +15,14 @@ from reliability_core.numerics.arrays import Floats, Indices, Mask, Numbers
 from . import checks, formatting
 from .columns import Columns, labels
 from .data import flat_numbers
+from .estimate import Sides
+from .notebook import ShownInNotebook
 from .repair_windows import Windows, windows_of_counts, windows_of_events
 from .source import Source
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 Clock = Literal["meter", "service", "log"]
 CLOCKS = {"meter": "running time", "service": "calendar time in service", "log": "calendar time of the log"}
@@ -35,7 +41,7 @@ class Failures:
     count: Floats
 
 
-class RepairLog:
+class RepairLog(ShownInNotebook):
     """When each system failed, and the ages between which it was watched.
 
     A system with no "start" is watched from age 0. One with no "end" is watched until its last failure. One
@@ -151,6 +157,49 @@ class RepairLog:
         """Only these rows. Keep each system's starts and ends, or its windows change."""
         arrays = {name: a[rows] for name in _ARRAYS if (a := getattr(self, name)) is not None}
         return self.changed(arrays | {"columns": self.columns.select(rows)})
+
+    def summary(self) -> pd.DataFrame:
+        """Tabulate the machines, worst first.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Each one's time `watched`, `failures`, those `expected`, and `mtbf`. With downtime, also
+            `mttr` and `availability`.
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> rc.RepairLog("A", [120, 410, 500], ["failure", "failure", "end"]).summary().mtbf.tolist()
+        [250.0]
+        """
+        from reliability_core.views import notebook
+
+        return notebook.log_frame(self)
+
+    def plot(self, *, confidence: float = 0.9, sides: Sides = "two") -> go.Figure:
+        """Draw the mean cumulative function, with its bounds and the power law.
+
+        Parameters
+        ----------
+        confidence : float, default 0.9
+            The level of the interval, or of the one bound.
+        sides : {"two", "lower", "upper"}, default "two"
+            "lower" is the cautious side: the least MTBF, and so the most failures.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> rc.RepairLog("A", [120, 410, 500], "failure", unit="days").plot().layout.xaxis.title.text
+        'Age (days)'
+        """
+        from reliability_core.views import notebook
+
+        return notebook.log_figure(self, confidence, sides)
 
     def _check_rows(self) -> None:
         self._refuse(self.system == "", "the system has no name")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
 from reliability_core.life.data import LifeData
-from reliability_core.life.estimate import Sides
+from reliability_core.life.estimate import OPPOSITE, Sides
 from reliability_core.life.formatting import UNKNOWN_UNIT
 from reliability_core.life.model import BoundOptions
 
@@ -24,7 +24,6 @@ SIDES = Option(
     per_data=False,
     options={"two": "Two-sided", "lower": "Lower", "upper": "Upper"},
 )
-_OPPOSITE: dict[Sides, Sides] = {"two": "two", "lower": "upper", "upper": "lower"}
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ class Study:
     @property
     def bounds_on_failure(self) -> BoundOptions:
         """For a hazard or a share failed, whose upper bound goes with the lower bound on life."""
-        return {"confidence": self.confidence, "sides": _OPPOSITE[self.sides]}
+        return {"confidence": self.confidence, "sides": OPPOSITE[self.sides]}
 
     @property
     def choices_made(self) -> dict[str, Any]:

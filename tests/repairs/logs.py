@@ -5,6 +5,9 @@ import json
 import numpy as np
 
 import reliability_core as rc
+from reliability_core.project import DataSet, Project
+from reliability_core.project.choices.repairs import CHOICES
+from reliability_core.project.study import CONFIDENCE, SIDES
 from tests.shared_files import DATA
 
 CASES = {case["name"]: case for case in json.loads((DATA / "reference" / "repairs.json").read_bytes())}
@@ -37,3 +40,14 @@ def renewal_log(generator, systems, failures, shape):
     """Each repair makes the system new, so there is no trend. Each record ends at a failure."""
     ages = np.cumsum(generator.weibull(shape, (systems, failures)), axis=1)
     return rc.RepairLog(np.repeat(np.arange(systems), failures), ages.ravel(), "failure")
+
+
+def study_of(log, choices=()):
+    project = Project()
+    data_set = project.add(DataSet("Log", rc.LifeData.from_times([1])))
+    object.__setattr__(data_set, "log", log)
+    study = project.study()
+    by_key = {choice.key: choice for choice in (CONFIDENCE, SIDES, *CHOICES)}
+    for key, value in dict(choices).items():
+        study.set(by_key[key], value)
+    return study

@@ -1,23 +1,31 @@
 """Which machine has more failures than its age and its hours explain?"""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import special
 
 from reliability_core.errors import FitError
 from reliability_core.life import checks
+from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.life.repair_log import RepairLog, as_repair_log
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors
 
 from .power_law import fit_power_law
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 _SEED, _SAMPLES, _MOST_CELLS = 189, 10_000, 5_000_000
 _ENOUGH_EXPECTED = 5
 
 
 @dataclass(frozen=True)
-class MachineComparison:
+class MachineComparison(ShownInNotebook):
     """The arrays are in the order of `names`: the most failures over those expected come first."""
 
     log: RepairLog
@@ -38,6 +46,18 @@ class MachineComparison:
     @ignore_float_errors
     def ratios(self) -> Floats:
         return self.failures / self.expected
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each machine, with its MTBF, and its MTTR and availability where the log has downtime."""
+        from reliability_core.views import notebook
+
+        return notebook.machines_frame(self)
+
+    def plot(self) -> go.Figure:
+        """The worst machines' failures beside those expected."""
+        from reliability_core.views import notebook
+
+        return notebook.machines_figure(self)
 
     @property
     def worse(self) -> tuple[str, ...]:

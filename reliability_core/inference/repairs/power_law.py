@@ -1,10 +1,12 @@
 """The power law (Crow-AMSAA): a system expects (age / scale)^shape failures, each repaired as it was."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from scipy import special
@@ -17,7 +19,7 @@ from reliability_core.inference.bounds.modified.method import ModifiedBounds
 from reliability_core.inference.bounds.profile.contour import ContourProfile
 from reliability_core.life import checks, quantities
 from reliability_core.life.distributions import Distribution, Weibull
-from reliability_core.life.estimate import Estimate, Sides, known_exactly, one_sided_levels
+from reliability_core.life.estimate import OPPOSITE, Estimate, Sides, known_exactly, one_sided_levels
 from reliability_core.life.model import LifeModel, refuse_interval
 from reliability_core.life.quantities import Quantity
 from reliability_core.life.repair_log import RepairLog, as_repair_log
@@ -26,8 +28,11 @@ from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_error
 from .exact import KnownShapeBounds, ShapeAndRateBounds
 from .likelihood import PowerLawLikelihood, Spans
 
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
+
 _BOUNDS = ("auto", "exact", MODIFIED, "likelihood", "fisher")
-_OPPOSITE: dict[Sides, Sides] = {"two": "two", "lower": "upper", "upper": "lower"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -146,7 +151,7 @@ class PowerLawFit(LifeModel):
         age = self.log.last_age if age is None else checks.positive("the age", age)
         one_sided_levels(confidence, sides)
         rate = self.estimate(
-            quantities.hazard(age), confidence=confidence, sides=_OPPOSITE[sides], bounds=bounds
+            quantities.hazard(age), confidence=confidence, sides=OPPOSITE[sides], bounds=bounds
         )
         value, lower, upper = (
             None if each is None else plain(np.divide(1.0, each))
@@ -201,6 +206,20 @@ class PowerLawFit(LifeModel):
             slope = shape * (ahead.total_slope(shape) - watched.total_slope(shape))
             variance += slope**2 / self._likelihood.surface.information()[1, 1]
         return float(np.exp(log_mean)), float(variance)
+
+    def summary(
+        self, *, percent: float = 10, confidence: float = 0.9, sides: Sides = "two", bounds: str = "auto"
+    ) -> pd.DataFrame:
+        """The shape, the scale and the MTBF at the last age. With no B-life, `percent` is not used."""
+        from reliability_core.views import notebook
+
+        return notebook.power_law_frame(self, {"confidence": confidence, "sides": sides, "bounds": bounds})
+
+    def plot(self, *, percent: float = 10, confidence: float = 0.9, sides: Sides = "two") -> go.Figure:
+        """The fit over the log's mean cumulative function. With no B-life, `percent` is not used."""
+        from reliability_core.views import notebook
+
+        return notebook.power_law_figure(self, confidence, sides)
 
     def draw(self, size: int, generator: np.random.Generator) -> Distribution:
         return next(filter(None, self._methods.values())).draw(size, generator)

@@ -149,7 +149,7 @@ def _periods_of_dates(column: Column, days: Floats) -> list[dates.Period]:
     periods = dates.periods_of_days(days.tolist(), float(np.median(np.diff(days))) if len(days) > 1 else 1)
     if len(days) < 2 or (np.diff([period.number for period in periods]) != 1).any():
         raise DataError(
-            f"The {counted(len(days), 'date')} in {column.label} are not evenly spaced, so the time that each "
-            "count covers is not known. Give every period a row, or add its start and its end."
+            f"The {counted(len(days), 'date')} in {column.label} are not evenly spaced, so the time "
+            "that each count covers is not known. Give every period a row, or add its start and its end."
         )
     return periods

@@ -205,7 +205,8 @@ class Edges:
         for time, why in offers.items():
             where = self._where(time)
             choices[dates.iso(time) if entries.is_dated else time] = (
-                f"{where[0].upper()}{where[1:]}, {why}: {counted(systems, 'system')}, {counted(failures, 'failure')}"
+                f"{where[0].upper()}{where[1:]}, {why}: {counted(systems, 'system')}, "
+                f"{counted(failures, 'failure')}"
             )
         has_other_rows = (rows & ~entries.failed).any()
         for rule, meaning in _RULES[edge].items():

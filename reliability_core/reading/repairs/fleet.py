@@ -32,7 +32,10 @@ def fleet_of(sheet: Sheet, others: list[Sheet]) -> Sheet | None:
     if all(set(map(name_key, fleet.systems[0])) <= listed for fleet in fleets) and not timed:
         return fleets[0] if len(fleets) == 1 else None
     choices = {f.body.grid.name: f"“{f.body.grid.name}”: {counted(len(f), 'system')}" for f in fleets}
-    question = f"Does {quoted(choices, 'or')} list the systems that this log covers? Those with no failure count too."
+    question = (
+        f"Does {quoted(choices, 'or')} list the systems that this log covers? Those with no failure "
+        "count too."
+    )
     raise AmbiguousDataError(
         question, "fleet", choices | {NONE: f"No: only the log's {counted(len(listed), 'system')}"}
     )

@@ -159,7 +159,8 @@ def _question(sheet: Sheet, column: Column, unknown: dict[str, int]) -> Ambiguou
     if len(others) == 1 and all(flag(text) is not None for text in unknown):
         choices = {
             _answer(sheet, {failure: "failure", other: meaning}): (
-                f"{failure} is a failure ({unknown[failure]:,}), and {other} is {MEANINGS[meaning]} ({unknown[other]:,})"
+                f"{failure} is a failure ({unknown[failure]:,}), and {other} is {MEANINGS[meaning]} "
+                f"({unknown[other]:,})"
             )
             for failure, other in (list(unknown), list(unknown)[::-1])
             for meaning in ("end", "skip")

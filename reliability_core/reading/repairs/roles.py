@@ -411,7 +411,10 @@ def _hidden_types(sheet: Sheet) -> Sheet:
         planned = [text for text in texts if lexicon("event").tags(text) & {"planned", "cancelled"}]
         is_type = tags(column) == {"type"} and not is_constant(sheet.systems[1], column)
         if planned or is_type:
-            question = f"{column.label} has “{(planned or column.texts)[0][:60]}”. Does it tell failures from other work?"
+            question = (
+                f"{column.label} has “{(planned or column.texts)[0][:60]}”. Does it tell failures from "
+                "other work?"
+            )
             raise sheet.which(
                 question, "event", [column], f"No: it says nothing of that in {len(sheet):,} rows"
             )

@@ -12,7 +12,10 @@ from reliability_core.inference.accelerated.model import AcceleratedFit
 from reliability_core.inference.compare.constant_rate import ConstantRateTest
 from reliability_core.inference.groups.comparison import GroupComparison
 from reliability_core.inference.nonparametric import SurvivalCurve
+from reliability_core.inference.repairs.machines import MachineComparison
+from reliability_core.inference.repairs.power_law import PowerLawFit
 from reliability_core.life.model import LifeModel
+from reliability_core.life.repair_log import RepairLog
 from reliability_core.views.blocks import Caution, Section
 
 from .accelerated import accelerated_display, accelerated_figure, accelerated_frame
@@ -26,6 +29,17 @@ from .comparisons import (
 )
 from .display import display_html
 from .models import model_display, model_figure, model_frame
+from .repairs import (
+    log_display,
+    log_figure,
+    log_frame,
+    machines_display,
+    machines_figure,
+    machines_frame,
+    power_law_display,
+    power_law_figure,
+    power_law_frame,
+)
 from .survival import curve_display, curve_figure, curve_frame
 from .system import structure_display, structure_figure, structure_frame, system_figure, system_frame
 
@@ -37,8 +51,14 @@ __all__ = [
     "groups_figure",
     "groups_frame",
     "html",
+    "log_figure",
+    "log_frame",
+    "machines_figure",
+    "machines_frame",
     "model_figure",
     "model_frame",
+    "power_law_figure",
+    "power_law_frame",
     "rate_test_figure",
     "rate_test_frame",
     "structure_figure",
@@ -48,6 +68,9 @@ __all__ = [
 ]
 
 _DISPLAYS: dict[type, Callable[[Any], Section]] = {
+    PowerLawFit: power_law_display,
+    RepairLog: log_display,
+    MachineComparison: machines_display,
     LifeModel: model_display,
     AcceleratedFit: accelerated_display,
     ConstantRateTest: rate_test_display,

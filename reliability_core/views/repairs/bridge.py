@@ -1,0 +1,52 @@
+"""Whether the times between failures can be taken as lives."""
+
+import pandas as pd
+
+from reliability_core.inference.repairs.gaps import Condition, Gaps, gaps_as_lives
+from reliability_core.life import formatting
+from reliability_core.project import Study
+from reliability_core.project.choices.repairs import log_of
+from reliability_core.views import wording
+from reliability_core.views.blocks import ResultTable, Section
+
+_FAULTS = {
+    "no trend": "the gaps have a trend",
+    "independent gaps": "each gap depends on the one before",
+    "alike systems": "the machines differ, which would look like infant mortality",
+}
+_CONDITIONS = {
+    "no trend": "The gaps have no trend (Lewis–Robinson)",
+    "independent gaps": "Successive gaps are not correlated",
+    "alike systems": "The machines are alike",
+}
+
+
+def gaps_of(study: Study) -> Gaps:
+    return study.data_set.remember("gaps", lambda: gaps_as_lives(log_of(study)))
+
+
+def bridge(study: Study) -> Section:
+    gaps, is_lone = gaps_of(study), len(log_of(study).names) == 1
+    if gaps.failed:
+        answer = (
+            f"The gaps between failures are not lives: {formatting.listed(_FAULTS[n] for n in gaps.failed)}."
+        )
+    else:
+        answer = (
+            "The gaps between failures can be taken as lives, if each repair makes the item new, as when one "
+            f"part is replaced in one position. That gives {wording.totals(gaps.data)}."
+        )
+    rows = [("Each repair renews the item", "The log cannot show it: you must know", None)] + [
+        (_CONDITIONS[each.name], _outcome(each), each.p_value)
+        for each in gaps.conditions
+        if not (is_lone and each.name == "alike systems")
+    ]
+    frame = pd.DataFrame(rows, columns=["Condition", "Finding", "p-value"])
+    caption = "Each is tested at 5%. A gap that is still open is a suspension."
+    return Section("The gaps as lives", answer, [ResultTable("Conditions", frame, caption, digits=2)])
+
+
+def _outcome(condition: Condition) -> str:
+    if condition.p_value is None:
+        return "Too few failures to test"
+    return "Not rejected" if condition.holds else "Fails"
