@@ -41,7 +41,7 @@ def options(study: Study) -> None:
     ui.folded("Logo, company and sign-off", lambda: header_options(study))
     st.caption("Analyses in the report")
     with st.container(horizontal=True, gap="xxsmall"):
-        for page in reportable_pages():
+        for page in (each for each in reportable_pages() if each.takes(study)):
             with st.container(width=145):
                 ui.control(study, INCLUDE[page.key])
     if study.get(LENGTH) == "full":

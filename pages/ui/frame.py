@@ -16,6 +16,7 @@ from . import drafts, history, sharing
 from .components import component
 from .data import waiting, work_by_hand
 from .layout import attempt
+from .other_kind import draw_other_kind
 from .reading_line import draw_reading
 from .sidebar import draw_sidebar
 from .state import PAGE, STUDY, current_project
@@ -33,7 +34,8 @@ def page(key: str) -> Iterator[Study]:
     """Set the page up and yield its study: on the data set in use, or on the page's example.
 
     A ReliabilityError from the body is shown as it is, with the ways on from it. Pages never
-    call `st.stop`, which would cut off what follows the body.
+    call `st.stop`, which would cut off what follows the body. With data of another kind,
+    the body is not run.
     """
     entry = st.session_state[PAGE] = PAGES[key]
     st.set_page_config(f"{entry.title} · Weibull Lab", _ICON, layout="wide", initial_sidebar_state=250)
@@ -62,12 +64,17 @@ def page(key: str) -> Iterator[Study]:
         # At once, so that a reload need not wait for a slow page. New data is packed after the answer.
         if is_kept := sharing.is_quick_to_keep():
             sharing.keep_in_tab()
-    with attempt():
-        yield study
+    if is_suited := entry.takes(study):
+        with attempt():
+            yield study
+    else:
+        draw_other_kind(entry, study)
     history.absorb()
     if not is_kept:
         with top:
             sharing.keep_in_tab()
+    if not is_suited:
+        st.stop()  # The one way for a context manager to skip its body.
 
 
 def _subject(entry: Page, study: Study) -> str:

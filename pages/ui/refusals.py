@@ -9,8 +9,9 @@ import streamlit as st
 from reliability_core.errors import DataError, FitError, ReliabilityError
 from reliability_core.project import DataSet, Study, failures_at_zero
 from reliability_core.project.built_in import find_example
-from reliability_core.project.catalogue import HOME, MODEL_PAGE
+from reliability_core.project.catalogue import HOME, MODEL_PAGE, PAGES
 from reliability_core.project.choices.current_model import TIME
+from reliability_core.project.kinds import OtherKindError
 from reliability_core.views import refusals
 
 from .links import page_link
@@ -22,6 +23,9 @@ def show_refusal(error: ReliabilityError, place: str = "") -> None:
     """`place` names the part of the page that refuses. Without one it is the whole page."""
     study, page = st.session_state[STUDY], st.session_state[PAGE]
     st.warning(escape(refusals.explained(study, error)), icon=":material/info:")
+    if isinstance(error, OtherKindError):
+        page_link(error.page, f"Go to the {PAGES[error.page].title} page")
+        return
     if not page.uses_data and place.rpartition(":")[2] not in page.tabs_using_data:
         return  # What it refuses was typed on the page, and can be typed again.
     if refusals.is_about_zero(study, str(error)):
@@ -29,7 +33,7 @@ def show_refusal(error: ReliabilityError, place: str = "") -> None:
             offer_mending(study, str(error), place)
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        if isinstance(error, FitError) and page is not MODEL_PAGE:
+        if isinstance(error, FitError) and page is not MODEL_PAGE and study.data_set.kind is MODEL_PAGE.kind:
             page_link(MODEL_PAGE.key, "Choose another model")
         if page is not HOME:
             page_link(HOME.key, "Check the data")

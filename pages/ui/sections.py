@@ -1,6 +1,7 @@
 """Drawing what an analysis returns."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
@@ -45,9 +46,15 @@ def show_answer(section: Section) -> None:
         _leading(section.leading)
 
 
-def show_lead(section: Section, beside: Callable[[], object] | None = None) -> None:
-    """The answer; the first chart, with the figures and `beside` to its right; then the rest."""
-    show_answer(section)
+def show_lead(section: Section, beside: Callable[[], object] | None = None, *, is_main: bool = True) -> None:
+    """The answer; the first chart, with the figures and `beside` to its right; then the rest.
+
+    Only the page's main answer is set large.
+    """
+    if is_main:
+        show_answer(section)
+    else:
+        show(replace(section, blocks=section.leading))
     chart = next((block for block in section.blocks if isinstance(block, Chart)), None)
     figures = next((block for block in section.blocks if isinstance(block, Figures)), None)
     left, right = st.columns([2.1, 1], gap="medium")

@@ -46,7 +46,7 @@ def _data_in_use(study: Study) -> None:
     st.session_state["data_set"] = study.data_set.name
     label = "Example in use" if study.is_stand_in else "Data set in use"
     st.selectbox(label, names, key="data_set", on_change=_use_chosen, args=(project,))
-    unit = f"Times in {study.data.unit}" if study.data.unit else "No time unit given"
+    unit = f"Times in {study.unit}" if study.data_set.data.unit else "No time unit given"
     st.caption(escape(f"{unit}."))
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import streamlit as st
 
 from reliability_core.errors import DataError
-from reliability_core.life.data import LifeData
 from reliability_core.project import DataSet, Study, conditions
+from reliability_core.project.kinds import LIVES, Data
 from reliability_core.project.stored_subset import read_condition, write_condition
-from reliability_core.project.subset import Subset, take
+from reliability_core.project.subset import Subset, columns_to_choose_by, divides, take
 from reliability_core.views import subsets, wording
 
 from . import drafts
@@ -25,6 +25,10 @@ Entry = dict[str, Any]
 
 _OPEN = "subset:menu"
 _TESTS = {"is": "is", "is_not": "is not", "range": "is within"}
+_OF_LIVES = "A unit is in the subset if it meets every condition."
+_OF_A_LOG = (
+    "Choose machines, or a kind of failure: every machine then counts for all the time it was watched."
+)
 _MOST_LABELS, _FEW_NUMBERS = 2000, 12
 
 
@@ -41,7 +45,7 @@ def draw_subset_menu(study: Study) -> None:
             on_click=_use,
             args=(whole.name,),
         )
-    if not conditions.divides(whole.data):
+    if not divides(whole.data):
         return
     label = "Take a subset" if whole is own else "Change the subset"
     menu = st.popover(label, type="tertiary", icon=":material/filter_alt:", key=_OPEN, on_change="rerun")
@@ -51,7 +55,7 @@ def draw_subset_menu(study: Study) -> None:
 
 
 def _menu(own: DataSet, whole: DataSet) -> None:
-    names, current = conditions.column_names(whole.data), own.subset if whole is not own else None
+    names, current = columns_to_choose_by(whole.data), own.subset if whole is not own else None
     draft = drafts.about(own.name, "subset:conditions")
     stored = list(map(write_condition, current.conditions)) if current else [_blank(whole, names[0])]
     entries: list[Entry] = drafts.get(draft) or stored
@@ -92,7 +96,7 @@ def _labels(whole: DataSet, column: str) -> list[str]:
 
 
 def _row(whole: DataSet, draft: str, entries: list[Entry], number: int) -> None:
-    entry, names = entries[number], conditions.column_names(whole.data)
+    entry, names = entries[number], columns_to_choose_by(whole.data)
     column, test = entry["column"], next((key for key in ("is", "is_not") if key in entry), "range")
 
     def control(name: str, shown: object, changed: Callable[[Any], Entry]) -> dict[str, Any]:
@@ -150,7 +154,7 @@ def _row(whole: DataSet, draft: str, entries: list[Entry], number: int) -> None:
             )
 
 
-def _ends(data: LifeData, entry: Entry, control: Callable[..., dict[str, Any]]) -> None:
+def _ends(data: Data, entry: Entry, control: Callable[..., dict[str, Any]]) -> None:
     values = conditions.ordered_column(data, entry["column"])
     of_dates = values is not None and values.dtype.kind == "M"
     for place, end in zip(st.columns(2, gap="xsmall"), ("from", "to"), strict=True):
@@ -179,7 +183,7 @@ def _ends(data: LifeData, entry: Entry, control: Callable[..., dict[str, Any]]) 
 def _preview(whole: DataSet, entries: list[Entry], current: Subset | None) -> Subset | None:
     """Says what the conditions would give. None where they give nothing."""
     if not all(any(e.get(key) not in (None, []) for key in ("is", "is_not", "from", "to")) for e in entries):
-        st.caption("A unit is in the subset if it meets every condition. Both ends of a range count.")
+        st.caption(f"{_OF_LIVES if whole.kind is LIVES else _OF_A_LOG} Both ends of a range count.")
         return None
     try:
         wanted = replace(current or Subset(whole.name, ()), conditions=tuple(map(read_condition, entries)))
@@ -187,7 +191,7 @@ def _preview(whole: DataSet, entries: list[Entry], current: Subset | None) -> Su
     except DataError as error:
         st.error(escape(str(error)), icon=":material/error:")
         return None
-    st.caption(escape(f"{subsets.in_words(subset, data.units)}\n{wording.totals(data)}."))
+    st.caption(escape(f"{subsets.in_words(subset, data)}\n{wording.totals(data)}."))
     for text in subsets.warnings_of(subset):
         st.warning(escape(text), icon=":material/warning:")
     return wanted

@@ -7,6 +7,7 @@ from pathlib import Path
 from reliability_core.errors import DataError
 from reliability_core.project import DataSet, Project, Study, Upload
 from reliability_core.project.file import SUFFIX
+from reliability_core.project.kinds import read_file
 from reliability_core.reading.log.phrases import quoted
 
 from .reader_flags import flag_of, reader_keywords
@@ -43,7 +44,7 @@ def replace_in(project: Project, options: argparse.Namespace) -> Replaced:
     with options.replace_with.open("rb") as opened:
         file = File(opened.read(MOST_BYTES + 1), options.replace_with.name)
     keywords = first_options(earlier, file, reader_keywords(options))
-    reading = file.read(keywords, strict=True)
+    reading = read_file(file, keywords)
     asked = queries(project, earlier, file, keywords, reading)
     # --accept does not stand for an answer, such as this month's date of observation.
     if open_ones := [query for query in asked if query.keyword or (reading.data and not options.accept)]:

@@ -1,10 +1,13 @@
-"""The keywords of `read_life_data` as flags, and its questions as advice on which to give."""
+"""The keywords of the readers as flags, and its questions as advice on which to give."""
 
 import argparse
+from contextlib import suppress
 from typing import Any
 
-from reliability_core.errors import AmbiguousDataError
-from reliability_core.reading.options import KEYWORDS
+from reliability_core.errors import AmbiguousDataError, DataError
+from reliability_core.project.kinds import KINDS, table_options
+
+KEYWORDS = tuple(dict.fromkeys(keyword for kind in KINDS.values() for keyword in kind.keywords))
 
 _HELP = {
     "sheet": ("NAME", "the sheet to read"),
@@ -25,8 +28,15 @@ _HELP = {
     "encoding": ("NAME", "of a text file, such as cp1252"),
     "cell_range": ("RANGE", "the table with its header, such as B4:E40"),
     "across": ("ANSWERS", 'of a table of returns, such as "counts=running_totals, blanks=future, size=B"'),
-    "kind": ("KIND", "lives, to read as lives what seems to be another kind of data"),
+    "kind": ("KIND", "repairs, for a repair log; or lives, for what only seems to be another kind of data"),
     "runouts": ("TIME", "units that reached this time were still running"),
+    "events": ("MEANINGS", 'of a repair log, such as "CM=failure, PM=planned"'),
+    "start": ("WHEN", "of a repair log: a date, an age, new, first_failure or first_row"),
+    "end": ("WHEN", "of a repair log: a date, an age, last_failure or last_row"),
+    "fleet": ("SHEET", "the sheet that lists a repair log's systems, or none"),
+    "other_systems": ("NAMES", "systems that were watched and have no row in a repair log, or their count"),
+    "repeats": ("HOW", "once or each: how a system's failures at one time count"),
+    "downtime_unit": ("NAME", "of a repair log's downtime, such as hours"),
 }
 _REPEATED = {
     "corrections": ("CELL=TEXT", "read this text in place of a cell's, such as B8=512; may be repeated"),
@@ -47,7 +57,20 @@ def reader_keywords(options: argparse.Namespace) -> dict[str, Any]:
     for keyword in given.keys() & _REPEATED.keys():
         pairs = (pair.partition("=") for pair in given[keyword])
         given[keyword] = {place.strip(): words.strip() for place, _, words in pairs}
-    return given
+    return given if "kind" in given else _with_their_kind(given)
+
+
+def _with_their_kind(given: dict[str, Any]) -> dict[str, Any]:
+    """Answers that only another kind's reader takes, such as the end of a log, say which kind is meant."""
+    asked = [given, *(given | {"kind": key} for key in list(KINDS)[1:])]
+    for keywords in asked:
+        with suppress(DataError):
+            table_options(keywords)
+            return keywords
+    knowing = (
+        each for each, kind in zip(asked, KINDS.values(), strict=True) if set(given) <= set(kind.keywords)
+    )
+    return next(knowing, given)
 
 
 def advice(question: AmbiguousDataError) -> str:

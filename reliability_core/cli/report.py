@@ -9,16 +9,16 @@ from itertools import count
 from pathlib import Path
 
 from reliability_core.errors import AmbiguousDataError, DataError, ReliabilityError
-from reliability_core.life.data import LifeData
 from reliability_core.project import Study
 from reliability_core.project.choices import confidence_percentage
 from reliability_core.project.choices.report import LENGTH
 from reliability_core.project.file import SUFFIX, is_project_file, project_bytes, read_project
-from reliability_core.reading.options import Options
+from reliability_core.project.kinds import Data, table_options
 from reliability_core.views.report.standard import report_file, set_options, standard_study
 
 from . import newer_file
-from .reader_flags import add_reader_flags, advice, answers, reader_keywords
+from .reader_flags import add_reader_flags, advice, reader_keywords
+from .reading import read_data
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -61,7 +61,7 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
             raise DataError("--replace-with takes one project file.")
         if (options.data_set or options.accept) and not options.replace_with:
             raise DataError("--data-set and --accept go with --replace-with.")
-        Options.of(reader_keywords(options))
+        table_options(reader_keywords(options))
         if options.confidence is not None:
             confidence_percentage("--confidence, a percentage,", options.confidence)
         options.output.mkdir(parents=True, exist_ok=True)
@@ -75,7 +75,8 @@ def _parser() -> argparse.ArgumentParser:
         prog="weibull-lab report",
         usage="%(prog)s FILE... -o FOLDER [options]",
         description="Write a report and a workbook of its tables for each file. A spreadsheet gets the "
-        "data, the Weibull plot and the comparison of models; a project gets what its Report page shows.",
+        "data, the Weibull plot and the comparison of models, or for a repair log the Repairs page; "
+        "a project gets what its Report page shows.",
     )
     parser.add_argument("files", nargs="+", metavar="FILE", help="spreadsheets or project files")
     parser.add_argument(
@@ -165,18 +166,13 @@ def _set_flags(study: Study, options: argparse.Namespace) -> None:
     set_options(study, confidence=confidence, **words)
 
 
-def _read(file: Path, options: argparse.Namespace) -> LifeData:
+def _read(file: Path, options: argparse.Namespace) -> Data:
     from reliability_core.reading.cells.grid import MOST_BYTES
     from reliability_core.reading.reader import File
 
     with file.open("rb") as opened:
         content = opened.read(MOST_BYTES + 1)
-    reading = File(content, file.name).read(reader_keywords(options), strict=options.strict)
-    if reading.data is None:
-        raise reading.error or DataError("There is no data.")
-    for doubt in reading.doubts:
-        print(f"  In doubt: {doubt} {answers(doubt.as_question())}", file=sys.stderr, flush=True)
-    return reading.data
+    return read_data(File(content, file.name), reader_keywords(options), strict=options.strict)
 
 
 def _tell_stored_doubts(study: Study, strict: bool) -> None:

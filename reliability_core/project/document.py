@@ -11,7 +11,7 @@ from typing import Any
 from reliability_core.errors import DataError
 from reliability_core.version import __version__
 
-from .built_in import all_examples
+from .built_in import EXAMPLES
 from .choices.table import CHOICES
 from .data_set import DataSet
 from .fields import Fields, filled, passed, place
@@ -29,7 +29,7 @@ def write_document(
     project: Project, write: Callable[[DataSet], dict[str, Any]] = write_data_set
 ) -> dict[str, Any]:
     chosen = project.data_choices
-    shown = [example for example in all_examples().values() if example.title not in project.data_sets]
+    shown = [example for example in EXAMPLES.values() if example.title not in project.data_sets]
     return filled(
         format=FORMAT,
         version=VERSION,
@@ -49,7 +49,7 @@ def read_document(document: object) -> Project:
     fields = Fields(_up_to_date(document), _FIELDS)
     project = Project(choices=_checked_choices(fields.get("choices", dict, {}), per_data=False))
     for key, choices in fields.get("example_choices", dict, {}).items():
-        title = all_examples()[known_example(key)].title
+        title = EXAMPLES[known_example(key)].title
         with place(f"Example “{key}”"):
             project.data_choices[title] = _checked_choices(choices, per_data=True)
     for number, entry in enumerate(fields.get("data_sets", list, []), 1):

@@ -40,7 +40,7 @@ def places(data_set: DataSet) -> list[Place]:
 
 
 def left_out(data_set: DataSet) -> DataSet:
-    data, found = data_set.data, places(data_set)
+    data, found = data_set.life_data, places(data_set)
     if at_zero(data).all():
         raise DataError("Every unit failed at time 0, so none would be left.")
     by_row = {str(place.row): _REASON for place in found if place.row}
@@ -49,7 +49,7 @@ def left_out(data_set: DataSet) -> DataSet:
 
 
 def failed_before(data_set: DataSet, time: float) -> DataSet:
-    data, found = data_set.data, places(data_set)
+    data, found = data_set.life_data, places(data_set)
     wanted = data.replace(upper=np.where(at_zero(data), time, data.upper))
     written = np.format_float_positional(time, trim="-")
     tries = (
@@ -70,7 +70,7 @@ def _mended(
             data = file.read_for_page(options).data
             if data is not None and DataSet("", data).has_rows_of(wanted):
                 return DataSet(data_set.name, data, replace(upload, options=options))
-    data = data_set.data
+    data = data_set.life_data
     told = f"{counted(int(data.count[at_zero(data)].sum()), 'failure')} at time 0: {done}."
     source = replace(data.source, warnings=(*data.source.warnings, told))
     return DataSet(data_set.name, wanted.replace(source=source), upload)
@@ -85,7 +85,7 @@ def _places(data_set: DataSet) -> list[Place]:
         return []
     body, found = table.body, []
     times = [column for column in table.used if table.roles[column] in _TIME_ROLES]
-    for position in np.unique(reading.at[at_zero(data_set.data)]):
+    for position in np.unique(reading.at[at_zero(data_set.life_data)]):
         row = body.rows[position]
         number = None if body.grid.transposed else int(body.grid.rows[row]) + 1
         zeros = [column for column in times if _is_zero(column.cells[position])]

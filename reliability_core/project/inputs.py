@@ -60,6 +60,11 @@ class Inputs:
                 return self.update(data_set)
         return self.add(self.example(key))
 
+    def open_once(self, data_set: DataSet) -> DataSet:
+        """As `add`, unless one of its name holds these very rows."""
+        known = self.data_sets.get(data_set.name)
+        return self.update(known) if known and known.has_rows_of(data_set.data) else self.add(data_set)
+
     def remove(self, name: str) -> None:
         del self.data_sets[name]
         self.data_choices.pop(name, None)

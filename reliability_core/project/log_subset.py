@@ -98,7 +98,7 @@ def _tells_when(log: RepairLog, name: str) -> bool:
     # As a failure's number does, or its year.
     rows = log.failure_rows.rows[~is_blank(values)[log.failure_rows.rows]]
     steps = np.diff(values[rows])[np.diff(log.machine[rows]) == 0]
-    return len(steps) >= _FEWEST_IN_ORDER and bool(steps.any() and (steps >= 0).mean() > _IN_ORDER)
+    return len(steps) >= _FEWEST_IN_ORDER and bool(steps.any() and float((steps >= 0).mean()) > _IN_ORDER)
 
 
 def _on_the_outcome(log: RepairLog, name: str, holds: Mask) -> Iterator[str]:

@@ -88,9 +88,7 @@ def queries(
     return [*found, *map(Query, texts)]
 
 
-def replace_data(
-    project: Project, name: str, data: Data, upload: Upload, *, rename: bool = True
-) -> DataSet:
+def replace_data(project: Project, name: str, data: Data, upload: Upload, *, rename: bool = True) -> DataSet:
     """Its choices stay, and its subsets and all that uses it follow. So does a name that was its file's."""
     was_file = name == _stem(project.data_sets[name].data.source.name)
     project.put(DataSet(name, data, upload))

@@ -11,7 +11,7 @@ from reliability_core.life.formatting import listed
 from reliability_core.life.source import LeftOut, Source
 from reliability_core.reading.log.phrases import some
 
-from .built_in import all_examples
+from .built_in import EXAMPLES
 from .data_set import DataSet, Upload
 from .fields import Fields, filled, passed, place
 from .kinds import KINDS, LIVES, REPAIRS, Data, Kind, table_options
@@ -75,7 +75,7 @@ def read_data_set(fields: Fields) -> DataSet:
         if any(key in fields for key in FIELDS[2:]):
             raise DataError("A built-in example cannot have data of its own.")
         key = known_example(fields.get("example", str))
-        return DataSet(name, all_examples()[key].data, example=key)
+        return DataSet(name, EXAMPLES[key].data, example=key)
     kind = KINDS[checks.one_of("its kind", fields.get("kind", str, LIVES.key), KINDS)]
     if foreign := [key for key in _SETTINGS if key in fields and key not in kind.settings]:
         raise DataError(f"There is no field “{foreign[0]}” in {kind.noun}.")
@@ -93,8 +93,8 @@ def read_data_set(fields: Fields) -> DataSet:
 
 
 def known_example(key: str) -> str:
-    if key not in all_examples():
-        raise DataError(f"There is no built-in example “{key[:60]}”. There are: {', '.join(all_examples())}.")
+    if key not in EXAMPLES:
+        raise DataError(f"There is no built-in example “{key[:60]}”. There are: {', '.join(EXAMPLES)}.")
     return key
 
 

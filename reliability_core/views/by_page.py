@@ -37,6 +37,10 @@ def view_of(key: str) -> View:
             from . import accelerated
 
             return accelerated.VIEW
+        case "repairs":
+            from . import repairs
+
+            return repairs.VIEW
         case "decisions":
             from . import decisions
 

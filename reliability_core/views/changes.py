@@ -15,8 +15,9 @@ from reliability_core.project.choices.decisions.forecast import LIFE, SHIPMENTS
 from reliability_core.project.choices.decisions.source import TYPED
 from reliability_core.project.choices.plot import on_life
 from reliability_core.project.choices.report import picked_pages
+from reliability_core.project.kinds import REPAIRS
 
-from . import cautions, subsets, wording
+from . import cautions, repairs, subsets, wording
 from .blocks import Caution, Note, ResultTable, Section, SectionBlock
 from .by_page import view_of
 
@@ -30,11 +31,16 @@ def changes(before: Study, now: Study) -> Section:
         return Section("What changed", blocked)
     old, new = _figures(before), _figures(now)
     rows = [(name, old.get(name, _NONE), new.get(name, _NONE)) for name in new | old]
+    earlier, newer = before.data_set.data, now.data_set.data
     caption = (
-        f"Before is “{before.data.source.name}”, and now is “{now.data.source.name}”. Ranges are "
+        f"Before is “{earlier.source.name}”, and now is “{newer.source.name}”. Ranges are "
         f"{formatting.level(now.confidence)} bounds on the maximum likelihood fit."
     )
     table = ResultTable("Before and now", pd.DataFrame(rows, columns=["Figure", "Before", "Now"]), caption)
+    if now.data_set.kind is REPAIRS:
+        said = [f"There are now {wording.totals(newer)}, where there were {wording.totals(earlier)}."]
+        told: list[SectionBlock] = [table, *_in_subsets(before, now)]
+        return Section("What changed", " ".join([*said, *_moved(old, new)]), told, role="conclusion")
     sentence, remarks = _beside_the_forecast(before, now)
     answer = cautions.pooled_opening(now) + " ".join([sentence, *_moved(old, new)])
     blocks = [table, *remarks, *_in_subsets(before, now), *_typed_shipments(now)]
@@ -69,6 +75,8 @@ def as_text(section: Section) -> Iterator[str]:
 
 
 def _not_comparable(before: Study, now: Study) -> str | None:
+    if (was := before.data_set.kind) is not now.data_set.kind:
+        return f"The earlier file was {was.noun}, and this is {now.data_set.kind.noun}."
     if (subset := now.data_set.subset) and subset.outdated:
         return subsets.warnings_of(subset)[0]
     if (subset := before.data_set.subset) and subset.outdated:
@@ -79,7 +87,7 @@ def _not_comparable(before: Study, now: Study) -> str | None:
 def _moved(old: dict[str, str], new: dict[str, str]) -> list[str]:
     return [
         f"{name} was “{old[name]}”, and is now “{new[name]}”."
-        for name in ("The pattern", "The requirement")
+        for name in ("The pattern", "The trend", "The requirement")
         if name in old and name in new and old[name] != new[name]
     ]
 
@@ -93,6 +101,8 @@ def _in_subsets(before: Study, now: Study) -> Iterator[Caution]:
 
 
 def _figures(study: Study) -> dict[str, str]:
+    if study.data_set.kind is REPAIRS:
+        return repairs.figures_to_compare(study)
     data, life = study.data, f"{formatting.b_name(study.get(PERCENT))} life"
     found = {
         "Units": f"{data.units:,}",

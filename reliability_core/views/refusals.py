@@ -3,13 +3,15 @@
 from reliability_core.inference.likelihood.existence import AT_ZERO
 from reliability_core.life.formatting import listed
 from reliability_core.project import Study, failures_at_zero
+from reliability_core.project.kinds import LIVES
 
 _MOST_NAMED = 6
 
 
 def is_about_zero(study: Study, refusal: str) -> bool:
     """By its words, since a refusal is often passed on inside another's."""
-    return AT_ZERO in refusal and bool(failures_at_zero.at_zero(study.data).any())
+    is_lives = study.data_set.kind is LIVES
+    return is_lives and AT_ZERO in refusal and bool(failures_at_zero.at_zero(study.data).any())
 
 
 def explained(study: Study, error: Exception | str) -> str:

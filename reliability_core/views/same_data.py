@@ -5,6 +5,7 @@ from itertools import combinations
 
 from reliability_core.life.overlap import overlap
 from reliability_core.project import DataSet, Study
+from reliability_core.project.kinds import LIVES
 
 from .blocks import Caution
 
@@ -16,6 +17,8 @@ def likeness(one: DataSet, other: DataSet) -> str:
         return f"{both} are the same data."
     if (shared := one.shares_units(other)) is not None:
         return f"{both} are taken from the same rows, and share units." if shared else ""
+    if not one.kind is other.kind is LIVES:
+        return ""
     if found := overlap(one.lives, other.lives):
         share = "all" if found.shared == found.out_of else f"{found.shared:,} of"
         return f"{both} share {share} {found.out_of:,} failure times, so they seem to hold the same units."
@@ -43,6 +46,8 @@ def already_open(study: Study) -> list[Caution]:
     own = study.data_set
     for other in study.project.data_sets.values():
         is_apart = other is not own and own.shares_units(other) is None  # A subset says what it is.
-        if is_apart and not other.subset and (own.is_copy_of(other) or overlap(own.lives, other.lives)):
+        if not is_apart or other.subset:
+            continue
+        if own.is_copy_of(other) or (own.kind is other.kind is LIVES and overlap(own.lives, other.lives)):
             return [Caution(f"{likeness(own, other)} They are not independent evidence.")]
     return []

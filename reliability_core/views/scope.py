@@ -10,6 +10,7 @@ from reliability_core.project.choices import groups, plot, report
 from reliability_core.project.choices.charts import LABELS
 from reliability_core.project.choices.table import CHOICES
 from reliability_core.project.choices.uses import with_further_uses
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import studies_of
 
 _MOST_NAMED = 4
@@ -63,7 +64,7 @@ def narrowed(page: Page, study: Study, tab: str | None = None) -> Project:
             if name in names
         },
     )
-    for each in studies_of(narrow):
+    for each in (one for one in studies_of(narrow) if one.data_set.kind is LIVES):
         # A plot that is not shown would tell the names of the data sets laid over it.
         is_shown = each.data_set.name == own and page_of(plot.OVERLAYS.key) in pages
         each.set(plot.OVERLAYS, (plot.overlaid_sets(each) or None) if is_shown else None)

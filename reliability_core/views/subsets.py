@@ -2,24 +2,27 @@
 
 from collections.abc import Sequence
 
+from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import counted
 from reliability_core.project import DataSet
+from reliability_core.project.kinds import Data
 from reliability_core.project.subset import Subset
 
 
-def in_words(subset: Subset, units: int) -> str:
+def in_words(subset: Subset, data: Data) -> str:
     """ "design is New: 54 of the 106 units in “snubber”." Blanks are accounted for."""
-    whole = f"the {counted(subset.out_of, 'unit')} in " if subset.out_of else "the units in "
+    units, noun = (data.units, "unit") if isinstance(data, LifeData) else (data.failures, "failure")
+    whole = f"the {counted(subset.out_of, noun)} in " if subset.out_of else f"the {noun}s in "
     told = f"{subset}: {units:,} of {whole}“{subset.parent}”."
     if not subset.blank:
         return told
     where = "that column" if len({each.column for each in subset.conditions}) == 1 else "such a column"
-    return f"{told} Left out for a blank in {where}: {counted(subset.blank, 'unit')}."
+    return f"{told} Left out for a blank in {where}: {counted(subset.blank, noun)}."
 
 
 def named(data_set: DataSet) -> str:
     """To go before the reading. Empty for all of a file's rows."""
-    return f"Subset where {in_words(data_set.subset, data_set.data.units)} " if data_set.subset else ""
+    return f"Subset where {in_words(data_set.subset, data_set.data)} " if data_set.subset else ""
 
 
 def warnings(data_sets: Sequence[DataSet]) -> list[str]:

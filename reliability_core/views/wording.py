@@ -15,6 +15,7 @@ from reliability_core.life.distributions import Distribution
 from reliability_core.life.distributions.names import parameter_name
 from reliability_core.life.estimate import Estimate, Side
 from reliability_core.life.formatting import sentence_case
+from reliability_core.life.repair_log import RepairLog
 
 from .blocks import Figure
 
@@ -35,8 +36,11 @@ _STOPS = {"failure": "at a failure", "time": "at a set time"}
 _ONE_IN = {1: "a hundred", 2: "fifty", 5: "twenty", 10: "ten", 20: "five", 0.1: "a thousand"}
 
 
-def totals(data: LifeData) -> str:
-    """ "23 units: 19 failed, 4 still running (suspensions)"."""
+def totals(data: LifeData | RepairLog) -> str:
+    """ "23 units: 19 failed, 4 still running (suspensions)", or "48 failures on 41 machines"."""
+    if isinstance(data, RepairLog):
+        machines = formatting.counted(len(data.names), "machine")
+        return f"{formatting.counted(data.failures, 'failure')} on {machines}"
     term = "a suspension" if data.suspensions == 1 else "suspensions"
     running = f", {data.suspensions:,} still running ({term})" if data.suspensions else ""
     return f"{formatting.counted(data.units, 'unit')}: {data.failures:,} failed{running}"

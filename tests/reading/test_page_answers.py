@@ -8,6 +8,7 @@ import pytest
 import reliability_core as rc
 from pages.ui.data.answers import ANSWERS, changed
 from reliability_core.project.file import read_project
+from reliability_core.project.kinds import LIVES
 from reliability_core.reading.options import KEYWORDS
 from tests.pages_in_process import open_page, rerun, text_of
 from tests.project.projects import VERSION_1
@@ -70,7 +71,7 @@ def test_another_table_forgets_the_old_ones_answers(change):
 
 def test_forgetting_leaves_only_the_mended_cells():
     every = dict.fromkeys(KEYWORDS, "x") | dict.fromkeys(["sheet", "separator", "cell_range", "header_row"])
-    assert changed(every, dict.fromkeys(ANSWERS)) == {"corrections": "x", "leave_out": "x"}
+    assert changed(every, dict.fromkeys(ANSWERS[LIVES])) == {"corrections": "x", "leave_out": "x"}
 
 
 def test_any_of_many_columns_can_be_seen_and_given_a_role():

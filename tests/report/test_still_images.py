@@ -15,7 +15,7 @@ from PIL import Image
 
 from reliability_core.errors import ReliabilityError
 from reliability_core.project import Project
-from reliability_core.project.built_in import all_examples
+from reliability_core.project.built_in import EXAMPLES
 from reliability_core.project.catalogue import HOME, subset_counts
 from reliability_core.project.choices.report import reportable_pages
 from reliability_core.project.choices.system import SYSTEM
@@ -50,7 +50,7 @@ def check(blocks):
         assert len(texts(drawn(chart.figure))) > 2, chart.key
 
 
-@pytest.mark.parametrize("example", all_examples())
+@pytest.mark.parametrize("example", EXAMPLES)
 def test_every_chart_of_every_example_is_translated(example):
     project = Project()
     project.open_example(example)

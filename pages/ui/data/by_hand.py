@@ -6,12 +6,14 @@ from pages.ui.sections import show_blocks
 from pages.ui.text import escape
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.life.formatting import counted
+from reliability_core.project.kinds import REPAIRS
 from reliability_core.reading.log.bad_cells import BadCellsError
 from reliability_core.views import wording
 from reliability_core.views.blocks import Caution
 from reliability_core.views.reading import in_one_line
 
 from .answers import ANSWERS
+from .log_controls import draw_log_controls
 from .overrides import draw_table_controls
 from .roles import draw_roles
 from .sheet import draw_sheet
@@ -33,6 +35,8 @@ def draw_by_hand(work: Work) -> None:
     with left, st.container(gap="xsmall"):
         draw_table_controls(work)
         draw_roles(work)
+        if work.kind is REPAIRS:
+            draw_log_controls(work)
     with right:
         draw_sheet(work, "by-hand")
         if work.reading.data and (warnings := work.reading.data.source.warnings):
@@ -41,7 +45,7 @@ def draw_by_hand(work: Work) -> None:
 
 def offer_to_read_again(work: Work) -> None:
     """For saved rows that today's reader would not give, or not without a question."""
-    data, error, doubts = work.reading.data, work.reading.error, work.reading.doubts
+    data, error, doubts = work.reading.data, work.reading.error, work.doubts
     if data is None:
         today = f"does not read it without help. {getattr(error, 'question', error)}"
     elif work.differs:
@@ -84,10 +88,10 @@ def _outcome(work: Work) -> None:
         st.button(
             "Forget my answers",
             type="tertiary",
-            disabled=work.options.keys().isdisjoint(ANSWERS),
+            disabled=work.options.keys().isdisjoint(ANSWERS[work.kind]),
             on_click=revise,
             args=(work,),
-            kwargs=dict.fromkeys(ANSWERS),
+            kwargs=dict.fromkeys(ANSWERS[work.kind]),
         )
     if data is not None:
         offer_to_read_again(work)

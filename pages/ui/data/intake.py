@@ -11,7 +11,7 @@ from pages.ui.state import current_project
 from pages.ui.text import escape
 from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
-from reliability_core.project.built_in import all_examples
+from reliability_core.project.built_in import EXAMPLES
 from reliability_core.project.file import is_project_file, read_project
 from reliability_core.reading.export import template, workbook_bytes
 from reliability_core.reading.reader import File
@@ -181,7 +181,7 @@ def _typed(key: str) -> None:
 
 
 def _example() -> None:
-    examples, key = all_examples(), _key("example")
+    examples, key = EXAMPLES, _key("example")
     st.selectbox(
         "Built-in example",
         examples,

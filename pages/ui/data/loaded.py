@@ -6,17 +6,22 @@ import streamlit as st
 from pages.ui.charts import show_chart
 from pages.ui.downloads import XLSX, file_stem
 from pages.ui.layout import tabs
+from pages.ui.links import script_of
 from pages.ui.sections import show_answer, show_blocks
 from pages.ui.subset_menu import draw_subset_menu
 from pages.ui.text import escape
 from reliability_core.project import Study
 from reliability_core.project.built_in import find_example
-from reliability_core.project.conditions import divides
+from reliability_core.project.catalogue import PAGES
+from reliability_core.project.kinds import LIVES, REPAIRS
+from reliability_core.project.subset import divides
 from reliability_core.reading.export import cleaned_table, csv_bytes, workbook_bytes
 from reliability_core.reading.log.phrases import some
-from reliability_core.views import subsets
-from reliability_core.views.blocks import Caution, Chart, Pointer
+from reliability_core.reading.result import Reading
+from reliability_core.views import repairs, subsets
+from reliability_core.views.blocks import Caution, Chart, Pointer, ResultTable
 from reliability_core.views.data import other_columns, summary, with_other_columns
+from reliability_core.views.reading import rows_table
 from reliability_core.views.same_data import already_open
 
 from .by_hand import offer_by_hand, offer_to_read_again
@@ -28,25 +33,30 @@ from .sheet import draw_sheet
 from .work import waiting, work_of
 
 _MOST_SENTENCES, _MOST_SHOWN, _MOST_TYPED, _MOST_IN_WORKBOOK = 9, 1_000, 5_000, 200_000
+_SUMMARIES = {LIVES: summary, REPAIRS: repairs.overview}
+_ONWARD = {LIVES: "See the Weibull plot", REPAIRS: "Go to Repairs"}
 
 
 def draw_loaded(study: Study) -> None:
-    section = summary(study)
+    kind = study.data_set.kind
+    section = _SUMMARIES[kind](study)
     show_answer(section)
     _subset(study)
     show_blocks([block for block in section.blocks if isinstance(block, Caution)] + already_open(study))
     left, right = st.columns([1.7, 1], gap="medium")
     with left:
         draw_changes(study)
-        show_chart(next(block for block in section.blocks if isinstance(block, Chart)), titled=False)
+        if chart := next((block for block in section.blocks if isinstance(block, Chart)), None):
+            show_chart(chart, titled=False)
+        show_blocks([block for block in section.blocks if isinstance(block, ResultTable)])
     with right, st.container(gap="xsmall"):
         with st.container(horizontal=True, gap="xsmall"):
-            if st.button("See the Weibull plot", type="primary", icon=":material/show_chart:"):
-                st.switch_page("pages/plot.py")
+            if st.button(_ONWARD[kind], type="primary", icon=f":material/{PAGES[kind.page].icon}:"):
+                st.switch_page(script_of(kind.page))
             if not waiting() and (work := work_of(study.data_set)):
                 offer_by_hand(work)
         show_blocks([block for block in section.blocks if isinstance(block, Pointer)])
-        if study.data.unit is None:
+        if study.data_set.data.unit is None:
             time_unit(study, ":lead")
         offer_to_replace(study)
         _in_brief(study)
@@ -57,7 +67,7 @@ def draw_loaded(study: Study) -> None:
 
 
 def _subset(study: Study) -> None:
-    if study.data_set.subset or divides(study.data):
+    if study.data_set.subset or divides(study.data_set.data):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="reading"):
             if named := subsets.named(study.data_set):
                 st.caption(escape(named), width="content")
@@ -65,13 +75,16 @@ def _subset(study: Study) -> None:
 
 
 def _in_brief(study: Study) -> None:
-    source, example = study.data.source, study.data_set.example
+    source, example = study.data_set.data.source, study.data_set.example
     lines = [find_example(example).summary] if example else []
     work = work_of(study.data_set)
     # The sheet below shows the routine at a glance. What stays is what an engineer must check.
     told = list(source.reading)
-    if work and not work.differs:
+    if work and not work.differs and isinstance(work.reading, Reading):
         told = [str(note) for note in work.reading.notes if not note.is_routine]
+    elif work and not work.differs:
+        roles = tuple(f"{meaning.capitalize()}: " for meaning in work.kind.roles.values())
+        told = [line for line in told if not line.startswith(roles)]
     lines += told[:_MOST_SENTENCES]
     st.caption(escape("\n".join(filter(None, [*lines, source.credit]))))
 
@@ -82,7 +95,7 @@ def _how(study: Study) -> None:
         left, right = st.columns([1.7, 1], gap="medium")
         with left:
             draw_sheet(work, "in-use")
-        right.markdown("\n".join(f"- {escape(line)}" for line in study.data.source.reading))
+        right.markdown("\n".join(f"- {escape(line)}" for line in study.data_set.data.source.reading))
 
 
 def _edit(study: Study) -> None:
@@ -94,14 +107,15 @@ def _edit(study: Study) -> None:
 
 
 def _cleaned(study: Study) -> None:
-    data, name = study.data, study.data_set.name
-    whole = with_other_columns(study.data_set)
+    data, name = study.data_set.data, study.data_set.name
+    lives = study.data if study.data_set.kind is LIVES else None
+    whole = rows_table(data) if lives is None else with_other_columns(study.data_set)
 
     def table() -> pd.DataFrame:
-        return cleaned_table(data) if whole is None else whole
+        return rows_table(data) if whole is None else whole
 
-    if whole is None and len(data) > _MOST_SHOWN:
-        first = cleaned_table(data.select(data.count.nonzero()[0][:_MOST_SHOWN]))
+    if whole is None and lives is not None and len(lives) > _MOST_SHOWN:
+        first = cleaned_table(lives.select(lives.count.nonzero()[0][:_MOST_SHOWN]))
     else:
         first = table().head(_MOST_SHOWN)
     stem = file_stem(name)
@@ -124,18 +138,18 @@ def _cleaned(study: Study) -> None:
                 on_click="ignore",
                 icon=icon,
             )
-        if len(data) <= _MOST_TYPED:
+        if lives is not None and len(lives) <= _MOST_TYPED:
             st.button(
                 "Edit a copy",
                 icon=":material/edit:",
-                on_click=lambda: start_typing(data, name),
+                on_click=lambda: start_typing(lives, name),
             )
         if len(data) > _MOST_SHOWN:
             st.caption(f"The first {_MOST_SHOWN:,} of {len(data):,} rows are shown.")
     st.dataframe(
         first, hide_index=True, placeholder="", width="content", height=min(320, 38 + 35 * len(first))
     )
-    if whole is None and (others := other_columns(data)):
+    if whole is None and lives is not None and (others := other_columns(lives)):
         names = some(f"“{name}”" for name in others)
         st.caption(
             escape(f"Kept in the project, but not here, so that this table reads back the same: {names}.")

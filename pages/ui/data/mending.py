@@ -1,5 +1,7 @@
 """A file that does not read yet: its question, its bad cells, or why it was refused."""
 
+from typing import Any
+
 import streamlit as st
 
 from pages.ui import drafts
@@ -8,10 +10,12 @@ from pages.ui.state import current_project
 from pages.ui.text import escape
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.life.formatting import counted, sentence_case
+from reliability_core.project.kinds import LIVES
 from reliability_core.reading.log.bad_cells import BadCell, BadCellsError
 from reliability_core.reading.log.doubts import OtherKind
 
 from .by_hand import offer_by_hand
+from .log_controls import edge
 from .overrides import as_of, runouts, units_on_test
 from .replacing import draw_queries
 from .sheet import draw_sheet
@@ -28,14 +32,19 @@ def draw_waiting(work: Work) -> None:
         left, right = st.columns([1.15, 1], gap="medium") if has_sheet else (st.container(), st.container())
         with left:
             draw_queries(work)
-            if kind := work.reading.other_kind:
+            if kind := work.other_kind:
                 _other_kind(work, kind)
             elif isinstance(error, AmbiguousDataError):
                 _ask(work, error)
             elif isinstance(error, BadCellsError):
                 _mend(work, error)
             elif error:
-                st.error(escape(f"“{work.file.name}” cannot be read. {error}"), icon=":material/error:")
+                read_as = "" if work.kind is LIVES else f" as {work.kind.noun}"
+                st.error(
+                    escape(f"“{work.file.name}” cannot be read{read_as}. {error}"), icon=":material/error:"
+                )
+            if not kind:
+                _offer_kind(work, "Or read it")
             _other_ways(work)
             if kind and isinstance(error, AmbiguousDataError):
                 _insist(work, kind, error)
@@ -66,8 +75,18 @@ def _other_kind(work: Work, kind: OtherKind) -> None:
     with st.container(key="other-kind"):
         asks = isinstance(error, AmbiguousDataError)
         st.warning(escape(kind.finding if asks else str(error)), icon=":material/warning:")
+    _offer_kind(work, "Read it", type="primary")
     if isinstance(error, AmbiguousDataError):
         _choices(work, error, [answer for answer in error.choices if (error.keyword, answer) != _INSIST])
+
+
+def _offer_kind(work: Work, words: str, **look: Any) -> None:
+    if kind := work.likely_kind:
+        answer = {"kind": kind.key}
+        label = f"{words} as {kind.noun}"
+        st.button(
+            label, work.key("kind"), on_click=revise, args=(work,), kwargs=answer, width="stretch", **look
+        )
 
 
 def _insist(work: Work, kind: OtherKind, error: AmbiguousDataError) -> None:
@@ -80,7 +99,8 @@ def _insist(work: Work, kind: OtherKind, error: AmbiguousDataError) -> None:
 
 
 def _ask(work: Work, error: AmbiguousDataError) -> None:
-    st.caption(escape(f"A question about “{work.file.name}”"))
+    read_as = "" if work.kind is LIVES else f", read as {work.kind.noun}"
+    st.caption(escape(f"A question about “{work.file.name}”{read_as}"))
     st.markdown(f"**{escape(error.question)}**")
     _choices(work, error, list(error.choices))
     if error.keyword == "as_of":
@@ -89,6 +109,8 @@ def _ask(work: Work, error: AmbiguousDataError) -> None:
         units_on_test(work, "Or this many")
     elif error.keyword == "runouts":
         runouts(work, "Or runouts at another time")
+    elif error.keyword in ("start", "end"):
+        edge(work, error.keyword, f"Or another {error.keyword}")
 
 
 def _choices(work: Work, error: AmbiguousDataError, answers: list[object]) -> None:

@@ -10,12 +10,14 @@ from streamlit.delta_generator import DeltaGenerator
 from pages.ui.controls import checked_text, is_edited
 from pages.ui.text import escape
 from reliability_core.errors import DataError
+from reliability_core.life.formatting import sentence_case
+from reliability_core.project.kinds import KINDS, LIVES
 from reliability_core.reading.options import ALL_SHEETS, NO_STATUS, Options
 
 from .answers import header_row_of
 from .work import Work, revise
 
-_AUTOMATIC = "As the file suggests"
+AUTOMATIC = "As the file suggests"
 _LISTS = {
     "decimal": ("Decimal mark", {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}),
     "date_order": ("Dates", {"day-first": "Day first", "month-first": "Month first"}),
@@ -69,8 +71,7 @@ def draw_table_controls(work: Work) -> None:
     """Where the table is. The rest is folded away, unless there are no cells to show without it."""
     reading = work.reading
     of_text = [] if reading.sheets else [partial(_from_list, work, keyword) for keyword in _OF_TEXT]
-    if len(reading.sheets) > 1:
-        _sheet(work)
+    in_pairs([partial(_kind, work), *[partial(_sheet, work)] * (len(reading.sheets) > 1)])
     if reading.grid is None:
         in_pairs(of_text)
         return
@@ -79,8 +80,10 @@ def draw_table_controls(work: Work) -> None:
     with header:
         _header_row(work)
     with more, st.popover("More", width="stretch"), st.container(width=480, gap="xsmall"):
-        lists = [partial(_from_list, work, keyword) for keyword in _LISTS if keyword not in _OF_TEXT]
-        in_pairs([*lists, *(partial(draw, work) for draw in (as_of, units_on_test, runouts)), *of_text])
+        known = [keyword for keyword in _LISTS if keyword in work.kind.keywords and keyword not in _OF_TEXT]
+        lists = [partial(_from_list, work, keyword) for keyword in known]
+        fields = (as_of, units_on_test, runouts) if work.kind is LIVES else ()
+        in_pairs([*lists, *(partial(draw, work) for draw in fields), *of_text])
 
 
 def in_pairs(controls: Sequence[Callable[[], object]]) -> None:
@@ -114,8 +117,16 @@ def pick(label: str, options: Mapping[Any, str], value: Any, control: Mapping[st
     _draw(st.selectbox, escape(label), list(options), index, options.__getitem__, **control)
 
 
+def _kind(work: Work) -> None:
+    """Going back to lives insists on nothing, so the reader still says what it doubts."""
+    kinds = {key: sentence_case(kind.noun) for key, kind in KINDS.items()}
+    control = changing(work, "kind", lambda key: {"kind": None if key == LIVES.key else key})
+    pick("Read it as", kinds, work.kind.key, control)
+
+
 def _sheet(work: Work) -> None:
-    names = {name: name for name in work.reading.sheets} | {ALL_SHEETS: "All that hold life data"}
+    names = {name: name for name in work.reading.sheets}
+    names |= {ALL_SHEETS: "All that hold life data"} if work.kind is LIVES else {}
     shown = work.options.get("sheet") or (work.reading.grid.name if work.reading.grid else None)
     pick("Sheet", names, shown, changing(work, "sheet", lambda name: {"sheet": name}))
 
@@ -159,7 +170,7 @@ def _from_list(work: Work, keyword: str) -> None:
     label, options = _LISTS[keyword]
     control = changing(work, keyword, lambda value: {keyword: value})
     given = work.options.get(keyword, "")
-    known = {"": _AUTOMATIC} | options
+    known = {"": AUTOMATIC} | options
     pick(label, known if given in known else known | {given: given}, given, control)
 
 

@@ -24,6 +24,7 @@ from reliability_core.reading.reader import File
 from reliability_core.views import changes, wording
 from reliability_core.views.blocks import Section
 
+from .log_controls import edge, other_systems
 from .overrides import as_of, changing, pick, runouts, units_on_test
 from .work import Work, accept, open_newer, queries_about, revise
 
@@ -32,6 +33,8 @@ _FIELDS: dict[str, Callable[[Work], None]] = {
     "as_of": partial(as_of, label="Date of observation for this file"),
     "units_on_test": partial(units_on_test, label="Units on test for this file"),
     "runouts": partial(runouts, label="Runouts in this file at"),
+    "end": partial(edge, keyword="end", label="The end of this log"),
+    "other_systems": other_systems,
 }
 
 
@@ -81,7 +84,9 @@ def draw_queries(work: Work) -> None:
 
 
 def _offer(work: Work, query: Query) -> None:
-    if query.keyword != "sheet":  # Its field lists them all.
+    # The sheet's field lists them all, and an earlier end would set the new failures aside.
+    is_stale = query.keyword == "end" and not str(query.earlier).startswith("last_")
+    if query.keyword != "sheet" and not is_stale:
         label = f"Use {query.suggested}, with the new rows" if query.suggested else "It still holds"
         answer = {query.keyword: query.suggested or query.earlier}
         st.button(label, work.key(query.keyword), on_click=revise, args=(work,), kwargs=answer)

@@ -7,15 +7,19 @@ from typing import Any
 import streamlit as st
 
 from reliability_core.errors import DataError
-from reliability_core.reading.options import MEANINGS, ROLES, Options
+from reliability_core.project.kinds import LIVES, REPAIRS, table_options
+from reliability_core.reading.options import MEANINGS
+from reliability_core.reading.repairs.options import SHARED_ROLES
 from reliability_core.reading.result import TableReading
 
 from .overrides import changing, in_pairs, pick
 from .work import Work
 
 _MOST_SHOWN = 10
-_SHARED_ROLES = ("ignore", "failures", "suspensions", "failed_count", "removed_count")
-_ROLE_NAMES = {role: meaning.capitalize() for role, meaning in ROLES.items()}
+_SHARED_ROLES = {
+    LIVES: ("ignore", "failures", "suspensions", "failed_count", "removed_count"),
+    REPAIRS: SHARED_ROLES,
+}
 
 
 def draw_roles(work: Work) -> None:
@@ -54,7 +58,7 @@ def _columns(work: Work) -> dict[str, tuple[str, str | None]]:
         }
     if (grid := work.reading.grid) is None:
         return {}
-    options = Options.of(work.options)
+    options = table_options(work.options)
     try:
         grid = grid.within(*options.cell_range) if options.cell_range else grid
     except DataError:
@@ -69,15 +73,16 @@ def _first(texts: list[str]) -> str:
 
 def _role(work: Work, name: str, label: str, role: str | None) -> None:
     control = changing(work, f"role:{name}", partial(_giving, work, name))
-    pick(label, _ROLE_NAMES, role, control | {"placeholder": "Choose its role"})
+    names = {key: meaning.capitalize() for key, meaning in work.kind.roles.items()}
+    pick(label, names, role, control | {"placeholder": "Choose its role"})
 
 
 def _giving(work: Work, name: str, role: str | None) -> dict[str, Any]:
     """Another column gives up a role that only one can have, and its status words go with it."""
-    chosen, found = Options.of(work.options).chosen_roles, work.reading.table
+    chosen, found = table_options(work.options).chosen_roles, work.reading.table
     if found:  # Earlier answers may name a column by its header.
         chosen = {column.name: column.chosen for column in found.body.columns if column.chosen}
-    kept = {n: r for n, r in chosen.items() if n != name and (r != role or role in _SHARED_ROLES)}
+    kept = {n: r for n, r in chosen.items() if n != name and (r != role or role in _SHARED_ROLES[work.kind])}
     changes = {"columns": kept | ({name: role} if role else {}), "time": None}
     return changes | ({"status": None} if "status" in (role, _columns(work)[name][1]) else {})
 

@@ -13,8 +13,9 @@ from pages.ui.notices import refuse, tell
 from pages.ui.state import current_project
 from pages.ui.text import escape
 from reliability_core.errors import DataError
-from reliability_core.life.data import LifeData
+from reliability_core.life.repair_log import RepairLog
 from reliability_core.project import DataSet, Study
+from reliability_core.project.kinds import LIVES, Data
 from reliability_core.reading.options import Options
 from reliability_core.reading.sentences import settings_of
 from reliability_core.views.scope import dependants
@@ -37,7 +38,6 @@ _WINDOW = {
 
 
 def draw_settings(study: Study) -> None:
-    data = study.data
     name, unit, stop = st.columns(3)
     with name:
         called = study.data_set.name
@@ -45,8 +45,15 @@ def draw_settings(study: Study) -> None:
         checked_text("Name", draft, called, partial(_rename, called), disabled=study.is_stand_in)
     with unit:
         time_unit(study)
-    with stop:
-        how_stopped(study)
+    if study.data_set.kind is LIVES:
+        with stop:
+            how_stopped(study)
+        _truncation(study)
+    _offer_to_remove(study)
+
+
+def _truncation(study: Study) -> None:
+    data = study.data
     for column, (keyword, (label, meaning)) in zip(st.columns(3), _WINDOW.items(), strict=False):
         edge = getattr(data, keyword)
         by_row = edge is not None and edge.min() < edge.max()
@@ -60,6 +67,9 @@ def draw_settings(study: Study) -> None:
             disabled=by_row,
             **_control(study, keyword, None if edge is None or by_row else float(edge[0])),
         )
+
+
+def _offer_to_remove(study: Study) -> None:
     if needed := dependants(study):
         st.warning(
             escape(f"If you remove this data set, these lose their data: {'; '.join(needed)}."),
@@ -93,7 +103,8 @@ def how_stopped(study: Study) -> None:
 
 
 def time_unit(study: Study, place: str = "") -> None:
-    unit = study.data.unit
+    data = study.data_set.data
+    unit = data.unit
     st.selectbox(
         "Time unit",
         dict.fromkeys([*_UNITS, *([unit] if unit else [])]),
@@ -101,6 +112,7 @@ def time_unit(study: Study, place: str = "") -> None:
         accept_new_options=True,
         placeholder="Choose or type one",
         help="A label for the times. They are not converted.",
+        disabled=isinstance(data, RepairLog) and data.clock != "meter",  # The calendar has set it.
         **_control(study, "unit", unit, place),
     )
 
@@ -124,7 +136,7 @@ def _set(study: Study, name: str, value: Any) -> None:
         elif whole is not own:  # A unit or a window is that of all the data.
             _set(Study(study.project, whole), name, value)
             study.project.active = own.name
-        elif (work := work_of(study.data_set)) and _reads_the_same(work, study.data):
+        elif (work := work_of(study.data_set)) and _reads_the_same(work, own.data):
             revise(work, **{name: value})
         else:
             study.project.update(_changed(study.data_set, name, value))
@@ -139,15 +151,20 @@ def _rename(name: str, typed: str) -> None:
     waiting()[:] = [replace(work, replaces=renamed) if work.replaces == name else work for work in waiting()]
 
 
-def _reads_the_same(work: Work, data: LifeData) -> bool:
+def _reads_the_same(work: Work, data: Data) -> bool:
     """Otherwise a setting must not read the file again: that would ask, or replace the saved rows."""
-    labels = attrgetter("unit", "stress_unit", "stopped")
-    return not (work.differs or work.reading.doubts) and labels(work.reading.data) == labels(data)
+    labels = attrgetter(*work.kind.settings)
+    return not (work.differs or work.doubts) and labels(work.reading.data) == labels(data)
 
 
 def _changed(data_set: DataSet, name: str, value: Any) -> DataSet:
     """An example that is changed is no longer the built-in one."""
-    data, upload = data_set.data.replace(**{name: value}), data_set.upload
+    upload = data_set.upload
+    if isinstance(log := data_set.data, RepairLog):
+        upload = upload and replace(upload, options=changed(upload.options, {name: value}))
+        own = {"downtime_unit": None} if log.downtime is None else {}
+        return replace(data_set, data=log.changed({name: value} | own), upload=upload, example=None)
+    data = data_set.life_data.replace(**{name: value})
     if upload:
         options = changed(upload.options, {name: value})
         old, new = (list(map(str, settings_of(Options.of(each)))) for each in (upload.options, options))

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 import streamlit as st
 
+from reliability_core.project.kinds import Kind, table_options
 from reliability_core.reading.cells.grid import Grid, Place, address_of, place_of
-from reliability_core.reading.options import ROLES, Options
 from reliability_core.reading.result import TableReading
 
 from .work import Work
@@ -51,7 +51,7 @@ def draw_sheet(work: Work, key: str) -> None:
                 notes.append("Only a part is shown.")
                 start = _chosen_start(f"{key}:{work.file.sha256}", grid, start)
             st.caption(" ".join(notes))
-        cells.html(f'{_STYLE}<div class="sheet">{_table(grid, found, start)}</div>')
+        cells.html(f'{_STYLE}<div class="sheet">{_table(grid, found, start, work.kind)}</div>')
 
 
 def _start(work: Work, grid: Grid, found: TableReading | None) -> Place:
@@ -61,7 +61,7 @@ def _start(work: Work, grid: Grid, found: TableReading | None) -> Place:
         corner = table.grid.place(min([*table.header_rows, table.rows[0]]), found.body.columns[0].index)
         if found.bad and not table.grid.transposed:
             corner = (next(iter(found.bad))[0], corner[1])
-    elif cell_range := Options.of(work.options).cell_range:
+    elif cell_range := table_options(work.options).cell_range:
         corner = cell_range[0]
     else:
         return 0, 0
@@ -89,9 +89,9 @@ def _at_or_after(grid: Grid, place: Place) -> Place:
     return min(row, len(grid) - 1), min(column, len(grid.cells) - 1)
 
 
-def _table(grid: Grid, found: TableReading | None, start: Place) -> str:
+def _table(grid: Grid, found: TableReading | None, start: Place, kind: Kind) -> str:
     # By letter, or by the row's number where the table lies on its side.
-    roles = {column.name: ROLES[found.roles[column]] for column in found.used} if found else {}
+    roles = {column.name: kind.roles[found.roles[column]] for column in found.used} if found else {}
     used = [n for n in range(start[1], len(grid.cells)) if grid.column_name(n) in roles]
     columns = sorted({*range(len(grid.cells))[start[1] :][:_MOST_COLUMNS], *used[:_MOST_COLUMNS]})
     top = "".join(_heading(grid.column_name(column), roles) for column in columns)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import PurePath
 from typing import Any, cast
 from uuid import uuid4
@@ -14,8 +15,10 @@ from pages.ui.notices import tell
 from pages.ui.state import WAITING, current_project
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.project import DataSet, Upload, newer_file
+from reliability_core.project.kinds import AnyReading, Kind, kind_asked, likely_kind, only_kind, read_file
 from reliability_core.project.state import Unread
 from reliability_core.project.step_names import REPLACING
+from reliability_core.reading.log.doubts import Doubt, OtherKind
 from reliability_core.reading.reader import File
 from reliability_core.reading.result import Reading
 
@@ -28,7 +31,7 @@ _BY_HAND = "data:by-hand"
 class Work:
     file: File
     options: Mapping[str, Any]
-    reading: Reading
+    reading: AnyReading
     replaces: str | None = None
     """The data set that this is a new reading of, or a newer file for."""
     withdrawn: DataSet | None = None
@@ -37,6 +40,24 @@ class Work:
     differs: bool = False
     """The data set holds other rows than this reading gives, as one saved by an older version may."""
     token: str = field(default_factory=lambda: uuid4().hex[:8])
+
+    @property
+    def kind(self) -> Kind:
+        return kind_asked(self.options)
+
+    @cached_property
+    def likely_kind(self) -> Kind | None:
+        """Another kind that the file seems to be."""
+        return likely_kind(self.file, self.reading)
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """Only the reader of lives goes on in doubt. The others ask."""
+        return self.reading.doubts if isinstance(self.reading, Reading) else ()
+
+    @property
+    def other_kind(self) -> OtherKind | None:
+        return self.reading.other_kind if isinstance(self.reading, Reading) else None
 
     def key(self, name: str) -> str:
         """For a control that must start afresh with each reading."""
@@ -63,7 +84,7 @@ def waiting() -> list[Work]:
 
 def _work_on(unread: Unread) -> Work:
     file, options = File(unread.upload.content, unread.upload.name), unread.upload.options
-    return Work(file, options, file.read_for_page(options), unread.replaces, unread.withdrawn, unread.choices)
+    return Work(file, options, read_file(file, options), unread.replaces, unread.withdrawn, unread.choices)
 
 
 def work_of(data_set: DataSet) -> Work | None:
@@ -73,7 +94,7 @@ def work_of(data_set: DataSet) -> Work | None:
 
     def read() -> Work:
         file = File(upload.content, upload.name)
-        reading = file.read_for_page(upload.options, strict=False)
+        reading = read_file(file, upload.options, strict=False)
         return Work(file, upload.options, reading, differs=not data_set.has_rows_of(reading.data))
 
     return replace(data_set.remember("data.work", read), replaces=data_set.name)
@@ -95,10 +116,18 @@ def open_files(files: list[File], options: Mapping[str, Any] | None = None) -> b
     """Whether all of them read."""
     discard_all()
     set_by_hand(None)
-    works = [Work(file, options or {}, file.read_for_page(options or {})) for file in files]
+    works = [_first_reading(file, options or {}) for file in files]
     unread = [work for work in works if not _open(work)]
     waiting()[:0] = unread
     return not unread
+
+
+def _first_reading(file: File, options: Mapping[str, Any]) -> Work:
+    reading = read_file(file, options)
+    if not options and (kind := only_kind(reading)):
+        options = {"kind": kind.key}
+        reading = read_file(file, options)
+    return Work(file, options, reading)
 
 
 def open_newer(earlier: DataSet, file: File) -> None:
@@ -106,7 +135,7 @@ def open_newer(earlier: DataSet, file: File) -> None:
     options = newer_file.first_options(earlier, file, {})
     discard_all()
     set_by_hand(None)
-    work = Work(file, options, file.read_for_page(options), earlier.name)
+    work = Work(file, options, read_file(file, options), earlier.name)
     if not _open(work):
         waiting().insert(0, work)
         name_step(f"open “{file.name}”")
@@ -143,7 +172,7 @@ def revise(work: Work, **changes: Any) -> None:
     if (earlier := earlier_for(work)) and work.options.keys() - options.keys() - changes.keys():
         # To find the table in a newer file is no reason to forget what its columns mean.
         options = newer_file.first_options(earlier, work.file, options)
-    reading = work.file.read_for_page(options)
+    reading = read_file(work.file, options)
     revised = Work(work.file, options, reading, work.replaces, work.withdrawn, work.choices)
     _stop_waiting(work)
     if not _open(revised):
@@ -216,7 +245,7 @@ def _open(work: Work, *, accepted: bool = False) -> bool:
     elif earlier := project.data_sets.get(work.replaces or ""):
         saved = work_of(earlier)
         opened = project.update(DataSet(earlier.name, data, upload))
-        if saved and (saved.differs or saved.reading.doubts):
+        if saved and (saved.differs or saved.doubts):
             tell(f"“{work.file.name}” was read again, in place of the saved rows. Undo brings them back.")
     else:
         opened = project.add(DataSet(PurePath(work.file.name).stem.strip() or "Data", data, upload))

@@ -74,7 +74,7 @@ def checked(names: tuple[str, ...], blocks: Blocks) -> dict[str, Value]:
 
 
 def unit_of(value: Value) -> str | None:
-    return getattr(getattr(value, "data", None), "unit", None)
+    return getattr(getattr(value, "data", value), "unit", None)
 
 
 def ages(value: Value) -> bool:

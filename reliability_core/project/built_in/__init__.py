@@ -1,24 +1,27 @@
 """The built-in examples."""
 
+from typing import Any
+
 from reliability_core.life import checks
+from reliability_core.life.data import LifeData
 
 from . import classics, published, repair_logs, simulated_tests, warranty
 from .example import Example
 
-_BY_KEY = {
-    example.key: example
-    for module in (published, classics, simulated_tests, warranty, repair_logs)
-    for example in module.EXAMPLES
+_OF_LIVES = {
+    e.key: e for e in (*published.EXAMPLES, *classics.EXAMPLES, *simulated_tests.EXAMPLES, *warranty.EXAMPLES)
 }
+EXAMPLES: dict[str, Example[Any]] = {**_OF_LIVES, **{e.key: e for e in repair_logs.EXAMPLES}}
+"""Of every kind of data, by key."""
 
 
-def all_examples() -> dict[str, Example]:
-    """By key, the published ones first."""
-    return _BY_KEY
+def all_examples() -> dict[str, Example[LifeData]]:
+    """Those of life data, which programs fit one after another. By key, the published ones first."""
+    return _OF_LIVES
 
 
-def find_example(key: str) -> Example:
-    return _BY_KEY[checks.one_of("the example", key, _BY_KEY)]
+def find_example(key: str) -> Example[Any]:
+    return EXAMPLES[checks.one_of("the example", key, EXAMPLES)]
 
 
-__all__ = ["Example", "all_examples", "find_example"]
+__all__ = ["EXAMPLES", "Example", "all_examples", "find_example"]

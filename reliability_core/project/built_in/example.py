@@ -3,26 +3,28 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from reliability_core.life.data import LifeData
+from reliability_core.life.repair_log import RepairLog
 from reliability_core.life.source import Source
-from reliability_core.project.kinds import Data
+
+D = TypeVar("D", LifeData, RepairLog)
 
 
 @dataclass(frozen=True)
-class Example:
+class Example(Generic[D]):
     key: str
     """Links and project files hold it, so neither it nor its data ever changes."""
     title: str
     summary: str
     credit: str
     """Who published the data, or that it is simulated."""
-    make: Callable[[], Data]
+    make: Callable[[], D]
     choices: Mapping[str, Any] = field(default_factory=dict)
     """Defaults that suit it, by the key of the choice."""
 
     @cached_property
-    def data(self) -> Data:
+    def data(self) -> D:
         data, source = self.make(), Source(name=self.title, credit=self.credit)
         return data.replace(source=source) if isinstance(data, LifeData) else data.changed({"source": source})

@@ -13,6 +13,7 @@ TITLES = {
     "ball-bearings": "Lieblein and Zelen's ball bearings",
     "generator-fans": "Nelson's generator fans",
     "bearing-cage": "Abernethy's bearing cage",
+    "halfbeak": "A repaired engine: gaps are not lives",
 }
 LESSON = Option(
     "examples.lesson",

@@ -32,7 +32,9 @@ def _comparable_sets(study: Study) -> list[str]:
     if fleet_of(study):
         return []  # Parts that were opened for their plots are no comparison.
     own = study.data_set
-    others = (d for d in map(study.project.data_sets.__getitem__, other_sets(study)) if not own.shares_units(d))
+    others = (
+        d for d in map(study.project.data_sets.__getitem__, other_sets(study)) if not own.shares_units(d)
+    )
     return [d.name for d in others if unit_factor(d.life_data, study.data) is not None][: MOST_GROUPS - 1]
 
 

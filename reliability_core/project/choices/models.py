@@ -5,25 +5,37 @@ from dataclasses import replace
 from reliability_core.errors import DataError
 from reliability_core.inference.accelerated.likelihood import rescaled
 from reliability_core.life.model import LifeModel
+from reliability_core.life.repair_log import RepairLog
 from reliability_core.project.data_set import DataSet
 from reliability_core.project.inputs import Inputs
+from reliability_core.project.kinds import LIVES, REPAIRS, Data
 from reliability_core.project.study import Study
 from reliability_core.reading.cells.measures import Measure, known_as
 
-from . import accelerated, groups, modes, plot, posteriors
+from . import accelerated, groups, machine_rates, modes, plot, posteriors
 from .offered import OfferedModel
 
-_OFFERS = (
-    plot.offered_models,
-    posteriors.offered_models,
-    groups.offered_models,
-    modes.offered_models,
-    accelerated.offered_models,
-)
+_OFFERS = {
+    LIVES: (
+        plot.offered_models,
+        posteriors.offered_models,
+        groups.offered_models,
+        modes.offered_models,
+        accelerated.offered_models,
+    ),
+    REPAIRS: (machine_rates.offered_models,),
+}
 
 
 def models_of(study: Study) -> list[OfferedModel]:
-    return [model for offered in _OFFERS for model in offered(study)]
+    return [model for offered in _OFFERS[study.data_set.kind] for model in offered(study)]
+
+
+def _rescaled(data: Data, by: float, unit: str) -> Data:
+    if isinstance(data, RepairLog):
+        since = None if data.since is None else data.since * by
+        return data.changed({"age": data.age * by, "since": since, "unit": unit})
+    return rescaled(data, by).replace(unit=unit)
 
 
 def _in_unit(data_set: DataSet, unit: str) -> DataSet:
@@ -32,7 +44,7 @@ def _in_unit(data_set: DataSet, unit: str) -> DataSet:
     if by is None or data.unit == unit:
         return data_set
     converted = data_set.remember(
-        ("in unit", unit), lambda: replace(data_set, data=rescaled(data, by).replace(unit=unit))
+        ("in unit", unit), lambda: replace(data_set, data=_rescaled(data, by, unit))
     )
     # Copies of one test share what is remembered, but each has its own choices.
     return converted.standing_for(data_set)

@@ -45,7 +45,7 @@ def prior_of(study: Study, stated: StatedPrior) -> Prior:
     if kind in ("shape_from", "earlier"):
         name = study.get(stated.earlier)
         if (named := study.project.data_sets.get(name)) and named.kind is not LIVES:
-            raise DataError(f"“{name}” is {named.kind.noun}, which gives no prior. Choose other earlier data.")
+            raise DataError(f"“{name}” is {named.kind.noun}, which gives no prior. Choose other data.")
         if name not in other_data_sets(study):
             gone = f"The data set “{name}” is no longer open. " if name else ""
             raise DataError(f"{gone}Open the earlier data on the Data page, and choose it here.")

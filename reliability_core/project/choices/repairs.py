@@ -16,8 +16,7 @@ _COST_HELP = "In any currency, so long as both costs are in the same one."
 
 
 def log_of(study: Study) -> RepairLog:
-    log: RepairLog = study.data_set.log  # type: ignore[attr-defined]
-    return log
+    return study.data_set.repair_log
 
 
 def unit_of(log: RepairLog) -> str:

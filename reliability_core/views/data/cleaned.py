@@ -21,7 +21,7 @@ def with_other_columns(data_set: DataSet) -> pd.DataFrame | None:
     """None where the reader would take one of them for something else, or ask about it."""
 
     def tried() -> pd.DataFrame | None:
-        data = data_set.data
+        data = data_set.life_data
         if len(data) * (3 + len(data.columns)) > _MOST_CELLS or not (names := other_columns(data)):
             return None
         frame = pd.concat([cleaned_table(data), pd.DataFrame({n: data.columns[n] for n in names})], axis=1)

@@ -13,6 +13,7 @@ from reliability_core.project.choices.decisions.interference import (
 from reliability_core.project.choices.decisions.source import TYPED, TYPED_LABEL
 from reliability_core.project.choices.models import models_of
 from reliability_core.project.choices.offered import OfferedModel
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import studies_of
 from reliability_core.views import wording
 from reliability_core.views.blocks import (
@@ -107,6 +108,7 @@ def _offered(study: Study) -> dict[str, tuple[str, OfferedModel, Study]]:
     return {
         f"{each.data_set.name}\n{model.key}": (f"{each.data_set.name}: {model.label}", model, each)
         for each in studies_of(study.project) or [study]
+        if each.data_set.kind is LIVES
         for model in models_of(each)
     }
 

@@ -5,6 +5,7 @@ from .classic_lessons import BALL_BEARINGS, BEARING_CAGE, GENERATOR_FANS
 from .comparison_lessons import GROUPED, HUNDRED_DEVICES, MEAN_LIFE
 from .lesson import Lesson
 from .plot_lesson import BULBS
+from .repairs_lesson import HALFBEAK
 from .system_lesson import EIGHT_BLOCKS
 
 __all__ = ["LESSONS", "Lesson"]
@@ -22,5 +23,6 @@ LESSONS: dict[str, Lesson] = {
         BALL_BEARINGS,
         GENERATOR_FANS,
         BEARING_CAGE,
+        HALFBEAK,
     )
 }

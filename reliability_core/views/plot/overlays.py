@@ -81,7 +81,7 @@ def _refusal(study: Study, other: DataSet) -> str:
     if bool(other.data.unit) != bool(study.data.unit):
         unitless = study.data_set if other.data.unit else other
         return f"give the time unit of “{unitless.name}” on the Data page."
-    if unit_factor(other.data, study.data) is None:
+    if unit_factor(other.life_data, study.data) is None:
         return f"its {other.data.unit} cannot be converted to {study.unit}."
     return ""
 
@@ -93,7 +93,7 @@ def _overlay(study: Study, other: DataSet) -> Overlay:
     line = partial(fit, method=method, ranks=ranks, fixed=None if shape is None else {"shape": shape})
 
     def make() -> Overlay:
-        data, found = in_unit_of(other.data, study.data), None
+        data, found = in_unit_of(other.life_data, study.data), None
         with suppress(ReliabilityError):
             found = line(data, family)
         if found is None or not found.has_estimate:

@@ -6,21 +6,26 @@ from reliability_core.errors import ReliabilityError
 from reliability_core.project import Study
 from reliability_core.project.choices.repairs import OVERHAUL_COST, REPAIR_COST, TARGET, log_of
 from reliability_core.views.blocks import Caution, Section
-from reliability_core.views.view import View
+from reliability_core.views.view import Facts, View
+from reliability_core.views.wording import totals
 
 from .ahead import ahead, overhaul
-from .bridge import bridge, gaps_of
+from .bridge import bridge, gaps_data_set, gaps_of
 from .charts import cumulative_chart, machines_chart
-from .log_cautions import on_the_fit, on_the_log, totals
+from .log_cautions import on_the_fit, on_the_log
 from .machines import machine_frame, machines, worst_sentence
+from .newer_log import figures_to_compare
+from .overview import overview
 from .power_law import growth, power_law
 from .steps import steps
-from .trend import history, summary
+from .trend import history, summary, verdict_of
 
 __all__ = [
     "ahead",
     "bridge",
     "cumulative_chart",
+    "figures_to_compare",
+    "gaps_data_set",
     "gaps_of",
     "growth",
     "history",
@@ -30,10 +35,12 @@ __all__ = [
     "on_the_fit",
     "on_the_log",
     "overhaul",
+    "overview",
     "power_law",
     "steps",
     "summary",
     "totals",
+    "verdict_of",
     "worst_sentence",
 ]
 
@@ -58,4 +65,12 @@ def report_sections(study: Study) -> list[Section]:
     return [*sections, steps(study)]
 
 
-VIEW = View(report_sections)
+def _methods(study: Study) -> Facts:
+    return [
+        ("Trend", "Lewis–Robinson, Laplace and MIL-HDBK-189 tests, all two-sided, where failures are timed."),
+        ("Mean cumulative function", "Nelson's estimate, with Lawless and Nadeau's variance."),
+        ("Power law", "Crow-AMSAA, by maximum likelihood. A repair leaves a machine as old as it was."),
+    ]
+
+
+VIEW = View(report_sections, _methods)

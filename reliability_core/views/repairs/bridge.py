@@ -1,12 +1,14 @@
 """Whether the times between failures can be taken as lives."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from reliability_core.inference.repairs.gaps import Condition, Gaps, gaps_as_lives
 from reliability_core.life import formatting
-from reliability_core.project import Study
+from reliability_core.project import DataSet, Study
 from reliability_core.project.choices.repairs import log_of
-from reliability_core.views import wording
+from reliability_core.views import subsets, wording
 from reliability_core.views.blocks import ResultTable, Section
 
 _FAULTS = {
@@ -23,6 +25,15 @@ _CONDITIONS = {
 
 def gaps_of(study: Study) -> Gaps:
     return study.data_set.remember("gaps", lambda: gaps_as_lives(log_of(study)))
+
+
+def gaps_data_set(study: Study) -> DataSet:
+    """A copy, which says where it came from and carries every warning about the log."""
+    data, own = gaps_of(study).data, study.data_set
+    told = f"The gaps between failures in “{own.name}”, as it stood. They do not follow a change to that log."
+    warnings = (*own.data.source.warnings, *subsets.warnings([own]))
+    source = replace(data.source, name=f"Gaps of {own.name}", reading=(told,), warnings=warnings)
+    return DataSet(source.name, data.replace(source=source))
 
 
 def bridge(study: Study) -> Section:

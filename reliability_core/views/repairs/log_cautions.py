@@ -14,11 +14,6 @@ _FEW_FAILURES = 10
 _SIGNIFICANCE = 0.05
 
 
-def totals(log: RepairLog) -> str:
-    """ "48 failures on 41 machines"."""
-    return f"{formatting.counted(log.failures, 'failure')} on {formatting.counted(len(log.names), 'machine')}"
-
-
 def on_the_log(log: RepairLog) -> list[Caution]:
     found = [Caution(warning) for warning in log.source.warnings]
     if 0 < log.failures < _FEW_FAILURES:

@@ -59,12 +59,15 @@ def summary(study: Study) -> Section:
     return Section("Is it getting worse?", f"{_trend(study, log, verdict)} {rate}", blocks, role="conclusion")
 
 
-def history(study: Study) -> Section:
-    log = log_of(study)
+def event_block(log: RepairLog) -> Chart:
     some = f"The {MOST_MACHINES} with the most failures, of {len(log.names):,}." * (
         len(log.names) > MOST_MACHINES
     )
-    blocks: list[SectionBlock] = [Chart("repairs.events", "Each machine's failures", event_chart(log), some)]
+    return Chart("repairs.events", "Each machine's failures", event_chart(log), some)
+
+
+def history(study: Study) -> Section:
+    blocks: list[SectionBlock] = [event_block(log_of(study))]
     if tests := verdict_of(study).tests:
         rows = [
             (formatting.sentence_case(TEST_NAMES[name]), test.statistic, test.direction, test.p_value)

@@ -20,7 +20,9 @@ from reliability_core.project.choices.report import (
     TITLE,
     WORKING,
     picked_pages,
+    subject,
 )
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.logo import Logo, read_logo
 from reliability_core.views import cautions, reading, refusals, subsets
 from reliability_core.views.blocks import Caution, Chart, Pointer, Section
@@ -152,7 +154,7 @@ def gather(
     data_sets = data_sets_of(study)
     return Report(
         study,
-        study.get(TITLE).strip() or "Life data analysis",
+        study.get(TITLE).strip() or subject(study),
         study.get(AUTHOR).strip(),
         study.get(NOTES).strip(),
         date.today(),
@@ -226,6 +228,8 @@ def _cautions(study: Study, section: Section) -> list[str]:
 
 
 def _data_charts(study: Study) -> list[Chart]:
+    if study.data_set.kind is not LIVES:
+        return []  # Its own chapter draws it.
     blocks = (block for section in view_of(HOME.key).report_sections(study) for block in section.blocks)
     return [labelled(study, block) for block in blocks if isinstance(block, Chart)]
 

@@ -9,6 +9,7 @@ from reliability_core.errors import ReliabilityError
 from reliability_core.life import formatting
 from reliability_core.life.data import Labels, LifeData
 from reliability_core.project import DataSet, Study
+from reliability_core.project.kinds import Data
 from reliability_core.version import __version__
 from reliability_core.views import subsets, wording
 from reliability_core.views.blocks import Figures, ResultTable, SectionBlock
@@ -26,8 +27,8 @@ def origin(data_set: DataSet) -> Facts:
         (file, source.name or "Not read from a file"),
         ("SHA-256 checksum", source.sha256),
         ("Credit", source.credit),
-        ("Subset", subsets.in_words(data_set.subset, data.units) if data_set.subset else ""),
-        ("Units", wording.totals(data)),
+        ("Subset", subsets.in_words(data_set.subset, data) if data_set.subset else ""),
+        ("Units" if isinstance(data, LifeData) else "Failures", wording.totals(data)),
         ("Time unit", data.unit or "Not given"),
         ("How it was read", "\n".join(source.reading)),
         ("The reader's warnings", "\n".join(source.warnings)),
@@ -47,9 +48,9 @@ def origin_in_one_line(data_set: DataSet) -> str:
     return " ".join(f"{str(words).rstrip('.')}." for words in said if words)
 
 
-def counts(data: LifeData) -> list[ResultTable]:
+def counts(data: Data) -> list[ResultTable]:
     """By failure mode and by group, where the data has them."""
-    if not data.units:
+    if not isinstance(data, LifeData) or not data.units:
         return []
     data = data.informative
     failed = data.count * ~data.is_suspension
@@ -72,7 +73,7 @@ def _summed(units: pd.DataFrame, name: str, labels: Labels) -> pd.DataFrame:
     return units.groupby(named, sort=False).sum().reset_index()
 
 
-def left_out(data: LifeData) -> list[ResultTable]:
+def left_out(data: Data) -> list[ResultTable]:
     rows = [(row.row, row.reason, " | ".join(filter(None, row.cells))) for row in data.source.left_out]
     frame = pd.DataFrame(rows, columns=["Row", "Why it was left out", "What it held"])
     return (

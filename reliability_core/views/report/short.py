@@ -39,7 +39,7 @@ _CHART_HEIGHT, _LEAST_CHART_HEIGHT, _TALLEST_PLOT = 340, 270, 475
 _LINE, _CHARACTERS = 16, 105
 _MOST_ROWS = 12
 _MOST_LINES = 8
-_SAID_ABOVE = ("Subset", "Units", "Time unit")
+_SAID_ABOVE = ("Subset", "Units", "Failures", "Time unit")
 
 
 def short_analyses(report: Report) -> list[Part]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.estimate import Sides
+from reliability_core.life.repair_log import RepairLog
 
 if TYPE_CHECKING:
     from reliability_core.project import Study
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def write_report(
-    data: LifeData,
+    data: LifeData | RepairLog,
     path: str | PathLike[str],
     *,
     workbook: str | PathLike[str] | None = None,
@@ -31,12 +32,13 @@ def write_report(
     """Write the data, its Weibull plot and the comparison of models to one HTML or Word file.
 
     Groups, failure modes and stress levels in the data each add their analysis. An analysis that the data
-    cannot support appears as the reason why. The file opens with no network.
+    cannot support appears as the reason why. The file opens with no network. A repair log gets the analyses
+    of the Repairs page instead.
 
     Parameters
     ----------
-    data : LifeData
-        The units to analyse.
+    data : LifeData or RepairLog
+        The units, or the repaired machines, to analyse.
     path : str or path-like
         The file to write: Word if its name ends in ".docx", and otherwise HTML. One that exists is replaced.
     workbook : str or path-like, optional
@@ -57,7 +59,7 @@ def write_report(
     Raises
     ------
     DataError
-        If `data` is not `LifeData`, or an option is not valid.
+        If `data` is neither `LifeData` nor a `RepairLog`, or an option is not valid.
     OSError
         If a file cannot be written.
 
@@ -77,7 +79,7 @@ def write_report(
     from .contents import gather
     from .workbook import report_workbook
 
-    data = as_life_data(data)
+    data = data if isinstance(data, RepairLog) else as_life_data(data)
     checks.one_of("length", length, ("short", "full"))
     study = standard_study(data)
     set_options(study, title=title, author=author, notes=notes, confidence=confidence, sides=sides)
@@ -97,7 +99,7 @@ def report_file(report: Report, suffix: str) -> bytes:
     return report_html(report).encode(errors="replace")
 
 
-def standard_study(data: LifeData) -> Study:
+def standard_study(data: LifeData | RepairLog) -> Study:
     from reliability_core.project import DataSet, Project
 
     project = Project()

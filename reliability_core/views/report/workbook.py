@@ -5,9 +5,10 @@ from itertools import count
 
 import pandas as pd
 
-from reliability_core.reading.export import cleaned_table, workbook_bytes
+from reliability_core.reading.export import workbook_bytes
 from reliability_core.views.blocks import ResultTable
 from reliability_core.views.by_page import view_of
+from reliability_core.views.reading import rows_table
 
 from . import record
 from .contents import Report
@@ -60,7 +61,7 @@ def _tables(report: Report) -> Iterator[tuple[str, ResultTable]]:
                 yield chapter.page.title, table
     for data_set in report.data_sets:
         for table in (
-            ResultTable("Data", cleaned_table(data_set.data)),
+            ResultTable("Data", rows_table(data_set.data)),
             *record.counts(data_set.data),
             *record.left_out(data_set.data),
         ):

@@ -5,11 +5,14 @@ from dataclasses import replace
 from functools import partial
 
 from reliability_core.engineering.system.structure import some_names
+from reliability_core.life.model import LifeModel
 from reliability_core.project.choices.system import SYSTEM
+from reliability_core.project.kinds import REPAIRS
 from reliability_core.reading.cells.measures import HOURS_IN_YEAR, Measure, known_as
 from reliability_core.views.blocks import Caution, Note, Remedy
 from reliability_core.views.doubts import Doubt, doubt_about, opening_of
 
+from . import machine_rates
 from .solution import ModelKey, Solution
 
 
@@ -30,8 +33,10 @@ def unit_questions(solution: Solution) -> list[Caution]:
 
 def unit_notes(solution: Solution) -> list[Note]:
     said = []
-    for (data_set, _), names in _blocks_by_model(solution).items():
-        unit = solution.owner(names[0]).data.unit
+    for (data_set, key), names in _blocks_by_model(solution).items():
+        if rate := _machine_rate(solution, names[0]):
+            said.append(machine_rates.basis(solution.owner(names[0]), key, rate))
+        unit = solution.owner(names[0]).data_set.data.unit
         if unit is None:
             said.append(f"“{data_set}” gives no unit, so its times are read as {solution.unit}.")
         elif known_as(unit) != known_as(solution.unit):
@@ -46,7 +51,11 @@ def opening(solution: Solution) -> str:
     said = []
     for (_, key), names in _blocks_by_model(solution).items():
         owner = solution.owner(names[0])
-        if words := opening_of(owner, key, doubt_about(owner, key)):
+        if _machine_rate(solution, names[0]):
+            words = "From a rate in doubt. " * bool(_rate_doubts(solution, names[0]))
+        else:
+            words = opening_of(owner, key, doubt_about(owner, key))
+        if words:
             said.append(f"Block{'s' * (len(names) > 1)} {some_names(names)}: {_lowered(words)}")
     return "".join(said)
 
@@ -59,7 +68,24 @@ def doubts(solution: Solution) -> list[Caution]:
         is_in_use = solution.design.value(names[0]).data_set == solution.project.active
         text = f"{some_names(names)}: {caution.text}"
         found.append(replace(caution, text=text, page=caution.page if is_in_use else None))
+    for names in _blocks_by_model(solution).values():
+        texts = _rate_doubts(solution, names[0])
+        found += [Caution(f"{some_names(names)}: {' '.join(texts)}", leads=True)] if texts else []
     return found
+
+
+def _machine_rate(solution: Solution, name: str) -> LifeModel | None:
+    model = solution.blocks[name]
+    return model if isinstance(model, LifeModel) and solution.owner(name).data_set.kind is REPAIRS else None
+
+
+def _rate_doubts(solution: Solution, name: str) -> list[str]:
+    if (rate := _machine_rate(solution, name)) is None:
+        return []
+    owner, key = solution.owner(name), solution.design.value(name).source
+    return solution.keep(
+        ("rate", name), lambda: list(machine_rates.doubts(owner, key, rate, solution.mission))
+    )
 
 
 def _switch(solution: Solution, names: list[str], label: str, key: str) -> Remedy:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from reliability_core.life.formatting import listed
 from reliability_core.project import DataSet, Inputs, Study
+from reliability_core.project.choices.machine_rates import FLEET
 from reliability_core.project.choices.uses import earlier_behind
 from reliability_core.views.blocks import Caution
 from reliability_core.views.same_data import counted_twice
@@ -31,6 +32,10 @@ def shared_data(project: Inputs, models: Collection[tuple[str, str]]) -> list[Ca
         if copies
     ]
     found += counted_twice(tests, f"{_TOO_HIGH} If they are one test, give their blocks the same data set.")
+    found += [
+        Caution(f"The average machine of “{name}” includes one that has a block of its own. {_TOO_HIGH}")
+        for name in dict.fromkeys(name for name, key in models if key != FLEET and (name, FLEET) in models)
+    ]
     resting_on = defaultdict(list, {test: [test] for test in tests})
     for test, copies in tests.items():
         owners = [each for each in (test, *copies) if (each.name, "posterior") in models]

@@ -19,6 +19,7 @@ from reliability_core.life.formatting import UNKNOWN_UNIT, listed
 from reliability_core.life.model import LifeModel
 from reliability_core.project import Inputs, Study
 from reliability_core.project.choices.accelerated import use_words
+from reliability_core.project.choices.machine_rates import FLEET
 from reliability_core.project.choices.models import find_model, models_of
 from reliability_core.project.choices.system import stored_design
 from reliability_core.project.study import studies_of
@@ -236,5 +237,5 @@ def _model(project: Inputs, key: ModelKey, unit: str) -> LifeModel | str:
 def _which(owner: Study, value: BlockValue) -> str:
     if value.source == "use":
         return f", at {use_words(owner)}"
-    names = {"fit": "", "mixture": "", "modes": ", all failure modes"}
+    names = {"fit": "", "mixture": "", "modes": ", all failure modes", FLEET: ", the average machine"}
     return names.get(value.source, f", {value.source.replace(':', ' ', 1)}")

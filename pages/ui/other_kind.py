@@ -1,0 +1,36 @@
+"""What stands in place of a page that does not analyse the kind of data in use."""
+
+import streamlit as st
+
+from reliability_core.project import Study
+from reliability_core.project.built_in import find_example
+from reliability_core.project.catalogue import PAGES, Page
+from reliability_core.views.reading import why_not
+
+from .links import script_of
+from .state import current_project
+from .text import escape
+
+
+def draw_other_kind(page: Page, study: Study) -> None:
+    assert page.kind is not None
+    project, own = study.project, PAGES[study.data_set.kind.page]
+    with st.container(key="answer"):
+        st.info(escape(why_not(study.data_set, page.kind)), icon=":material/info:")
+    with st.container(horizontal=True, gap="xsmall"):
+        if st.button(f"Go to the {own.title} page", type="primary", icon=f":material/{own.icon}:"):
+            st.switch_page(script_of(own.key))
+        suited = [each for each in project.of_kind(page.kind).values() if each.example != page.example]
+        for data_set in suited[-1:]:
+            st.button(escape(f"Use “{data_set.name}”"), on_click=_use, args=(data_set.name,))
+        label = escape(f"Open the example “{find_example(page.example).title}”")
+        st.button(label, on_click=_open_example, args=(page.example,))
+
+
+def _use(name: str) -> None:
+    if name in current_project().data_sets:
+        current_project().active = name
+
+
+def _open_example(key: str) -> None:
+    current_project().open_example(key)
