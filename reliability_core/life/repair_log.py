@@ -112,8 +112,8 @@ class RepairLog(ShownInNotebook):
             if (array := getattr(self, name)) is not None:
                 array.flags.writeable = False
 
-        places: dict[str, int] = {}
-        self.machine = np.array([places.setdefault(name, len(places)) for name in self.system], dtype=np.intp)
+        places = {name: place for place, name in enumerate(dict.fromkeys(self.system))}
+        self.machine = np.fromiter(map(places.__getitem__, self.system), np.intp, size)
         """For each row, its system's place in `names`."""
         self.names = tuple(places)
         self.windows, self.failure_rows = self._arranged()
@@ -266,8 +266,16 @@ def as_repair_log(log: object) -> RepairLog:
 
 
 def _texts(name: str, values: Any, size: int) -> NDArray[np.object_]:
-    is_one = isinstance(values, str) or not hasattr(values, "__iter__")
-    return _sized(name, labels([values] * size if is_one else values), size)
+    if isinstance(values, str) or not hasattr(values, "__iter__"):
+        return labels([values]).repeat(size)
+    cells = values.tolist() if hasattr(values, "tolist") else list(values)
+    try:
+        # A long log has few distinct names, so each is written out once.
+        distinct = list(dict.fromkeys(cells))
+    except TypeError:
+        raise DataError(f"Give each {name} as one name, in a flat list.") from None
+    written = dict(zip(distinct, labels(distinct), strict=True))
+    return _sized(name, np.fromiter(map(written.__getitem__, cells), object, len(cells)), size)
 
 
 def _sized(name: str, values: NDArray[Any], size: int) -> NDArray[Any]:
