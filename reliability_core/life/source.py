@@ -31,3 +31,5 @@ class Source:
     """The role and the label of each column that was used, such as ("time", "“Hours” (column B)")."""
     insisted: str = ""
     """What the table seems to be, where the user had it read as lives all the same."""
+    returns_at: str = ""
+    """Where returns were counted by period, how they were read: "interval" or "period_end"."""

@@ -125,6 +125,7 @@ def _write_source(source: Source) -> dict[str, Any]:
         warnings=list(source.warnings),
         doubts=list(source.doubts),
         insisted=source.insisted,
+        returns_at=source.returns_at,
         roles=[list(pair) for pair in source.roles],
         left_out=[
             {"row": int(row.row), "reason": row.reason, **filled(cells=list(row.cells))}
@@ -134,9 +135,8 @@ def _write_source(source: Source) -> dict[str, Any]:
 
 
 def _read_source(value: object) -> Source:
-    fields = Fields(
-        value, ("name", "sha256", "credit", "reading", "warnings", "doubts", "insisted", "roles", "left_out")
-    )
+    texts = ("name", "sha256", "credit", "insisted", "returns_at")
+    fields = Fields(value, (*texts, "reading", "warnings", "doubts", "roles", "left_out"))
     rows = [Fields(row, ("row", "reason", "cells")) for row in fields.get("left_out", list, [])]
     if not all(0 <= row.get("row", int) < 2**53 for row in rows):
         raise DataError("A row that was left out has an impossible number.")
@@ -149,6 +149,7 @@ def _read_source(value: object) -> Source:
         left_out=tuple(LeftOut(r.get("row", int), r.get("reason", str), r.texts("cells")) for r in rows),
         doubts=fields.texts("doubts"),
         insisted=fields.get("insisted", str, ""),
+        returns_at=fields.get("returns_at", str, ""),
         roles=tuple(map(_read_role, fields.get("roles", list, []))),
     )
 
