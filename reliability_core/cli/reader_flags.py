@@ -25,6 +25,7 @@ _HELP = {
     "encoding": ("NAME", "of a text file, such as cp1252"),
     "cell_range": ("RANGE", "the table with its header, such as B4:E40"),
     "across": ("ANSWERS", 'of a table of returns, such as "counts=running_totals, blanks=future, size=B"'),
+    "returns_at": ("WHEN", "of returns counted by period: interval (default), or period_end as ReliaSoft"),
     "kind": ("KIND", "lives, to read as lives what seems to be another kind of data"),
     "runouts": ("TIME", "units that reached this time were still running"),
 }

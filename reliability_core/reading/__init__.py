@@ -67,6 +67,7 @@ def read_life_data(
     kind: str | None = None,
     runouts: float | str | None = None,
     across: Mapping[str, str] | str | None = None,
+    returns_at: str | None = None,
     strict: bool = False,
 ) -> LifeData:
     """Read life data from a workbook (xlsx, xlsm, xls, ods), a text table or a DataFrame.
@@ -126,6 +127,9 @@ def read_life_data(
         Of a table with periods across the top, as ``"counts=running_totals, size=B"``. "counts" is
         "each_period" or "running_totals". "blanks", at the ends of rows, is "zero", "future", "warranty"
         or "unobserved". "size" names the column of units shipped. "totals" is "ignore".
+    returns_at : {"interval", "period_end"}, optional
+        When a return that was counted by period failed: within that period, which is the default, or at
+        its very end, as ReliaSoft's Weibull++ reads it.
     strict : bool, default False
         Raise each doubt as a question, as the dashboard does.
 

@@ -63,6 +63,7 @@ ACROSS = {
     "blanks": ("zero", "future", "warranty", "unobserved"),
     "totals": ("ignore",),
 }
+RETURNS_AT = ("interval", "period_end")
 ALL_SHEETS = "*"
 OTHER_WORDS = "(other)"
 BLANK = "(blank)"
@@ -98,6 +99,7 @@ class Options:
     runouts: float | None = None
     """Infinite where the user says that there are none."""
     across: Mapping[str, str] = field(default_factory=dict)
+    returns_at: str | None = None
     strict: bool = False
     """No answer, and so never stored with the others."""
 
@@ -237,6 +239,7 @@ _CHECKS: dict[str, Any] = {
     "leave_out": _leave_out,
     "cell_range": _cell_range,
     "across": _across,
+    "returns_at": lambda name, value: _choice(name, value, RETURNS_AT),
     "kind": lambda name, value: _choice(name, value, KINDS),
     "runouts": lambda name, value: math.inf if value == NO_STATUS else _number(name, value),
 }

@@ -34,6 +34,7 @@ from .layouts.rows import Rows, in_one_unit
 from .log import Log, ReadingCaution, ReadingNote, SheetChosen, cautions
 from .log.bad_cells import BadCellsError
 from .log.frames import by_labels
+from .log.returns import CountedByPeriod
 from .options import Options
 from .outcomes import with_counts
 from .result import Reading, TableReading
@@ -122,7 +123,9 @@ class Input(ABC):
         left_out = tuple(row for table, _ in tables for row in table.left_out)
         roles = tuple((table.roles[c], c.label) for table, _ in tables[:1] for c in table.used)
         told = tuple(map(str, notes)), tuple(map(str, warnings))
-        return notes, Source(self.name, self.sha256, *told, left_out, roles=roles)
+        by_period = any(part.of(CountedByPeriod) for _, part in tables)
+        returns_at = (options.returns_at or "interval") if by_period else ""
+        return notes, Source(self.name, self.sha256, *told, left_out, roles=roles, returns_at=returns_at)
 
 
 @dataclass

@@ -19,6 +19,7 @@ from reliability_core.views.same_data import already_open
 from .by_hand import offer_by_hand, offer_to_read_again
 from .editing import draw_editor
 from .intake import start_typing
+from .returns import returns_at
 from .settings import draw_settings, time_unit
 from .sheet import draw_sheet
 from .work import waiting, work_of
@@ -42,6 +43,7 @@ def draw_loaded(study: Study) -> None:
         show_blocks([block for block in section.blocks if isinstance(block, Pointer)])
         if study.data.unit is None:
             time_unit(study, ":lead")
+        returns_at(study)
         _in_brief(study)
     parts = {"Cleaned table": lambda: _cleaned(study), "Settings": lambda: draw_settings(study)}
     if study.data_set.upload:

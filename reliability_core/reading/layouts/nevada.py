@@ -12,6 +12,7 @@ from reliability_core.reading.cells import dates, numbers, units
 from reliability_core.reading.cells.dates import Period
 from reliability_core.reading.log import Log, cautions, notes
 from reliability_core.reading.log.bad_cells import stop_if_bad
+from reliability_core.reading.log.returns import CountedByPeriod, ReturnsAtPeriodEnd
 from reliability_core.reading.roles.assignment import Listing
 
 from .matrix import Matrix, read_matrix
@@ -44,17 +45,17 @@ def read(listing: Listing, log: Log) -> Rows:
     for column, early in zip(matrix.across, ((k < 0) & (matrix.failed > 0)).T, strict=True):
         column.refuse(log, early, "{} came back before they were shipped")
     if matrix.failed[k == 0].any():
-        shift = _same_period_shift(listing.options.layout)
+        shift = same_period_shift(listing.options.layout)
         k, ages = np.maximum(k + shift, 1), np.maximum(ages + shift, 1)
-    log.add(notes.ShipmentsByReturns())
+    at_end = listing.options.returns_at == "period_end"
+    log.add(ReturnsAtPeriodEnd() if at_end else notes.ShipmentsByReturns(), CountedByPeriod())
     named = [
         units.unit_in(text)
         for text in [label.header if label else "", *listing.roles.body.table.titles[::-1]]
     ]
     found = [*(period.unit for period in returned + shipped if period), *named]
-    return matrix.rows(
-        k - 1.0, k * 1.0, ages * 1.0, next((u for u in found if u and u != "periods"), "periods")
-    )
+    unit = next((u for u in found if u and u != "periods"), "periods")
+    return matrix.rows(k - (0.0 if at_end else 1.0), k * 1.0, ages * 1.0, unit)
 
 
 def _serial_as_date(text: str) -> str:
@@ -115,7 +116,7 @@ def _ages_by_service(log: Log, top: Floats, side: Floats, filled: Mask, failed: 
     return np.minimum(today - side, top[-1])
 
 
-def _same_period_shift(layout: str | None) -> int:
+def same_period_shift(layout: str | None) -> int:
     if layout in ("same-period-first", "same-period-merged"):
         return int(layout == "same-period-first")
     choices = {

@@ -18,7 +18,7 @@ from reliability_core.project.choices.decisions.forecast import (
     in_service,
 )
 from reliability_core.project.choices.decisions.warranty import COST, OFFERED
-from reliability_core.views import wording
+from reliability_core.views import returns, wording
 from reliability_core.views.blocks import Chart, Figure, Figures, ResultTable, Section, SectionBlock, Step
 
 from . import phrases
@@ -43,6 +43,7 @@ def section(study: Study) -> Section:
         Chart("decisions.forecast", "Failures in each coming period", figure, caption),
         Figures([_figure("Failures in all", total, _count), _figure("Their cost", total, money)]),
         *source.cautions("The greatest age in the forecast", min(oldest, study.get(OFFERED) or oldest)),
+        *([] if source.is_certain else returns.convention(study)),
         _table(forecast, study.unit, cost),
     ]
     return Section("Returns forecast", source.opening + _answer(study, forecast), blocks, role="conclusion")

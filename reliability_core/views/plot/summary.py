@@ -8,7 +8,7 @@ from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import PERCENT, likelihood_fit
 from reliability_core.project.choices.plot import on_failure, on_life
-from reliability_core.views import cautions, wording
+from reliability_core.views import cautions, returns, wording
 from reliability_core.views.blocks import Caution, Figure, Figures, Section
 
 from .chart import chart, is_weibayes, straightness
@@ -43,6 +43,7 @@ def summary_of(study: Study, fit: Fit, line: Fit | None) -> Section:
             *disagreement(study, fit, line),
             *_cautions(study, fit, line or fit, life, mean),
             *cautions.of_one_fit(study),
+            *returns.convention(study),
             *unused_ranges,
             *overlay_remarks(study),
         ],

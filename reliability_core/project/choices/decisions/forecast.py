@@ -35,6 +35,8 @@ def _default_period(study: Study) -> float:
     data, running, life = study.data, in_service(study), LIFE.life_for_defaults(study)
     if running is None:
         return round_number(age_when(life, 0.3) / 12)
+    if data.source.returns_at:
+        return 1.0
     widths = np.unique((data.upper - data.lower)[data.is_interval])
     if len(widths) == 1:
         return float(widths[0])
