@@ -141,9 +141,12 @@ def _read(file: Path, options: argparse.Namespace) -> LifeData:
     from reliability_core.reading.cells.grid import MOST_BYTES
     from reliability_core.reading.reader import File
 
-    with file.open("rb") as opened:
-        content = opened.read(MOST_BYTES + 1)
-    reading = File(content, file.name).read(reader_keywords(options), strict=options.strict)
+    def whole(path: Path) -> File:
+        with path.open("rb") as opened:
+            return File(opened.read(MOST_BYTES + 1), path.name)
+
+    given = whole(file).with_claims(whole(options.claims)) if options.claims else whole(file)
+    reading = given.read(reader_keywords(options), strict=options.strict)
     if reading.data is None:
         raise reading.error or DataError("There is no data.")
     for doubt in reading.doubts:
