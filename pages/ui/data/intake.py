@@ -14,7 +14,7 @@ from reliability_core.life.data import LifeData
 from reliability_core.project.built_in import all_examples
 from reliability_core.project.file import is_project_file, read_project
 from reliability_core.reading.export import template, workbook_bytes
-from reliability_core.reading.reader import File
+from reliability_core.reading.reader import File, paired
 from reliability_core.views.data import TypedTable
 
 from .work import discard_all, open_files
@@ -107,7 +107,7 @@ def _uploaded(key: str) -> None:
             switch_to(read_project(file.content, file.name), f"“{file.name}”")
         except DataError as error:
             refuse(str(error))
-    open_files([file for file in files if file not in projects])
+    open_files(paired([file for file in files if file not in projects]))
     _next_round()
 
 
