@@ -1,6 +1,7 @@
 """The keywords of `read_life_data` as flags, and its questions as advice on which to give."""
 
 import argparse
+from pathlib import Path
 from typing import Any
 
 from reliability_core.errors import AmbiguousDataError
@@ -26,6 +27,7 @@ _HELP = {
     "cell_range": ("RANGE", "the table with its header, such as B4:E40"),
     "across": ("ANSWERS", 'of a table of returns, such as "counts=running_totals, blanks=future, size=B"'),
     "returns_at": ("WHEN", "of returns counted by period: interval (default), or period_end as ReliaSoft"),
+    "join": ("ANSWERS", 'of sales and claims: serial, period or none; or such as "sold=C, warranty=36"'),
     "kind": ("KIND", "lives, to read as lives what seems to be another kind of data"),
     "runouts": ("TIME", "units that reached this time were still running"),
 }
@@ -41,6 +43,7 @@ def add_reader_flags(parser: argparse.ArgumentParser) -> None:
         value, meaning = (_HELP | _REPEATED).get(keyword, ("VALUE", None))
         action = "append" if keyword in _REPEATED else "store"
         group.add_argument(_flag(keyword), action=action, metavar=value, help=meaning)
+    group.add_argument("--claims", type=Path, metavar="FILE", help="claims to join to the sales in FILE")
 
 
 def reader_keywords(options: argparse.Namespace) -> dict[str, Any]:

@@ -68,6 +68,8 @@ def read_life_data(
     runouts: float | str | None = None,
     across: Mapping[str, str] | str | None = None,
     returns_at: str | None = None,
+    claims: str | os.PathLike[str] | BinaryIO | DataFrame | None = None,
+    join: Mapping[str, Any] | str | None = None,
     strict: bool = False,
 ) -> LifeData:
     """Read life data from a workbook (xlsx, xlsm, xls, ods), a text table or a DataFrame.
@@ -130,6 +132,11 @@ def read_life_data(
     returns_at : {"interval", "period_end"}, optional
         When a return that was counted by period failed: within that period, which is the default, or at
         its very end, as ReliaSoft's Weibull++ reads it.
+    claims : path, binary file or DataFrame, optional
+        Warranty claims, to be joined to the sales in `file`.
+    join : mapping or str, optional
+        How sales and claims are joined: "auto", "serial", "period" or "none". Or answers by topic, as
+        ``"serial=VIN, unmatched=leave_out, warranty=36"``, which docs/claims.md lists.
     strict : bool, default False
         Raise each doubt as a question, as the dashboard does.
 
@@ -176,15 +183,22 @@ def read_life_data(
 def _read(file: Any, keywords: dict[str, Any], strict: bool) -> Reading:
     # Late, so that importing the package loads neither Arrow nor pandas.
     from .cells.grid import MOST_BYTES
-    from .reader import File, Frame
+    from .reader import File, Frame, Pair
 
-    if not _is_frame(file):
-        return File(*_content(file, MOST_BYTES + 1)).read(keywords, strict=strict)
-    from .files.frame import frame_grid
-    from .files.frame_keywords import frame_keywords
+    def opened(given: Any) -> File | Frame:
+        if not _is_frame(given):
+            return File(*_content(given, MOST_BYTES + 1))
+        from .files.frame import frame_grid
 
-    grid, names = frame_grid(file, keywords["unit"] and str(keywords["unit"]))
-    return Frame(grid, names).read(frame_keywords(keywords, names), strict=strict)
+        return Frame(*frame_grid(given, keywords["unit"] and str(keywords["unit"])))
+
+    claims = keywords.pop("claims")
+    inputs = [opened(given) for given in ([file] if claims is None else [file, claims])]
+    if isinstance(inputs[-1], Frame):
+        from .files.frame_keywords import frame_keywords
+
+        keywords = frame_keywords(keywords, inputs[-1].names)
+    return (inputs[0] if claims is None else Pair(inputs[0], inputs[1])).read(keywords, strict=strict)
 
 
 def _is_frame(value: object) -> bool:

@@ -64,6 +64,15 @@ ACROSS = {
     "totals": ("ignore",),
 }
 RETURNS_AT = ("interval", "period_end")
+JOIN = {
+    "by": ("auto", "serial", "period", "none"),
+    **dict.fromkeys(("unmatched", "early", "undated", "resold"), ("leave_out",)),
+}
+JOIN_NAMES = (
+    *("sales", "serial", "sold", "quantity"),
+    *("claims", "claim_serial", "claim_sold", "claim_quantity", "claimed", "usage"),
+)
+"""The topics of `join` that name a sheet or a column."""
 ALL_SHEETS = "*"
 OTHER_WORDS = "(other)"
 BLANK = "(blank)"
@@ -100,6 +109,7 @@ class Options:
     """Infinite where the user says that there are none."""
     across: Mapping[str, str] = field(default_factory=dict)
     returns_at: str | None = None
+    join: Mapping[str, str] = field(default_factory=dict)
     strict: bool = False
     """No answer, and so never stored with the others."""
 
@@ -171,6 +181,20 @@ def _across(name: str, value: Any) -> dict[str, str]:
     return given | {t: _choice(f"“{t}” in {name}", given[t], ACROSS[t]) for t in given.keys() & ACROSS.keys()}
 
 
+def _join(name: str, value: Any) -> dict[str, str]:
+    topics = (*JOIN, *JOIN_NAMES, "warranty")
+    if isinstance(value, str):
+        # A sheet's name may hold a comma.
+        parts = re.split(r",\s*(?=[a-z_]+\s*=)", value if "=" in value else f"by={value}")
+        value = dict(part.partition("=")[::2] for part in parts)
+    if not isinstance(value, Mapping):
+        raise DataError(f"Give {name} as a mapping, or as text such as 'by=serial, unmatched=leave_out'.")
+    given = {_choice(f"A topic of {name}", str(t).strip(), topics): str(v).strip() for t, v in value.items()}
+    if given.get("warranty", "none") != "none" and not 0 < _number("The warranty", given["warranty"]) <= 1200:
+        raise DataError("Give the warranty in months, above 0 and up to 1,200.")
+    return given | {t: _choice(f"“{t}” in {name}", given[t], JOIN[t]) for t in given.keys() & JOIN.keys()}
+
+
 def _date(name: str, value: Any) -> str:
     days = {dates.to_days(str(value), order) for order in dates.ORDERS} - {None}
     if len(days) != 1:
@@ -240,6 +264,7 @@ _CHECKS: dict[str, Any] = {
     "cell_range": _cell_range,
     "across": _across,
     "returns_at": lambda name, value: _choice(name, value, RETURNS_AT),
+    "join": _join,
     "kind": lambda name, value: _choice(name, value, KINDS),
     "runouts": lambda name, value: math.inf if value == NO_STATUS else _number(name, value),
 }

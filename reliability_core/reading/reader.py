@@ -6,9 +6,10 @@ import hashlib
 import logging
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -21,19 +22,25 @@ from reliability_core.life.source import Source
 from . import sentences
 from .cells import units
 from .cells.grid import Grid
+from .claims.account import NotCounted
+from .claims.finding import Tables, candidates, not_joined, the_one
+from .claims.joining import join
 from .doubts.checks import doubts_about, recognised_kind
 from .doubts.evidence import Evidence
 from .doubts.frames import check_labels, index_from_data
 from .doubts.lives import other_sheets
 from .doubts.uncertain_cells import check_uncertain_cells, with_uncalculated
 from .files import read_grids
+from .files.bundle import bundle, is_bundle, unbundled
 from .files.frame_names import FrameNames
 from .layouts.assembly import read_rows, under_names
 from .layouts.catalogue import find_table
 from .layouts.rows import Rows, in_one_unit
 from .log import Log, ReadingCaution, ReadingNote, SheetChosen, cautions
 from .log.bad_cells import BadCellsError
+from .log.doubts import Doubt
 from .log.frames import by_labels
+from .log.notes import ColumnsWithRole
 from .log.returns import CountedByPeriod
 from .options import Options
 from .outcomes import with_counts
@@ -42,6 +49,8 @@ from .roles.assignment import Roles
 from .roles.rules import assign_roles
 from .tables.body import body_of
 from .tables.choosing import choose_sheets, choose_table
+
+Stages = Callable[[list[Grid], Options, Log], Reading]
 
 _OUR_FAULT = (
     "Weibull Lab's reader met a fault of its own ({}), so nothing need be wrong with the file. Please report "
@@ -57,6 +66,11 @@ class Input(ABC):
     @property
     def sha256(self) -> str:
         return ""
+
+    @property
+    def is_pair(self) -> bool:
+        """Whether it was given as sales and claims."""
+        return False
 
     @abstractmethod
     def _split(self, options: Options) -> list[Grid]: ...
@@ -81,14 +95,33 @@ class Input(ABC):
             return Reading(error=DataError(_OUR_FAULT.format(type(error).__name__)))
 
     def _attempt(self, keywords: Mapping[str, Any], strict: bool = False) -> Reading:
+        """What gives lives without a join goes on giving them, with a doubt."""
+        try:
+            options = Options.of(keywords)
+            if options.join.get("by") != "none" and (options.join or self.is_pair):
+                return self._run(self._joined, keywords, strict)
+            found = [] if options.join else _unasked_joins(self._split(options), options)
+        except DataError as error:
+            return Reading(error=error)
+        plain = self._run(self._read, keywords, strict)
+        read = plain.grid.name if plain.grid else ""
+        if not found or (found[0].is_one and plain.table and "start" in plain.table.roles.values()):
+            return plain
+        if plain.data is None and options.sheet is None:
+            return self._run(self._joined, keywords, strict)
+        if found := [each for each in found if read in (each.sales.name, each.claims.name)]:
+            return _doubting(plain, not_joined(found[0]))
+        return plain
+
+    def _run(self, read: Stages, keywords: Mapping[str, Any], strict: bool) -> Reading:
         log, grids = Log(), list[Grid]()
         with np.errstate(all="ignore"):  # Bad cells are NaN until they are reported.
             try:
                 options = replace(Options.of(keywords), strict=strict)
                 grids = self._split(options)
-                reading = self._read(grids, options, log)
+                reading = read(grids, options, log)
             except DataError as error:
-                reading = _stopped(with_uncalculated(error, grids), log)
+                reading = _stopped(with_uncalculated(error, grids), log if read == self._read else Log())
         shown = [entry.grid for entry in log.of(SheetChosen)] or (grids if len(grids) == 1 else [])
         names = tuple(grid.name for grid in grids if grid.name)
         return replace(reading, sheets=names, grid=next(iter(shown), None), table=TableReading.of(log))
@@ -107,6 +140,23 @@ class Input(ABC):
         return Reading(
             notes=notes, doubts=doubts, data=data, at=sheets[0][1].at if len(sheets) == 1 else None
         )
+
+    def _joined(self, grids: list[Grid], options: Options, log: Log) -> Reading:
+        found = candidates(grids, options, is_wanted=bool(options.join) or self.is_pair)
+        if self.is_pair:
+            found = [each for each in found if not each.is_one]
+        joined = join(the_one(found, options), options, log)
+        notes, source = self._account(log, options, [])
+        notes = tuple(note for note in notes if not isinstance(note, ColumnsWithRole))
+        doubts = sentences.doubts_of(log)
+        source = replace(
+            source,
+            reading=tuple(map(str, notes)),
+            doubts=tuple(map(str, doubts)),
+            roles=joined.labels,
+            left_out=(*source.left_out, *(row for each in log.of(NotCounted) for row in each.rows)),
+        )
+        return Reading(notes=notes, doubts=doubts, data=_life_data(joined.rows, joined.roles, source))
 
     def _account(
         self, log: Log, options: Options, others: list[Grid]
@@ -140,11 +190,23 @@ class File(Input):
     def sha256(self) -> str:
         return hashlib.sha256(self.content).hexdigest()
 
+    @property
+    def is_pair(self) -> bool:
+        return is_bundle(self.content)
+
     def _split(self, options: Options) -> list[Grid]:
         key = options.separator, options.encoding
-        if key not in self._grids:
+        if key not in self._grids and self.is_pair:
+            first, second = (File(content, name) for name, content in unbundled(self.content))
+            self._grids = {key: Pair(first, second)._split(options)}
+        elif key not in self._grids:
             self._grids = {key: read_grids(self.content, *key)}
         return self._grids[key]
+
+    def with_claims(self, other: File) -> File:
+        """Both as one file, in either order, to be joined."""
+        content = bundle([(self.name, self.content), (other.name, other.content)])
+        return File(content, f"{PurePath(self.name).stem} and {PurePath(other.name).stem}.zip")
 
 
 @dataclass
@@ -169,6 +231,72 @@ class Frame(Input):
             return reading
         rows = tuple(replace(each, row=self.names.index_at(each.row - 1)) for each in source.left_out)
         return replace(reading, data=reading.data.replace(source=replace(source, left_out=rows)))
+
+
+@dataclass
+class Pair(Input):
+    """Sales and claims that came apart. Each one's sheets go by its name."""
+
+    sales: Input
+    claims: Input
+
+    def __post_init__(self) -> None:
+        self.name = " and ".join(filter(None, (self.sales.name, self.claims.name)))
+
+    @property
+    def is_pair(self) -> bool:
+        return True
+
+    def _split(self, options: Options) -> list[Grid]:
+        names = [self.sales.name, self.claims.name]
+        if not all(names) or names[0] == names[1]:
+            names = ["sales", "claims"]
+        grids = []
+        for name, part in zip(names, (self.sales, self.claims), strict=True):
+            own = part._split(options)
+            grids += [replace(g, name=f"{name}: {g.name}" if len(own) > 1 else name) for g in own]
+        return grids
+
+    def read(self, keywords: Mapping[str, Any], *, strict: bool = False) -> Reading:
+        reading = super().read(keywords, strict=strict)
+        if isinstance(reading.error, BadCellsError) and isinstance(self.claims, Frame):
+            return replace(reading, error=by_labels(reading.error, self.claims.names))
+        return reading
+
+
+def paired(files: list[File]) -> list[File]:
+    """Two files that are the sales and the claims of one product become one. Any others stay apart."""
+    if len(files) != 2:
+        return files
+    try:
+        grids = Pair(*files)._split(Options())
+        found = candidates(grids, Options(), is_wanted=False)
+    except DataError:
+        return files
+    first = {grid.name for grid in grids[: len(files[0]._split(Options()))]}
+    across = [(each.sales.name in first) != (each.claims.name in first) for each in found]
+    if not (across and all(across)):
+        return files
+    sales, claims = files if found[0].sales.name in first else files[::-1]
+    return [sales.with_claims(claims)]
+
+
+def _unasked_joins(grids: list[Grid], options: Options) -> list[Tables]:
+    """None where the user has said how to read the table."""
+    if options.time or options.columns or options.cell_range or options.kind:
+        return []
+    try:
+        with np.errstate(all="ignore"):
+            return candidates(grids, options, is_wanted=False)
+    except DataError:
+        return []
+
+
+def _doubting(reading: Reading, doubt: Doubt) -> Reading:
+    data = reading.data
+    if data is not None:
+        data = data.replace(source=replace(data.source, doubts=(str(doubt), *data.source.doubts)))
+    return replace(reading, data=data, doubts=(doubt, *reading.doubts))
 
 
 def _can_be_answered(error: DataError | None) -> bool:

@@ -63,6 +63,8 @@ def _other_kind(work: Work, kind: OtherKind) -> None:
     with st.container(key="other-kind"):
         asks = isinstance(error, AmbiguousDataError)
         st.warning(escape(kind.finding if asks else str(error)), icon=":material/warning:")
+    if kind.kind == "claims":
+        st.markdown("Upload the sales with it: both files at once, or two sheets of one workbook.")
     if isinstance(error, AmbiguousDataError):
         _choices(work, error, [answer for answer in error.choices if (error.keyword, answer) != _INSIST])
 

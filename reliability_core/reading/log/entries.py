@@ -64,6 +64,9 @@ class Log:
                 self._starts.append(len(self._entries))
             self._entries.append(decision)
 
+    def extend(self, other: Log) -> None:
+        self.add(*other._entries)
+
     def of(self, kind: type[D]) -> list[D]:
         """The entries of one kind about the latest sheet, in order."""
         start = self._starts[-1] if self._starts else 0

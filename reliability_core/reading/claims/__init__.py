@@ -1,0 +1,1 @@
+"""Sales and claims, joined into lives with their survivors."""
