@@ -10,7 +10,7 @@ from pages import ui
 from reliability_core import ReliabilityError
 from reliability_core.life import formatting
 from reliability_core.project import Study
-from reliability_core.project.choices import Choice
+from reliability_core.project.choices import Choice, usage
 from reliability_core.project.choices.accelerated import use_is_guessed
 from reliability_core.project.choices.decisions import (
     burn_in,
@@ -61,6 +61,10 @@ def warranty_inputs(study: Study) -> None:
 def forecast_inputs(study: Study) -> None:
     pairs(study, forecast.PERIODS, forecast.PERIOD, forecast.SHIPMENTS, warranty.COST)
     ui.control(study, warranty.OFFERED, placeholder="No limit")
+    if usage.columns(study):
+        ui.control(
+            study, forecast.USAGE_LIMIT, label=f"Or up to ({usage.unit(study)})", placeholder="No limit"
+        )
     if forecast.in_service(study) is not None:
         ui.control(study, forecast.RUNNING)
     model_inputs(study, forecast.LIFE)
