@@ -57,6 +57,7 @@ from .inference.modes import (
 )
 from .inference.nonparametric import plotting_positions, survival_curve
 from .inference.sampling import compare_estimators, unbiased_reliability
+from .inference.usage import UsageFit, fit_usage
 from .life.data import LifeData
 from .life.distributions import (
     FAMILIES,
@@ -112,6 +113,7 @@ __all__ = [
     "ReliabilityError",
     "SmallestExtremeValue",
     "System",
+    "UsageFit",
     "Weibull",
     "Weibull3P",
     "WeibullMixture",
@@ -130,6 +132,7 @@ __all__ = [
     "fit_limited_failure",
     "fit_mixture",
     "fit_modes",
+    "fit_usage",
     "forecast_failures",
     "further_testing",
     "goodness_of_fit",

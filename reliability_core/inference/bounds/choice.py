@@ -60,6 +60,7 @@ REGRESSION = ModelKind((MODIFIED, "likelihood", "fisher"), 2000)
 """Its surface's first coordinate has no bearing on the distribution."""
 COMPETING_RISKS = ModelKind((MODIFIED, "likelihood", "fisher"), 500, most_parameters=8)
 MIXTURE = ModelKind(("likelihood", "fisher"), 2000)
+USAGE = ModelKind(("likelihood", "fisher"), 10_000)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +109,7 @@ class BoundMethods:
             return NestedProfile(surface)
         if surface.profile:
             return SlicedProfile(surface, surface.profile)
-        if self.kind is ONE_FAMILY and len(surface.mle) <= 2:
+        if self.kind in (ONE_FAMILY, USAGE) and len(surface.mle) <= 2:
             return ContourProfile(surface)
         return PenalisedProfile(surface, self.other_maxima)
 

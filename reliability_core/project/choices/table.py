@@ -20,6 +20,7 @@ from . import (
     report,
     sampling,
     system,
+    usage,
 )
 
 
@@ -39,6 +40,7 @@ CHOICES = by_key(
         *current_model.CHOICES,
         *charts.CHOICES,
         *plot.CHOICES,
+        *usage.CHOICES,
         *compare.CHOICES,
         *bayes.CHOICES,
         *system.CHOICES,

@@ -11,6 +11,7 @@ from reliability_core.inference.fitting.agreement import by_likelihood, is_regre
 from reliability_core.inference.fitting.result import METHODS, Fit
 from reliability_core.inference.modes.competing import ModesFit
 from reliability_core.inference.modes.populations import PopulationFit
+from reliability_core.inference.usage import UsageFit
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Exponential
@@ -85,6 +86,8 @@ def _page(study: Study, model: LifeModel) -> Section:
         if is_regression(model):
             return plot.summary_of(study, by_likelihood(model), model)
         return plot.summary_of(study, model, None)
+    if isinstance(model, UsageFit):
+        return plot.usage_summary_of(study, model)
     if isinstance(model, ModesFit):
         families = (fit.family.name for fit in model.fits.values() if fit.family is not Exponential)
         study.set(MODE_FAMILY, next(families, Exponential.name))

@@ -2,6 +2,7 @@
 
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import REQUIRED_LIFE, current_fit
+from reliability_core.project.choices.usage import in_usage
 from reliability_core.views.blocks import Section
 from reliability_core.views.view import View
 
@@ -12,6 +13,7 @@ from .other_tools import other_tools
 from .ranks import rank_table
 from .steps import steps
 from .summary import summary, summary_of
+from .usage import usage_methods, usage_steps, usage_summary, usage_summary_of
 
 __all__ = [
     "calculator",
@@ -22,13 +24,22 @@ __all__ = [
     "steps",
     "summary",
     "summary_of",
+    "usage_steps",
+    "usage_summary",
+    "usage_summary_of",
 ]
 
 
 def report_sections(study: Study) -> list[Section]:
     stated = [] if study.get(REQUIRED_LIFE) is None else [requirement(study)]
+    if in_usage(study):
+        return [usage_summary(study), *stated, usage_steps(study)]
     details = [other_tools(study)] if current_fit(study).has_estimate else []
     return [summary(study), *stated, calculator(study), *details, steps(study)]
 
 
-VIEW = View(report_sections, methods=methods, workbook_only=lambda study: rank_table(study).blocks)
+VIEW = View(
+    report_sections,
+    methods=lambda study: usage_methods(study) if in_usage(study) else methods(study),
+    workbook_only=lambda study: () if in_usage(study) else rank_table(study).blocks,
+)
