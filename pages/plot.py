@@ -7,7 +7,7 @@ from pages.ui.controls import is_edited, key_showing
 from pages.ui.data import how_stopped, returns_at
 from reliability_core import FitError
 from reliability_core.project import Study
-from reliability_core.project.choices import current_model
+from reliability_core.project.choices import current_model, usage
 from reliability_core.project.choices.other_data import other_sets
 from reliability_core.project.choices.plot import (
     AGE,
@@ -99,7 +99,42 @@ def requirement(study: Study) -> None:
     ui.show(plot.requirement(study))
 
 
-with ui.page("plot") as study:
+def usage_controls(study: Study) -> None:
+    unit = usage.unit(study)
+    with st.container(gap="xsmall"):
+        labels = {usage.MEDIAN: f"Median {unit} a year", usage.LIMIT: f"Claims end at ({unit})"}
+        for pair in ((usage.MEDIAN, usage.SPREAD), (usage.LIMIT, current_model.PERCENT)):
+            for column, choice in zip(st.columns(2, gap="xsmall"), pair, strict=True):
+                with column:
+                    hint = (
+                        "No limit"
+                        if choice is usage.LIMIT
+                        else "From the claims"
+                        if pair[0] is usage.MEDIAN
+                        else None
+                    )
+                    ui.control(study, choice, label=labels.get(choice), placeholder=hint)
+        ui.control(study, current_model.FAMILY)
+        if study.get(current_model.FAMILY) == "weibull" and study.is_set(current_model.KNOWN_SHAPE):
+            ui.control(study, current_model.KNOWN_SHAPE, placeholder="From the data")
+        if len(columns := usage.columns(study)) > 1:
+            ui.control(study, usage.COLUMN, options={name: name for name in columns})
+
+
+def life_in_usage(study: Study) -> None:
+    try:
+        section = plot.usage_summary(study)
+    except FitError as error:
+        st.info(ui.escape(str(error)), icon=":material/speed:")
+        with st.container(width=420):
+            usage_controls(study)
+        return
+    ui.show_lead(section, beside=lambda: usage_controls(study))
+    st.caption(ui.escape(f"The returns forecast uses this fit. All else stays in {study.unit}."))
+    ui.working(lambda: plot.usage_steps(study))
+
+
+def life_in_time(study: Study) -> None:
     summary(study)
     ui.tabs(
         "plot",
@@ -112,3 +147,10 @@ with ui.page("plot") as study:
         },
     )
     ui.working(lambda: plot.steps(study))
+
+
+with ui.page("plot") as study:
+    if usage.columns(study):
+        scales = {"time": f"Life in {study.unit}", "usage": f"Life in {usage.unit(study)}"}
+        ui.control(study, usage.SCALE, options=scales, look="buttons", show_label=False)
+    (life_in_usage if usage.in_usage(study) else life_in_time)(study)

@@ -100,7 +100,8 @@ class Input(ABC):
             options = Options.of(keywords)
             if options.join.get("by") != "none" and (options.join or self.is_pair):
                 return self._run(self._joined, keywords, strict)
-            found = [] if options.join else _unasked_joins(self._split(options), options)
+            with np.errstate(all="ignore"):
+                found = [] if options.join else _unasked_joins(self._split(options), options)
         except DataError as error:
             return Reading(error=error)
         plain = self._run(self._read, keywords, strict)
@@ -286,8 +287,7 @@ def _unasked_joins(grids: list[Grid], options: Options) -> list[Tables]:
     if options.time or options.columns or options.cell_range or options.kind:
         return []
     try:
-        with np.errstate(all="ignore"):
-            return candidates(grids, options, is_wanted=False)
+        return candidates(grids, options, is_wanted=False)
     except DataError:
         return []
 

@@ -26,7 +26,9 @@ def test_both_readings(reading, shape, scale, returns):
 def test_the_switch_is_explained_and_saved():
     project = Project()
     project.add(DataSet("Returns", rc.read_life_data(FILE), Upload(FILE.name, FILE.read_bytes())))
-    assert "β of 2.49 in place of 1.39" in text_of(open_page("plot", project))
+    assert "2.49 in place of 1.39, and 28.6 failures in the next period in place of 15.4" in text_of(
+        open_page("plot", project)
+    )
     switch = next(r for r in open_page("data", project).radio if r.label == "A return failed")
     rerun(switch.set_value("period_end"))
     for opened in reopened(project):

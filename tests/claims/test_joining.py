@@ -88,6 +88,15 @@ def test_every_row_that_does_not_count_is_named():
     assert len(data.source.left_out) == 7
 
 
+def test_a_claim_that_looks_like_a_footer_is_read_and_a_footer_is_not():
+    sales = "Serial,Sale date\n" + "\n".join(f"A{n},2024-01-{n + 1:02}" for n in range(20))
+    claims = "Serial,Claim date,Mileage\n" + "".join(f"A{n},2024-02-11,{n + 1}00\n" for n in range(7))
+    claims += "ZZ,2024-02-01,44\n\n\nA9,2024-02-02,50\n\nData as of,2024-03-05,"
+    data = joined(claims, sales, as_of=None, join=ANSWERED, strict=True)
+    assert (data.failures, data.longest_time) == (8, 57)
+    assert [row.cells[0] for row in data.source.left_out] == ["ZZ"]
+
+
 def test_each_answer_settles_its_doubt():
     claims, keywords = "Serial,Claim date\nQ,2024-02-01\nAB-002,2024-01-05\n42,2024-02-09", {}
     for _ in range(2):
@@ -99,7 +108,7 @@ def test_each_answer_settles_its_doubt():
 
 def test_a_bad_date_is_mended_and_a_missing_one_still_fails():
     claims = "Serial,Claim date,Mileage\nAB-001,soon,9\nAB-002,,7\n42,2024-02-09,3"
-    with pytest.raises(rc.DataError, match="B2 .*“soon” is not a date"):
+    with pytest.raises(rc.DataError, match=r"B2 .*“soon” is not a date"):
         joined(claims)
     assert lives(joined(claims, corrections={"B2": "2024-01-03"}))[:2] == [(0, 50, 1), (2, 2, 1)]
 

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 
 import numpy as np
 
 from reliability_core.errors import DataError
+from reliability_core.inference.usage import UsageFit
+from reliability_core.inference.usage.mileage_grid import MileageGrid
+from reliability_core.inference.usage.yearly import in_a_year
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
@@ -82,6 +86,28 @@ class _Fleet:
         return np.where(ages > 0, life.log_reliability(np.maximum(ages, 0.0)), 0.0)
 
 
+@dataclass(frozen=True)
+class _DrivenFleet(_Fleet):
+    """Its life is in miles, and its ages in time."""
+
+    model: UsageFit
+    usage_limit: float
+
+    @cached_property
+    def _weights(self) -> tuple[MileageGrid, dict[float, Floats]]:
+        """By the time elapsed, for the share that has claimed."""
+        times, year = np.append(0.0, self.ends), in_a_year(self.model.lives)
+        years = np.minimum(self.ages + times[:, None], self.warranty) / year
+        grid = MileageGrid(self.model.usage, years.ravel())
+        # Up to now, claims were made under the data's own limit.
+        past = grid.weights(years[0], self.model.usage_limit) - grid.weights(years[0], self.usage_limit)
+        return grid, {t: past + grid.weights(y, self.usage_limit) for t, y in zip(times, years, strict=True)}
+
+    def _log_surviving(self, life: Distribution, elapsed: float) -> Floats:
+        grid, weights = self._weights
+        return np.log1p(-grid.failed(life, weights[elapsed]))
+
+
 def forecast_failures(
     model: uncertainty.Model,
     *,
@@ -90,6 +116,7 @@ def forecast_failures(
     running: LifeData | Sequence[float] | None = None,
     shipments: Sequence[float] = (),
     warranty: float | None = None,
+    usage_limit: float | None = None,
     confidence: float = 0.9,
     sides: Sides = "two",
 ) -> Forecast:
@@ -111,6 +138,9 @@ def forecast_failures(
         The new units that start at the beginning of each period.
     warranty : float, optional
         Failures beyond this age are not counted.
+    usage_limit : float, optional
+        Nor are those beyond this mileage, whichever comes first. It needs a model from `fit_usage`, whose
+        own limit it is unless given. Periods, ages and `warranty` are then still in the data's time unit.
     confidence : float, default 0.9
         The level of the interval, or of the one bound.
     sides : {"two", "lower", "upper"}, default "two"
@@ -138,7 +168,8 @@ def forecast_failures(
     if periods > MOST_PERIODS:
         raise DataError(f"The number of periods must be at most {MOST_PERIODS}, not {periods:,}.")
     limit = inf if warranty is None else checks.positive("the warranty period", warranty)
-    own_data = getattr(model, "data", None)
+    own_data = model.lives if isinstance(model, UsageFit) else getattr(model, "data", None)
+    most_usage = _usage_limit(model, usage_limit)
     ages, counts = _in_service(own_data if running is None else running, limit)
     new = _shipments(shipments, periods)
     if not counts.sum() + new.sum():
@@ -148,7 +179,11 @@ def forecast_failures(
 
     def fleet(ages: Floats, counts: Numbers) -> _Fleet:
         starts = edges[: len(new)][new > 0]
-        return _Fleet(np.append(ages, -starts), np.append(counts, new[new > 0]), edges[1:], limit)
+        if not isinstance(model, UsageFit):
+            return _Fleet(np.append(ages, -starts), np.append(counts, new[new > 0]), edges[1:], limit)
+        ages, counts = _merged(ages, counts)
+        units = np.append(ages, -starts), np.append(counts, new[new > 0])
+        return _DrivenFleet(*units, edges[1:], limit, model, most_usage)
 
     expected = (
         fleet(ages, counts).expected(uncertainty.best_of(model)) if uncertainty.has_estimate(model) else None
@@ -169,6 +204,14 @@ def forecast_failures(
         int(counts.sum()),
         int(new.sum()),
     )
+
+
+def _usage_limit(model: uncertainty.Model, given: float | None) -> float:
+    if given is None:
+        return model.usage_limit if isinstance(model, UsageFit) else inf
+    if not isinstance(model, UsageFit):
+        raise DataError("A limit on usage needs a life in miles, from fit_usage.")
+    return checks.positive("the usage limit", given)
 
 
 def _interval(tables: list[Floats], expected: Floats | None, confidence: float, sides: Sides) -> Estimate:

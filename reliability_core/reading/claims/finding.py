@@ -6,19 +6,25 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from reliability_core.errors import AmbiguousDataError, DataError
+from reliability_core.reading.cells import dates, words
 from reliability_core.reading.cells.grid import Grid
+from reliability_core.reading.cells.headers import head
 from reliability_core.reading.cells.usage import names_usage
 from reliability_core.reading.log import Log
 from reliability_core.reading.log.doubts import OtherKind
 from reliability_core.reading.options import Options
 from reliability_core.reading.tables.body import body_of
 from reliability_core.reading.tables.finding import find_tables
+from reliability_core.reading.tables.table import Table
 from reliability_core.reading.tables.trimming import trimmed
 
 from .sides import CLAIMS, SALES, Side, answer
 
 _MOST_SHEETS, _HEADING_ROWS = 12, 20
+_OF_NOTES = {"as_of", "date"}
 
 
 class Tables(NamedTuple):
@@ -41,7 +47,31 @@ def side_of(grid: Grid, options: Options, log: Log) -> Side | None:
     """The longest table under a header."""
     headed = [table for table in find_tables(grid, options.header_row) if table.header_rows]
     table = trimmed(max(headed, key=lambda table: len(table.rows))) if headed else None
-    return Side(body_of(table, options, log)) if table and len(table.rows) else None
+    if table is None or not (len(table.rows) and table.header_rows):
+        return None
+    others = [other for other in headed if other.headers != table.headers]
+    end = min((other.header_rows[0] for other in others if other.rows[0] > table.rows[0]), default=len(grid))
+    return Side(body_of(_with_dated_rows(table, end), options, log))
+
+
+def _with_dated_rows(table: Table, end: int) -> Table:
+    """A row with an odd serial number, or after a gap, looks like a footer but for its date."""
+    grid = table.grid
+    dated = [n for n in table.columns if any(dates.is_date(grid.cells[n][row]) for row in table.rows[:50])]
+
+    def is_a_record(cells: list[str]) -> bool:
+        first = next(filter(None, cells), "")
+        is_label = words.opens_with(first, "summary") or first.endswith(":") or head(first).tags & _OF_NOTES
+        return any(dates.is_date(cells[n]) for n in dated) and sum(map(bool, cells)) > 1 and not is_label
+
+    apart = np.setdiff1d(np.arange(max(table.header_rows) + 1, end), table.rows)
+    back = {row for row in apart.tolist() if dated and is_a_record(grid.row(row))}
+    return replace(
+        table,
+        rows=np.union1d(table.rows, np.array(list(back), dtype=np.intp)),
+        skipped={row: why for row, why in table.skipped.items() if row not in back},
+        doubtful=[row for row in table.doubtful if row not in back],
+    )
 
 
 def candidates(grids: list[Grid], options: Options, *, is_wanted: bool) -> list[Tables]:
@@ -62,9 +92,9 @@ def candidates(grids: list[Grid], options: Options, *, is_wanted: bool) -> list[
 def the_one(found: list[Tables], options: Options) -> Tables:
     if not found:
         raise DataError(
-            "No sales and claims were found to join. The sales need a date in service, and a serial number or "
-            "a quantity. The claims need a date or a mileage, and the serial number or the date in service. "
-            "Give the columns such headers, or name them with join."
+            "No sales and claims were found to join. The sales need a date in service, and a serial number "
+            "or a quantity. The claims need a date or a mileage, and the serial number or the date in "
+            "service. Give the columns such headers, or name them with join."
         )
     if len(found) > 1:
         choices = {

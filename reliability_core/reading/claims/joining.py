@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability_core.errors import DataError
-from reliability_core.life.formatting import counted
+from reliability_core.life.formatting import counted, listed
 from reliability_core.numerics.arrays import Floats, Mask
 from reliability_core.reading.cells.grid import Grid
 from reliability_core.reading.layouts.rows import Rows
@@ -25,6 +25,8 @@ from .records import Records, read_claims, read_sales, serial_columns, texts_of
 from .serials import NO_MATCH
 from .sides import Side
 
+_FOR_ONE_LIST = ("time", "columns", "status", "cell_range", "kind", "runouts", "units_on_test", "across")
+
 
 class Joined(NamedTuple):
     rows: Rows
@@ -37,6 +39,8 @@ class Joined(NamedTuple):
 def join(tables: Tables, options: Options, log: Log) -> Joined:
     """Corrections, and rows to leave out, are those of the claims' table."""
     sales, claims = _records(tables, options, log)
+    if unused := [name for name in _FOR_ONE_LIST if getattr(options, name)]:
+        log.add(JoinCaution(f"These have no effect where sales and claims are joined: {listed(unused)}."))
     as_of = date_of_observation(sales, claims, log)
     found = match(sales, claims, log, is_one_table=tables.is_one, monthly=is_monthly(sales))
     sold_on = np.where(found.sale_of == NO_MATCH, np.nan, sales.started[found.sale_of])

@@ -1,25 +1,41 @@
 """The failures to expect in each coming period."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from reliability_core.engineering.decisions.forecast import Forecast, forecast_failures
+from reliability_core.errors import FitError
+from reliability_core.inference.usage import UsageFit
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.estimate import Estimate
 from reliability_core.life.formatting import latex
 from reliability_core.project import Study
+from reliability_core.project.choices import usage
 from reliability_core.project.choices.decisions.forecast import (
     LIFE,
     PERIOD,
     PERIODS,
     RUNNING,
     SHIPMENTS,
+    USAGE_LIMIT,
+    by_usage,
     in_service,
 )
 from reliability_core.project.choices.decisions.warranty import COST, OFFERED
-from reliability_core.views import returns, wording
-from reliability_core.views.blocks import Chart, Figure, Figures, ResultTable, Section, SectionBlock, Step
+from reliability_core.views import returns, wording, yearly_usage
+from reliability_core.views.blocks import (
+    Caution,
+    Chart,
+    Figure,
+    Figures,
+    ResultTable,
+    Section,
+    SectionBlock,
+    Step,
+)
 
 from . import phrases
 from .charts import forecast_chart
@@ -27,7 +43,7 @@ from .source import Basis, basis
 
 
 def section(study: Study) -> Section:
-    source = basis(study, LIFE)
+    source = _basis(study)
     forecast = _forecast(study, source)
     total, cost = forecast.total, study.get(COST)
 
@@ -37,12 +53,14 @@ def section(study: Study) -> Section:
     figure = forecast_chart(forecast.ends, forecast.failures, study.unit)
     certain = ", taken as certain" if source.is_certain else ""
     caption = f"{source.name}{certain}. A unit that fails is not replaced."
+    if isinstance(source.model, UsageFit):
+        caption += f" Units cover {yearly_usage.in_words(source.model)}. The interval takes that as known."
     running = _running(study)
     oldest = forecast.ends[-1] + (0 if running is None else running.longest_time)
     blocks: list[SectionBlock] = [
         Chart("decisions.forecast", "Failures in each coming period", figure, caption),
         Figures([_figure("Failures in all", total, _count), _figure("Their cost", total, money)]),
-        *source.cautions("The greatest age in the forecast", min(oldest, study.get(OFFERED) or oldest)),
+        *_cautions(study, source, min(oldest, study.get(OFFERED) or oldest)),
         *([] if source.is_certain else returns.convention(study)),
         _table(forecast, study.unit, cost),
     ]
@@ -50,9 +68,11 @@ def section(study: Study) -> Section:
 
 
 def steps(study: Study) -> list[Step]:
-    source = basis(study, LIFE)
+    source = _basis(study)
     forecast = _forecast(study, source)
     formulas = [r"E_k = \sum_i n_i\,\frac{R\big(a_i + (k-1)\,d\big) - R(a_i + k\,d)}{R(a_i)}"]
+    if isinstance(source.model, UsageFit):
+        formulas.append(r"R(a) = E\big[R_{\mathrm{usage}}\big(\min(a\,U,\ \mathrm{limit})\big)\big]")
     if forecast.total.value is not None:
         formulas.append(
             rf"d = {latex(forecast.ends[0])},\quad \sum_i n_i = "
@@ -80,6 +100,28 @@ def steps(study: Study) -> list[Step]:
     ]
 
 
+def _basis(study: Study) -> Basis:
+    if not by_usage(study):
+        return basis(study, LIFE)
+    try:
+        model = usage.usage_fit(study)
+    except FitError as error:
+        raise FitError(f"{error} See “Life in {usage.unit(study)}” on the Weibull plot page.") from None
+    doubts = tuple(replace(doubt, page="plot") for doubt in yearly_usage.doubts(model))
+    return Basis("usage", f"Fit in {model.data.unit}", model, study, doubts)
+
+
+def _cautions(study: Study, source: Basis, oldest: float) -> list[Caution]:
+    found = source.cautions("The greatest age in the forecast", oldest)
+    if usage.columns(study) and study.is_set(USAGE_LIMIT) and not by_usage(study):
+        found.append(Caution("This model is in time, so the limit on usage is not applied.", leads=True))
+    return found
+
+
+def _usage_limit(study: Study) -> float | None:
+    return study.get(USAGE_LIMIT) if by_usage(study) else None
+
+
 def _running(study: Study) -> LifeData | None:
     return in_service(study) if study.get(RUNNING) else None
 
@@ -98,7 +140,7 @@ def _forecast(study: Study, source: Basis) -> Forecast:
     )
     running = _running(study)
     return source.remember(
-        ("forecast", period, periods, shipments, warranty, running is None),
+        ("forecast", period, periods, shipments, warranty, _usage_limit(study), running is None),
         lambda: forecast_failures(
             source.model,
             period=period,
@@ -106,6 +148,7 @@ def _forecast(study: Study, source: Basis) -> Forecast:
             running=[] if running is None else running,
             shipments=shipments,
             warranty=warranty,
+            usage_limit=_usage_limit(study),
             confidence=study.confidence,
             sides=study.bounds_on_failure["sides"],
         ),
@@ -119,7 +162,9 @@ def _answer(study: Study, forecast: Forecast) -> str:
         fleets.append(f"the {formatting.counted(forecast.running, 'unit')} still running")
     if forecast.shipped:
         fleets.append(f"the {forecast.shipped:,} {'' if fleets else 'units '}to be shipped")
-    under = "" if warranty is None else f" within a warranty of {phrases.typed_time(warranty, study.unit)}"
+    ends = [] if warranty is None else [phrases.typed_time(warranty, study.unit)]
+    ends += [phrases.typed_time(limit, usage.unit(study))] if (limit := _usage_limit(study)) else []
+    under = f" within a warranty of {' or '.join(ends)}" if ends else ""
     where = (
         f"{under} in the next {phrases.typed_time(forecast.ends[-1], study.unit)}, among "
         f"{' and '.join(fleets)}"

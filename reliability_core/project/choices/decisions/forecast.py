@@ -8,10 +8,20 @@ import numpy as np
 from reliability_core.engineering.decisions.forecast import MOST_PERIODS
 from reliability_core.errors import DataError
 from reliability_core.inference.groups.comparison import group_data, group_names
+from reliability_core.inference.usage.yearly import in_a_year
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import round_number
-from reliability_core.project.choice_kinds import Choice, Flag, Number, Text, Whole, typed_list
+from reliability_core.project.choice_kinds import (
+    Choice,
+    Flag,
+    Number,
+    OptionalNumber,
+    Text,
+    Whole,
+    typed_list,
+)
+from reliability_core.project.choices import usage
 from reliability_core.project.study import Study
 from reliability_core.reading.cells.lists import list_text
 
@@ -30,6 +40,12 @@ def in_service(study: Study) -> LifeData | None:
     return data.select(rows) if rows.any() and key != "use" else None
 
 
+def by_usage(study: Study) -> bool:
+    """Whether the fit is one in miles, or must be because the warranty has a limit in miles."""
+    is_wanted = usage.in_usage(study) or study.is_set(USAGE_LIMIT)
+    return is_wanted and bool(usage.columns(study)) and study.get(LIFE.model) == "fit"
+
+
 def _default_period(study: Study) -> float:
     """That of the returns, where they were counted period by period. Else a twelfth of a fair horizon."""
     data, running, life = study.data, in_service(study), LIFE.life_for_defaults(study)
@@ -37,6 +53,8 @@ def _default_period(study: Study) -> float:
         return round_number(age_when(life, 0.3) / 12)
     if data.source.returns_at:
         return 1.0
+    if usage.columns(study):
+        return max(1.0, round(in_a_year(data) / 12, 4))
     widths = np.unique((data.upper - data.lower)[data.is_interval])
     if len(widths) == 1:
         return float(widths[0])
@@ -78,4 +96,10 @@ SHIPMENTS = Shipments(
     help="One number for every period, or one for each period in turn: 1000, 1200, 0. "
     "They enter service as their period starts.",
 )
-CHOICES: tuple[Choice[Any], ...] = (PERIOD, PERIODS, RUNNING, SHIPMENTS, *LIFE.choices)
+USAGE_LIMIT = OptionalNumber(
+    "decisions.forecast.usage_limit",
+    "Or up to",
+    lambda study: study.get(usage.LIMIT),
+    help="The warranty ends at its period or at this usage, whichever comes first.",
+)
+CHOICES: tuple[Choice[Any], ...] = (PERIOD, PERIODS, RUNNING, SHIPMENTS, USAGE_LIMIT, *LIFE.choices)
