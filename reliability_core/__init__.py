@@ -1,6 +1,6 @@
 """Life-data analysis: read a lab's file, fit a model, and get figures with bounds that hold.
 
-These names are the public interface. docs/python.md is the way in.
+These names are the public interface. docs/notebook.md is the way in.
 """
 
 from typing import TYPE_CHECKING
@@ -14,6 +14,7 @@ from .engineering.decisions import (
     mean_life_plan,
     replacement_age,
     shortest_burn_in,
+    spares_stock,
     stress_strength,
     warranty_period,
 )
@@ -150,6 +151,7 @@ __all__ = [
     "replacement_age",
     "sensitivity_margins",
     "shortest_burn_in",
+    "spares_stock",
     "stress_strength",
     "survival_curve",
     "unbiased_exponential_2p",

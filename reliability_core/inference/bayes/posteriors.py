@@ -9,7 +9,7 @@ from reliability_core.errors import DataError, FitError
 from reliability_core.inference.likelihood import existence
 from reliability_core.inference.likelihood.surface import windows
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import (
     FAMILIES,
     Exponential,
@@ -61,6 +61,7 @@ def posterior(data: LifeData, distribution: str = "weibull", *, prior: Prior | N
     >>> round(rc.posterior(data, prior=rc.Prior(shape=(1.5, 3))).b_life(10, sides="lower").lower)
     245
     """
+    data = as_life_data(data)
     if distribution not in ("exponential", "rayleigh"):
         return joint_posterior(data, distribution, prior)
     data = pooled(data, _checked(data, distribution, prior).earlier)
@@ -106,7 +107,6 @@ def default_mean_limits(data: LifeData) -> Range:
 
 
 def _checked(data: LifeData, distribution: str, prior: Prior | None) -> Prior:
-    existence.require_life_data(data)
     checks.one_of("the distribution of a posterior", distribution, MODELS)
     if prior is None:
         return Prior()

@@ -11,9 +11,8 @@ from scipy import special
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
-from reliability_core.inference.likelihood.existence import require_life_data
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData, Stop
+from reliability_core.life.data import LifeData, Stop, as_life_data
 from reliability_core.life.estimate import Estimate, Sides
 
 from .hypothesis import OPPOSITE, Alternative, checked_alternative, checked_significance, two_sided
@@ -117,6 +116,7 @@ class LifeTest:
         >>> rc.LifeTest.from_data(rc.LifeData.from_times([100, 300], suspensions=[500]))
         LifeTest(total_time=900.0, failures=2, stopped='time')
         """
+        data = as_life_data(data)
         require_failure_times(data, "The exponential life test")
         stopped: Stop = "failure" if data.stopped_at_failure else "time"
         if not data.longest_time:
@@ -315,7 +315,6 @@ def mean_life_test(
 
 def require_failure_times(data: LifeData, what: str) -> None:
     """`what` opens the sentence."""
-    require_life_data(data)
     if data.has_intervals:
         raise FitError(
             f"{what} needs the time of each failure, but some were only found at an inspection, so the "

@@ -13,9 +13,8 @@ from scipy import special
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
-from reliability_core.inference.likelihood import existence
 from reliability_core.life import checks, formatting
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.estimate import Estimate
 from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.numerics.arrays import ignore_float_errors
@@ -144,7 +143,7 @@ def compare_groups(
     >>> comparison.winner, round(comparison.ratio("new", "old").value)
     ('new', 10)
     """
-    groups = split(data) if isinstance(data, LifeData) else _checked_sets(data)
+    groups = _checked_sets(data) if isinstance(data, Mapping) else split(as_life_data(data))
     if not 2 <= len(groups) <= MOST_GROUPS:
         found = formatting.counted(len(groups), "group")
         raise DataError(f"There must be 2 to {MOST_GROUPS} groups to compare, and the data has {found}.")
@@ -208,10 +207,7 @@ def fit_group(data: LifeData, distribution: str, fixed: Mapping[str, float] | No
 
 
 def _checked_sets(sets: Mapping[str, LifeData]) -> dict[str, LifeData]:
-    if not isinstance(sets, Mapping):
-        raise DataError("Give LifeData with a group for each row, or a dictionary of name to LifeData.")
-    for each in sets.values():
-        existence.require_life_data(each)
+    sets = {name: as_life_data(each) for name, each in sets.items()}
     units = {each.unit: name for name, each in sets.items() if each.unit}
     if len(units) > 1:
         found = formatting.listed(f"“{name}” is in {unit}" for unit, name in units.items())
