@@ -152,5 +152,9 @@ def life_in_time(study: Study) -> None:
 with ui.page("plot") as study:
     if usage.columns(study):
         scales = {"time": f"Life in {study.unit}", "usage": f"Life in {usage.unit(study)}"}
-        ui.control(study, usage.SCALE, options=scales, look="buttons", show_label=False)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            with st.container(width="content"):
+                ui.control(study, usage.SCALE, options=scales, look="buttons", show_label=False)
+            if usage.has_no_dates(study) and not usage.in_usage(study):
+                st.caption(ui.escape(f"The claims have no dates, so the fit in {study.unit} says little."))
     (life_in_usage if usage.in_usage(study) else life_in_time)(study)

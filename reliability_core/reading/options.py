@@ -67,6 +67,7 @@ RETURNS_AT = ("interval", "period_end")
 JOIN = {
     "by": ("auto", "serial", "period", "none"),
     **dict.fromkeys(("unmatched", "early", "undated", "resold"), ("leave_out",)),
+    "rejected": ("leave_out", "count"),
 }
 JOIN_NAMES = (
     *("sales", "serial", "sold", "quantity"),

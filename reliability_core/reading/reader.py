@@ -23,7 +23,7 @@ from . import sentences
 from .cells import units
 from .cells.grid import Grid
 from .claims.account import NotCounted
-from .claims.finding import Tables, candidates, not_joined, the_one
+from .claims.finding import Tables, candidates, not_joined, the_one, undated_claims_alone
 from .claims.joining import join
 from .doubts.checks import doubts_about, recognised_kind
 from .doubts.evidence import Evidence
@@ -105,6 +105,8 @@ class Input(ABC):
         except DataError as error:
             return Reading(error=error)
         plain = self._run(self._read, keywords, strict)
+        if not found and plain.table and (alone := undated_claims_alone(plain.table)):
+            return _doubting(plain, alone)
         read = plain.grid.name if plain.grid else ""
         if not found or (found[0].is_one and plain.table and "start" in plain.table.roles.values()):
             return plain

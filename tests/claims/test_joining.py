@@ -97,6 +97,30 @@ def test_a_claim_that_looks_like_a_footer_is_read_and_a_footer_is_not():
     assert [row.cells[0] for row in data.source.left_out] == ["ZZ"]
 
 
+def test_rejected_claims_are_asked_about():
+    claims = "Serial,Claim date,Status\nAB-001,2024-02-03,Rejected\n42,2024-02-13,Paid"
+    with pytest.raises(rc.AmbiguousDataError, match=r"rejected: AB-001") as raised:
+        joined(claims, strict=True)
+    assert [joined(claims, join=each, strict=True).failures for each in raised.value.choices] == [1, 2]
+
+
+@pytest.mark.parametrize("none", ["", "-", "0"])
+def test_one_table_may_mark_no_mileage_in_any_way(none):
+    table = (
+        "VIN,In-service date,Claim date,Mileage\nA,2024-01-02,2024-03-01,900\nE,2024-02-02,2024-04-02,3000"
+    )
+    table += "".join(f"\n{vin},2024-01-05,,{none}" for vin in "BCF")
+    # With zeros, it has always been read as lives in miles.
+    assert question(table, strict=True).keyword == ("join" if none == "0" else "as_of")
+    assert read(table, as_of="2024-12-01", join="auto", strict=True).suspensions == 3
+
+
+def test_undated_claims_alone_are_not_taken_for_survivors():
+    returns = pd.read_excel(SALES_AND_RETURNS, "Returns", engine="openpyxl").to_csv(index=False)
+    for keywords in ({}, {"as_of": "2010-12-01"}):
+        assert "list of claims" in question(returns, strict=True, **keywords).question
+
+
 def test_each_answer_settles_its_doubt():
     claims, keywords = "Serial,Claim date\nQ,2024-02-01\nAB-002,2024-01-05\n42,2024-02-09", {}
     for _ in range(2):

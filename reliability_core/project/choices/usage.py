@@ -60,6 +60,10 @@ def in_usage(study: Study) -> bool:
     return study.get(SCALE) == "usage" and bool(columns(study))
 
 
+def has_no_dates(study: Study) -> bool:
+    return not study.data.lower[~study.data.is_suspension].any()
+
+
 def _typed_usage(study: Study) -> Usage | None:
     median, spread = study.get(MEDIAN), study.get(SPREAD)
     if median is None and spread is None:

@@ -11,6 +11,7 @@ from reliability_core.reading.files.frame_names import FrameNames
 from reliability_core.reading.log import Decision, Log, ReadingCaution, ReadingNote
 from reliability_core.reading.log.doubts import Doubt
 from reliability_core.reading.log.phrases import MOST_LISTED, some
+from reliability_core.reading.options import JOIN
 
 from .records import Records
 from .sides import answer
@@ -49,8 +50,9 @@ def set_aside(
     body = records.side.body
     finding = f"{counted(int(rows.sum()), noun)} {fault}: {named(records, rows)}."
     if topic and topic not in body.options.join:
-        choices = {answer(body.options, **{topic: "leave_out"}): f"Go on. {effect}"}
-        log.add(Doubt(finding, effect, "Mend the file, or go on without?", "join", choices))
+        told = {"leave_out": f"Go on. {effect}", "count": "Count them as failures"}
+        choices = {answer(body.options, **{topic: each}): told[each] for each in JOIN[topic]}
+        log.add(Doubt(finding, effect, "Mend the file, or go on?", "join", choices))
     else:
         log.add(JoinCaution(f"{finding} {effect}"))
     grid, where = body.grid, f" in {records.side.label}" if records.side.name else ""

@@ -9,14 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability_core.errors import AmbiguousDataError, DataError
+from reliability_core.numerics.arrays import Mask
 from reliability_core.reading.cells import dates, words
 from reliability_core.reading.cells.grid import Grid
 from reliability_core.reading.cells.headers import head
 from reliability_core.reading.cells.usage import names_usage
+from reliability_core.reading.doubts.evidence import other_kind
 from reliability_core.reading.log import Log
 from reliability_core.reading.log.doubts import OtherKind
 from reliability_core.reading.options import Options
+from reliability_core.reading.result import TableReading
 from reliability_core.reading.tables.body import body_of
+from reliability_core.reading.tables.columns import Column
 from reliability_core.reading.tables.finding import find_tables
 from reliability_core.reading.tables.table import Table
 from reliability_core.reading.tables.trimming import trimmed
@@ -121,6 +125,21 @@ def not_joined(tables: Tables) -> OtherKind:
     )
 
 
+def undated_claims_alone(table: TableReading) -> OtherKind | None:
+    """With a date in service and no other, claims would be read as units that are all still running."""
+    side, roles = Side(table.body), set(table.roles.values())
+    if "start" not in roles or not roles <= {"start", "count", "id", "group", "ignore"}:
+        return None
+    said = [c for c in side.usages + side.quantities if CLAIMS.search(c.title) and _given(c).all()]
+    if not said or table.body.options.kind:
+        return None
+    return other_kind(
+        "claims",
+        f"This seems to be a list of claims: every row has {said[0].label}. Without the units that were "
+        "sold and have not failed, there is no life to fit. Add the sales.",
+    )
+
+
 def _headings(grid: Grid) -> Iterator[str]:
     yield grid.name
     for row in range(min(len(grid), _HEADING_ROWS)):
@@ -164,9 +183,15 @@ def _has_both(side: Side, is_wanted: bool) -> bool:
         return bool(side.starts or "sold" in side.body.options.join)
     if not (side.starts and side.usages):
         return False
-    used = side.usages[0].cells.filled
+    used = _given(side.usages[0])
     if not side.ends:
         return bool(CLAIMS.search(side.usages[0].title)) and not used.all()
-    dated = side.ends[0].cells.filled
+    dated = _given(side.ends[0])
     # Where survivors have a mileage too, that is the life, and there is nothing to join.
     return not dated.all() and (used & ~dated).sum() < 0.2 * (~dated).sum()
+
+
+def _given(column: Column) -> Mask:
+    """A dash or a 0 stands for no claim."""
+    texts, codes = column.cells.distinct
+    return np.array([not words.is_nothing(text) and bool(text.strip("0.,")) for text in texts])[codes]

@@ -126,6 +126,8 @@ def _claims_that_count(
 
     no_failure = "Such a claim is not counted as a failure."
     drop(ages.upper < 0, "dated before the sale", no_failure, "early")
+    if claims.roles.options.join.get("rejected") != "count":
+        drop(_rejected(claims), "marked as rejected", no_failure, "rejected")
     reached = ages.sold[found.sale_of]
     late = ages.upper > reached if ages.unit == "months" else np.floor(claims.ended) > as_of
     drop(late | (reached < 0), "after the date of observation", no_failure)
@@ -137,6 +139,13 @@ def _claims_that_count(
         again[rows[np.unique(found.sale_of[rows], return_index=True)[1]]] = False
         drop(again, "for a unit that had one before", "Only a unit's first claim ends its life.")
     return counts
+
+
+def _rejected(claims: Records) -> Mask:
+    said = r"^(?i:rejected|denied|declined|cancell?ed|void|no (fault|trouble) found|nff|ntf|abgelehnt)$"
+    marks = [column.cells.matches(said) for column in claims.side.body.columns if column.kind == "word"]
+    found: Mask = np.any([np.zeros(len(claims), dtype=bool), *marks], axis=0)
+    return found
 
 
 def _survivors(sales: Records, claims: Records, found: Match, counts: Mask) -> Floats:

@@ -46,7 +46,7 @@ def match(sales: Records, claims: Records, log: Log, *, is_one_table: bool, mont
     if unmatched.any() and unmatched.sum() == (claims.count > 0).sum():
         key = claims.serial or claims.start
         raise DataError(f"No claim matches a sale by {key.label if key else 'its row'}. Check both tables.")
-    effect = "They are not counted, so if they belong to these sales, life looks longer than it is."
+    effect = "Such claims are not counted, so if they belong to these sales, life looks too long."
     set_aside(log, claims, unmatched, "claim", "with no matching sale", effect, topic="unmatched")
     return found._replace(sale_of=sale_of)
 
