@@ -102,18 +102,16 @@ def requirement(study: Study) -> None:
 def usage_controls(study: Study) -> None:
     unit = usage.unit(study)
     with st.container(gap="xsmall"):
-        labels = {usage.MEDIAN: f"Median {unit} a year", usage.LIMIT: f"Claims end at ({unit})"}
-        for pair in ((usage.MEDIAN, usage.SPREAD), (usage.LIMIT, current_model.PERCENT)):
-            for column, choice in zip(st.columns(2, gap="xsmall"), pair, strict=True):
-                with column:
-                    hint = (
-                        "No limit"
-                        if choice is usage.LIMIT
-                        else "From the claims"
-                        if pair[0] is usage.MEDIAN
-                        else None
-                    )
-                    ui.control(study, choice, label=labels.get(choice), placeholder=hint)
+        median, spread = st.columns(2, gap="xsmall")
+        with median:
+            ui.control(study, usage.MEDIAN, label=f"Median {unit} a year", placeholder="From the claims")
+        with spread:
+            ui.control(study, usage.SPREAD, placeholder="From the claims")
+        limit, percent = st.columns(2, gap="xsmall")
+        with limit:
+            ui.control(study, usage.LIMIT, label=f"Claims end at ({unit})", placeholder="No limit")
+        with percent:
+            ui.control(study, current_model.PERCENT)
         ui.control(study, current_model.FAMILY)
         if study.get(current_model.FAMILY) == "weibull" and study.is_set(current_model.KNOWN_SHAPE):
             ui.control(study, current_model.KNOWN_SHAPE, placeholder="From the data")

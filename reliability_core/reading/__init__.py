@@ -68,8 +68,8 @@ def read_life_data(
     runouts: float | str | None = None,
     across: Mapping[str, str] | str | None = None,
     returns_at: str | None = None,
-    claims: str | os.PathLike[str] | BinaryIO | DataFrame | None = None,
     join: Mapping[str, Any] | str | None = None,
+    claims: str | os.PathLike[str] | BinaryIO | DataFrame | None = None,
     strict: bool = False,
 ) -> LifeData:
     """Read life data from a workbook (xlsx, xlsm, xls, ods), a text table or a DataFrame.

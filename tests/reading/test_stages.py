@@ -80,7 +80,7 @@ def test_a_page_says_that_a_bug_is_ours(bug, caplog):
 
 
 def test_the_signature_has_every_keyword_and_no_other():
-    assert list(inspect.signature(rc.read_life_data).parameters) == ["file", *KEYWORDS, "strict"]
+    assert list(inspect.signature(rc.read_life_data).parameters) == ["file", *KEYWORDS, "claims", "strict"]
     assert "sheets is not a keyword" in refusal("Hours\n10", sheets="A")
 
 

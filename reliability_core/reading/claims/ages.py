@@ -58,7 +58,7 @@ def date_of_observation(sales: Records, claims: Records, log: Log) -> float:
     offers = {today(): "today"} if today() > latest else {}
     if is_monthly(sales):
         offers = {
-            first_day(months_of(np.array(latest))[()] + 1) - 1: "the end of the last month in the file"
+            first_day(float(months_of(np.array(latest))) + 1) - 1: "the end of the last month in the file"
         } | offers
     else:
         offers = {latest: "the last date in the file"} | offers
@@ -90,7 +90,7 @@ def ages_of(sales: Records, claims: Records, sold_on: Floats, as_of: float, log:
 
 def _in_months(sales: Records, claims: Records, sold_on: Floats, as_of: float, log: Log) -> Ages:
     """As a Nevada chart is read. Only months that are over count."""
-    options, last = claims.roles.options, months_of(np.array(as_of + 1))[()] - 1
+    options, last = claims.roles.options, float(months_of(np.array(as_of + 1))) - 1
     k, sold, reached = (
         months_of(claims.ended) - months_of(sold_on),
         last - months_of(sales.started),

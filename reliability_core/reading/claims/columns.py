@@ -35,8 +35,8 @@ def columns_of(sales: Records, claims: Records, match: Match, sale: Indices, cla
             makers[f"{name} (claim)" if name in makers else name] = partial(_claimed, theirs, name, claim)
     if usage is not None:
         name = usage if names_usage(usage) else f"Usage: {usage}"
-        makers[f"{name} (claim)" if name in makers else name] = partial(
-            np.where, claim >= 0, claims.used[claim], np.nan
+        makers[f"{name} (claim)" if name in makers else name] = lambda: np.where(
+            claim >= 0, claims.used[claim], np.nan
         )
     return Columns(makers, len(sale))
 

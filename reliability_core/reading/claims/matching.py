@@ -109,4 +109,4 @@ def _by_period(sales: Records, claims: Records, log: Log, units: Floats, monthly
     )
     log.add(JoinNote(f"Claims were joined to sales by {by}. Each is taken to be of another unit."))
     sale_of = np.array([rows.get(key, NO_MATCH) for key in keys(claims, 1)], dtype=np.intp)
-    return Match(sale_of, firsts, np.bincount(firsts, units, len(units)))
+    return Match(sale_of, firsts, np.bincount(firsts, units, len(units)).astype(float))

@@ -34,5 +34,5 @@ def positions(sold: Sequence[str], claimed: Sequence[str]) -> tuple[Indices, int
     for serial, position in exact.items():
         key = loosely(serial)
         loose[key] = NO_MATCH if key in loose or not key else position
-    found[rest] = [loose.get(loosely(claimed[claim]), NO_MATCH) for claim in rest]
+    found[rest] = [loose.get(loosely(claimed[claim]), NO_MATCH) for claim in rest.tolist()]
     return found, int((found[rest] != NO_MATCH).sum())

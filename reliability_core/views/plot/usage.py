@@ -1,6 +1,7 @@
 """Life in miles: the answer, its probability plot and its working."""
 
 from reliability_core.inference.usage import UsageFit
+from reliability_core.inference.usage.yearly import median_of
 from reliability_core.life import formatting
 from reliability_core.life.distributions import Lognormal
 from reliability_core.life.formatting import latex
@@ -62,7 +63,7 @@ def usage_steps(study: Study) -> Section:
         mu, sigma = (latex(usage.parameters[name]) for name in ("mu", "sigma"))
         yearly = rf"\ln U \sim N({mu},\ {sigma}^2)"
     else:
-        yearly = f"U = {latex(usage)}"
+        yearly = f"U = {latex(median_of(usage))}"
     reached = rf"\min(a_j U,\ {latex(model.usage_limit, 8)})" if limited else "a_j U"
     whence = (
         " It is fitted to each claim's usage divided by its age, from two weeks on."
