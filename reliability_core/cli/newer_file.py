@@ -42,6 +42,9 @@ def replace_in(project: Project, options: argparse.Namespace) -> Replaced:
     earlier = _data_set(project, options.data_set)
     with options.replace_with.open("rb") as opened:
         file = File(opened.read(MOST_BYTES + 1), options.replace_with.name)
+    if options.claims:
+        with options.claims.open("rb") as opened:
+            file = file.with_claims(File(opened.read(MOST_BYTES + 1), options.claims.name))
     keywords = first_options(earlier, file, reader_keywords(options))
     reading = file.read(keywords, strict=True)
     asked = queries(project, earlier, file, keywords, reading)
