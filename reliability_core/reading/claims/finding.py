@@ -10,7 +10,7 @@ import numpy as np
 
 from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.numerics.arrays import Mask
-from reliability_core.reading.cells import dates, words
+from reliability_core.reading.cells import dates, numbers, words
 from reliability_core.reading.cells.grid import Grid
 from reliability_core.reading.cells.headers import head
 from reliability_core.reading.cells.usage import names_usage
@@ -61,12 +61,13 @@ def side_of(grid: Grid, options: Options, log: Log) -> Side | None:
 def _with_dated_rows(table: Table, end: int) -> Table:
     """A row with an odd serial number, or after a gap, looks like a footer but for its date."""
     grid = table.grid
-    dated = [n for n in table.columns if any(dates.is_date(grid.cells[n][row]) for row in table.rows[:50])]
+    named = [n for n in table.columns if not names_usage(table.headers[n])]
+    dated = [n for n in named if any(_is_date(grid.cells[n][row]) for row in table.rows[:50])]
 
     def is_a_record(cells: list[str]) -> bool:
         first = next(filter(None, cells), "")
         is_label = words.opens_with(first, "summary") or first.endswith(":") or head(first).tags & _OF_NOTES
-        return any(dates.is_date(cells[n]) for n in dated) and sum(map(bool, cells)) > 1 and not is_label
+        return any(_is_date(cells[n]) for n in dated) and sum(map(bool, cells)) > 1 and not is_label
 
     apart = np.setdiff1d(np.arange(max(table.header_rows) + 1, end), table.rows)
     back = {row for row in apart.tolist() if dated and is_a_record(grid.row(row))}
@@ -76,6 +77,10 @@ def _with_dated_rows(table: Table, end: int) -> Table:
         skipped={row: why for row, why in table.skipped.items() if row not in back},
         doubtful=[row for row in table.doubtful if row not in back],
     )
+
+
+def _is_date(text: str) -> bool:
+    return dates.is_date(text) or not np.isnan(dates.serial_days(numbers.plain_number(text)))
 
 
 def candidates(grids: list[Grid], options: Options, *, is_wanted: bool) -> list[Tables]:
