@@ -18,6 +18,7 @@ from reliability_core.life.estimate import Estimate, Sides
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors
 
 from . import uncertainty
+from .fleet import in_service, merged
 
 MOST_PERIODS = 120
 # For the interval only, units of nearly one age are taken together.
@@ -170,7 +171,7 @@ def forecast_failures(
     limit = inf if warranty is None else checks.positive("the warranty period", warranty)
     own_data = model.lives if isinstance(model, UsageFit) else getattr(model, "data", None)
     most_usage = _usage_limit(model, usage_limit)
-    ages, counts = _in_service(own_data if running is None else running, limit)
+    ages, counts = in_service(own_data if running is None else running, limit)
     new = _shipments(shipments, periods)
     if not counts.sum() + new.sum():
         under = "" if warranty is None else " under warranty"
@@ -181,17 +182,17 @@ def forecast_failures(
         starts = edges[: len(new)][new > 0]
         if not isinstance(model, UsageFit):
             return _Fleet(np.append(ages, -starts), np.append(counts, new[new > 0]), edges[1:], limit)
-        ages, counts = _merged(ages, counts)
+        ages, counts = merged(ages, counts, _MOST_AGES)
         units = np.append(ages, -starts), np.append(counts, new[new > 0])
         return _DrivenFleet(*units, edges[1:], limit, model, most_usage)
 
     expected = (
         fleet(ages, counts).expected(uncertainty.best_of(model)) if uncertainty.has_estimate(model) else None
     )
-    merged, generator = fleet(*_merged(ages, counts)), np.random.default_rng(uncertainty.SEED + 1)
+    coarse, generator = fleet(*merged(ages, counts, _MOST_AGES)), np.random.default_rng(uncertainty.SEED + 1)
     costly = isinstance(own_data, LifeData) and len(own_data) > _MANY_ROWS
     batches = uncertainty.batches_for(confidence, sides, least=1 if costly else 4)
-    tables = uncertainty.simulate([model], lambda life: merged.simulated(life, generator), batches)
+    tables = uncertainty.simulate([model], lambda life: coarse.simulated(life, generator), batches)
     return Forecast(
         edges[1:],
         _interval(tables, expected, confidence, sides),
@@ -222,16 +223,6 @@ def _interval(tables: list[Floats], expected: Floats | None, confidence: float, 
     return found
 
 
-def _in_service(data: LifeData | Sequence[float] | None, warranty: float) -> tuple[Floats, Numbers]:
-    if not isinstance(data, LifeData):
-        if data is None or not np.size(data):
-            return np.empty(0), np.empty(0, dtype=np.int64)
-        data = LifeData.from_times(suspensions=data)
-    rows = data.is_suspension & (data.count > 0) & (data.lower < warranty)
-    ages, which = np.unique(data.lower[rows], return_inverse=True)
-    return ages, np.bincount(which, data.count[rows], len(ages)).astype(np.int64)
-
-
 def _shipments(shipments: Sequence[float], periods: int) -> Numbers:
     if np.ndim(shipments) != 1:
         raise DataError("Give the shipments as a list, with one number for each period.")
@@ -241,14 +232,3 @@ def _shipments(shipments: Sequence[float], periods: int) -> Numbers:
     if sum(counts) > 2**53:
         raise DataError("The shipments come to more than 9e15 units.")
     return np.array(counts, dtype=np.int64)
-
-
-def _merged(ages: Floats, counts: Numbers) -> tuple[Floats, Numbers]:
-    """Groups that are narrow both in age and in their share of the units, each at its mean age."""
-    if len(ages) <= _MOST_AGES:
-        return ages, counts
-    by_count = np.cumsum(counts) / counts.sum()
-    by_age = (ages - ages[0]) / np.ptp(ages)
-    _, group = np.unique(((by_count + by_age) * _MOST_AGES / 2).astype(int), return_inverse=True)
-    sizes = np.bincount(group, counts)
-    return np.bincount(group, counts * ages) / sizes, sizes.astype(np.int64)

@@ -7,6 +7,7 @@ from math import ceil
 import numpy as np
 
 from reliability_core.errors import DataError, FitError
+from reliability_core.inference.usage import UsageFit
 from reliability_core.life import checks, formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
@@ -109,6 +110,8 @@ def spares_stock(
         raise DataError("Give one lead time and one service level.")
     if service_level > 0.9999:
         raise DataError(f"The service level can be at most 99.99%, not {100 * service_level:.10g}%.")
+    if isinstance(model, UsageFit) and running is None:
+        raise DataError("This life is in usage, so give each unit's usage so far as running.")
     ages, counts = _fleet(getattr(model, "data", None) if running is None else running, new_units)
     life = uncertainty.best_of(model) if uncertainty.has_estimate(model) else None
 

@@ -7,10 +7,8 @@ import numpy as np
 
 from reliability_core.engineering.decisions.forecast import MOST_PERIODS
 from reliability_core.errors import DataError
-from reliability_core.inference.groups.comparison import group_data, group_names
 from reliability_core.inference.usage.yearly import in_a_year
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import round_number
 from reliability_core.project.choice_kinds import (
     Choice,
@@ -29,15 +27,7 @@ from .source import ModelChoice, age_when
 
 EXAMPLE = "warranty-returns"
 LIFE = ModelChoice("decisions.forecast")
-
-
-def in_service(study: Study) -> LifeData | None:
-    """The data's running units that the model speaks for. Those of an accelerated test are not in service."""
-    data, key = study.data, study.get(LIFE.model)
-    if key.startswith("group:") and (group := key.removeprefix("group:")) in group_names(data):
-        data = group_data(data, group)
-    rows = data.is_suspension & (data.count > 0)
-    return data.select(rows) if rows.any() and key != "use" else None
+in_service = LIFE.in_service
 
 
 def by_usage(study: Study) -> bool:
