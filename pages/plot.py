@@ -4,10 +4,10 @@ import streamlit as st
 
 from pages import ui
 from pages.ui.controls import is_edited, key_showing
-from pages.ui.data import how_stopped
+from pages.ui.data import how_stopped, returns_at
 from reliability_core import FitError
 from reliability_core.project import Study
-from reliability_core.project.choices import current_model
+from reliability_core.project.choices import current_model, usage
 from reliability_core.project.choices.other_data import other_sets
 from reliability_core.project.choices.plot import (
     AGE,
@@ -45,6 +45,7 @@ def model_options(study: Study) -> None:
     if study.data.failures and study.data.suspensions:
         with right:
             how_stopped(study)
+    returns_at(study)
 
 
 def axes_and_overlays(study: Study) -> None:
@@ -98,7 +99,40 @@ def requirement(study: Study) -> None:
     ui.show(plot.requirement(study))
 
 
-with ui.page("plot") as study:
+def usage_controls(study: Study) -> None:
+    unit = usage.unit(study)
+    with st.container(gap="xsmall"):
+        median, spread = st.columns(2, gap="xsmall")
+        with median:
+            ui.control(study, usage.MEDIAN, label=f"Median {unit} a year", placeholder="From the claims")
+        with spread:
+            ui.control(study, usage.SPREAD, placeholder="From the claims")
+        limit, percent = st.columns(2, gap="xsmall")
+        with limit:
+            ui.control(study, usage.LIMIT, label=f"Claims end at ({unit})", placeholder="No limit")
+        with percent:
+            ui.control(study, current_model.PERCENT)
+        ui.control(study, current_model.FAMILY)
+        if study.get(current_model.FAMILY) == "weibull" and study.is_set(current_model.KNOWN_SHAPE):
+            ui.control(study, current_model.KNOWN_SHAPE, placeholder="From the data")
+        if len(columns := usage.columns(study)) > 1:
+            ui.control(study, usage.COLUMN, options={name: name for name in columns})
+
+
+def life_in_usage(study: Study) -> None:
+    try:
+        section = plot.usage_summary(study)
+    except FitError as error:
+        st.info(ui.escape(str(error)), icon=":material/speed:")
+        with st.container(width=420):
+            usage_controls(study)
+        return
+    ui.show_lead(section, beside=lambda: usage_controls(study))
+    st.caption(ui.escape(f"The returns forecast uses this fit. All else stays in {study.unit}."))
+    ui.working(lambda: plot.usage_steps(study))
+
+
+def life_in_time(study: Study) -> None:
     summary(study)
     ui.tabs(
         "plot",
@@ -111,3 +145,14 @@ with ui.page("plot") as study:
         },
     )
     ui.working(lambda: plot.steps(study))
+
+
+with ui.page("plot") as study:
+    if usage.columns(study):
+        scales = {"time": f"Life in {study.unit}", "usage": f"Life in {usage.unit(study)}"}
+        with st.container(horizontal=True, vertical_alignment="center"):
+            with st.container(width="content"):
+                ui.control(study, usage.SCALE, options=scales, look="buttons", show_label=False)
+            if usage.has_no_dates(study) and not usage.in_usage(study):
+                st.caption(ui.escape(f"The claims have no dates, so the fit in {study.unit} says little."))
+    (life_in_usage if usage.in_usage(study) else life_in_time)(study)
