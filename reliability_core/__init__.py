@@ -67,6 +67,7 @@ from .inference.repairs import (
     trend_test,
 )
 from .inference.sampling import compare_estimators, unbiased_reliability
+from .inference.usage import UsageFit, fit_usage
 from .life.data import LifeData
 from .life.distributions import (
     FAMILIES,
@@ -125,6 +126,7 @@ __all__ = [
     "RepairLog",
     "SmallestExtremeValue",
     "System",
+    "UsageFit",
     "Weibull",
     "Weibull3P",
     "WeibullMixture",
@@ -146,6 +148,7 @@ __all__ = [
     "fit_mixture",
     "fit_modes",
     "fit_power_law",
+    "fit_usage",
     "forecast_failures",
     "further_testing",
     "gaps_as_lives",

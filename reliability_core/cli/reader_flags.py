@@ -1,7 +1,8 @@
-"""The keywords of the readers as flags, and its questions as advice on which to give."""
+"""The keywords of the readers as flags, and their questions as advice on which to give."""
 
 import argparse
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from reliability_core.errors import AmbiguousDataError, DataError
@@ -28,6 +29,8 @@ _HELP = {
     "encoding": ("NAME", "of a text file, such as cp1252"),
     "cell_range": ("RANGE", "the table with its header, such as B4:E40"),
     "across": ("ANSWERS", 'of a table of returns, such as "counts=running_totals, blanks=future, size=B"'),
+    "returns_at": ("WHEN", "of returns counted by period: interval (default), or period_end as ReliaSoft"),
+    "join": ("ANSWERS", 'of sales and claims: serial, period or none; or such as "sold=C, warranty=36"'),
     "kind": ("KIND", "repairs, for a repair log; or lives, for what only seems to be another kind of data"),
     "runouts": ("TIME", "units that reached this time were still running"),
     "events": ("MEANINGS", 'of a repair log, such as "CM=failure, PM=planned"'),
@@ -50,6 +53,7 @@ def add_reader_flags(parser: argparse.ArgumentParser) -> None:
         value, meaning = (_HELP | _REPEATED).get(keyword, ("VALUE", None))
         action = "append" if keyword in _REPEATED else "store"
         group.add_argument(flag_of(keyword), action=action, metavar=value, help=meaning)
+    group.add_argument("--claims", type=Path, metavar="FILE", help="claims to join to the sales in FILE")
 
 
 def reader_keywords(options: argparse.Namespace) -> dict[str, Any]:

@@ -170,9 +170,12 @@ def _read(file: Path, options: argparse.Namespace) -> Data:
     from reliability_core.reading.cells.grid import MOST_BYTES
     from reliability_core.reading.reader import File
 
-    with file.open("rb") as opened:
-        content = opened.read(MOST_BYTES + 1)
-    return read_data(File(content, file.name), reader_keywords(options), strict=options.strict)
+    def whole(path: Path) -> File:
+        with path.open("rb") as opened:
+            return File(opened.read(MOST_BYTES + 1), path.name)
+
+    given = whole(file).with_claims(whole(options.claims)) if options.claims else whole(file)
+    return read_data(given, reader_keywords(options), strict=options.strict)
 
 
 def _tell_stored_doubts(study: Study, strict: bool) -> None:

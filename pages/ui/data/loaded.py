@@ -28,6 +28,7 @@ from .by_hand import offer_by_hand, offer_to_read_again
 from .editing import draw_editor
 from .intake import start_typing
 from .replacing import draw_changes, offer_to_replace
+from .returns import returns_at
 from .settings import draw_settings, time_unit
 from .sheet import draw_sheet
 from .work import waiting, work_of
@@ -59,6 +60,7 @@ def draw_loaded(study: Study) -> None:
         if study.data_set.data.unit is None:
             time_unit(study, ":lead")
         offer_to_replace(study)
+        returns_at(study)
         _in_brief(study)
     parts = {"Cleaned table": lambda: _cleaned(study), "Settings": lambda: draw_settings(study)}
     if study.data_set.upload:

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 
 import numpy as np
 
 from reliability_core.errors import DataError
+from reliability_core.inference.usage import UsageFit
+from reliability_core.inference.usage.mileage_grid import MileageGrid
+from reliability_core.inference.usage.yearly import in_a_year
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
@@ -14,6 +18,7 @@ from reliability_core.life.estimate import Estimate, Sides
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors
 
 from . import uncertainty
+from .fleet import in_service, merged
 
 MOST_PERIODS = 120
 # For the interval only, units of nearly one age are taken together.
@@ -82,6 +87,28 @@ class _Fleet:
         return np.where(ages > 0, life.log_reliability(np.maximum(ages, 0.0)), 0.0)
 
 
+@dataclass(frozen=True)
+class _DrivenFleet(_Fleet):
+    """Its life is in miles, and its ages in time."""
+
+    model: UsageFit
+    usage_limit: float
+
+    @cached_property
+    def _weights(self) -> tuple[MileageGrid, dict[float, Floats]]:
+        """By the time elapsed, for the share that has claimed."""
+        times, year = np.append(0.0, self.ends), in_a_year(self.model.lives)
+        years = np.minimum(self.ages + times[:, None], self.warranty) / year
+        grid = MileageGrid(self.model.usage, years.ravel())
+        # Up to now, claims were made under the data's own limit.
+        past = grid.weights(years[0], self.model.usage_limit) - grid.weights(years[0], self.usage_limit)
+        return grid, {t: past + grid.weights(y, self.usage_limit) for t, y in zip(times, years, strict=True)}
+
+    def _log_surviving(self, life: Distribution, elapsed: float) -> Floats:
+        grid, weights = self._weights
+        return np.log1p(-grid.failed(life, weights[elapsed]))
+
+
 def forecast_failures(
     model: uncertainty.Model,
     *,
@@ -90,6 +117,7 @@ def forecast_failures(
     running: LifeData | Sequence[float] | None = None,
     shipments: Sequence[float] = (),
     warranty: float | None = None,
+    usage_limit: float | None = None,
     confidence: float = 0.9,
     sides: Sides = "two",
 ) -> Forecast:
@@ -111,6 +139,9 @@ def forecast_failures(
         The new units that start at the beginning of each period.
     warranty : float, optional
         Failures beyond this age are not counted.
+    usage_limit : float, optional
+        Nor are those beyond this mileage, whichever comes first. It needs a model from `fit_usage`, whose
+        own limit it is unless given. Periods, ages and `warranty` are then still in the data's time unit.
     confidence : float, default 0.9
         The level of the interval, or of the one bound.
     sides : {"two", "lower", "upper"}, default "two"
@@ -138,8 +169,9 @@ def forecast_failures(
     if periods > MOST_PERIODS:
         raise DataError(f"The number of periods must be at most {MOST_PERIODS}, not {periods:,}.")
     limit = inf if warranty is None else checks.positive("the warranty period", warranty)
-    own_data = getattr(model, "data", None)
-    ages, counts = _in_service(own_data if running is None else running, limit)
+    own_data = model.lives if isinstance(model, UsageFit) else getattr(model, "data", None)
+    most_usage = _usage_limit(model, usage_limit)
+    ages, counts = in_service(own_data if running is None else running, limit)
     new = _shipments(shipments, periods)
     if not counts.sum() + new.sum():
         under = "" if warranty is None else " under warranty"
@@ -148,15 +180,19 @@ def forecast_failures(
 
     def fleet(ages: Floats, counts: Numbers) -> _Fleet:
         starts = edges[: len(new)][new > 0]
-        return _Fleet(np.append(ages, -starts), np.append(counts, new[new > 0]), edges[1:], limit)
+        if not isinstance(model, UsageFit):
+            return _Fleet(np.append(ages, -starts), np.append(counts, new[new > 0]), edges[1:], limit)
+        ages, counts = merged(ages, counts, _MOST_AGES)
+        units = np.append(ages, -starts), np.append(counts, new[new > 0])
+        return _DrivenFleet(*units, edges[1:], limit, model, most_usage)
 
     expected = (
         fleet(ages, counts).expected(uncertainty.best_of(model)) if uncertainty.has_estimate(model) else None
     )
-    merged, generator = fleet(*_merged(ages, counts)), np.random.default_rng(uncertainty.SEED + 1)
+    coarse, generator = fleet(*merged(ages, counts, _MOST_AGES)), np.random.default_rng(uncertainty.SEED + 1)
     costly = isinstance(own_data, LifeData) and len(own_data) > _MANY_ROWS
     batches = uncertainty.batches_for(confidence, sides, least=1 if costly else 4)
-    tables = uncertainty.simulate([model], lambda life: merged.simulated(life, generator), batches)
+    tables = uncertainty.simulate([model], lambda life: coarse.simulated(life, generator), batches)
     return Forecast(
         edges[1:],
         _interval(tables, expected, confidence, sides),
@@ -171,22 +207,20 @@ def forecast_failures(
     )
 
 
+def _usage_limit(model: uncertainty.Model, given: float | None) -> float:
+    if given is None:
+        return model.usage_limit if isinstance(model, UsageFit) else inf
+    if not isinstance(model, UsageFit):
+        raise DataError("A limit on usage needs a life in miles, from fit_usage.")
+    return checks.positive("the usage limit", given)
+
+
 def _interval(tables: list[Floats], expected: Floats | None, confidence: float, sides: Sides) -> Estimate:
     found = replace(uncertainty.bounds_from(tables, expected, confidence, sides), method="prediction")
     if expected is None and found.lower is not None:
         # With no failure so far, the data allows a life without end.
         return replace(found, lower=np.zeros_like(found.lower))
     return found
-
-
-def _in_service(data: LifeData | Sequence[float] | None, warranty: float) -> tuple[Floats, Numbers]:
-    if not isinstance(data, LifeData):
-        if data is None or not np.size(data):
-            return np.empty(0), np.empty(0, dtype=np.int64)
-        data = LifeData.from_times(suspensions=data)
-    rows = data.is_suspension & (data.count > 0) & (data.lower < warranty)
-    ages, which = np.unique(data.lower[rows], return_inverse=True)
-    return ages, np.bincount(which, data.count[rows], len(ages)).astype(np.int64)
 
 
 def _shipments(shipments: Sequence[float], periods: int) -> Numbers:
@@ -198,14 +232,3 @@ def _shipments(shipments: Sequence[float], periods: int) -> Numbers:
     if sum(counts) > 2**53:
         raise DataError("The shipments come to more than 9e15 units.")
     return np.array(counts, dtype=np.int64)
-
-
-def _merged(ages: Floats, counts: Numbers) -> tuple[Floats, Numbers]:
-    """Groups that are narrow both in age and in their share of the units, each at its mean age."""
-    if len(ages) <= _MOST_AGES:
-        return ages, counts
-    by_count = np.cumsum(counts) / counts.sum()
-    by_age = (ages - ages[0]) / np.ptp(ages)
-    _, group = np.unique(((by_count + by_age) * _MOST_AGES / 2).astype(int), return_inverse=True)
-    sizes = np.bincount(group, counts)
-    return np.bincount(group, counts * ages) / sizes, sizes.astype(np.int64)

@@ -21,6 +21,7 @@ from . import (
     report,
     sampling,
     system,
+    usage,
 )
 
 
@@ -40,6 +41,7 @@ CHOICES = by_key(
         *current_model.CHOICES,
         *charts.CHOICES,
         *plot.CHOICES,
+        *usage.CHOICES,
         *compare.CHOICES,
         *bayes.CHOICES,
         *system.CHOICES,
