@@ -6,7 +6,7 @@ import numpy as np
 
 from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.life.formatting import counted
-from reliability_core.reading.cells import words
+from reliability_core.reading.cells import dates, words
 from reliability_core.reading.log.phrases import some
 from reliability_core.reading.tables.columns import Column
 
@@ -155,6 +155,16 @@ def unnamed_clock(sheet: Sheet) -> Sheet:
         for column in measures[: MOST_CHOICES // 2]
         for role, meaning in meanings.items()
     }
+    for column in measures:
+        if (
+            not column.unit
+            and len(column.values)
+            and not np.isnan(list(map(dates.serial_days, column.values))).any()
+        ):
+            first = dates.in_words(column.values[0])
+            choices[sheet.answer("date", column)] = (
+                f"{column.label} is a spreadsheet's dates: the first is {first}"
+            )
     raise AmbiguousDataError(
         "What do the times measure? If they are downtime or labour, the log needs dates or ages too.",
         "columns",

@@ -141,8 +141,11 @@ def _coded(sheet: Sheet, column: Column, texts: list[str], codes: Indices, times
     says_failure = (
         "failure" in found and "censored" not in found and not {"0", "1"} <= set(words.tokens(column.title))
     )
-    if len(texts) == 2 and sum(closing) == 1 and not (says_failure and flags[closing.index(True)]):
-        return ["end" if closes else "failure" for closes in closing]
+    if len(texts) == 2 and sum(closing) == 1:
+        if flags[closing.index(True)] == ("censored" in found):
+            return ["end" if closes else "failure" for closes in closing]
+        if not says_failure:  # A last 1 may be the end, or the one failure after many readings.
+            return [None, None]
     if says_failure or words.key(column.header) == "event":
         rows = np.array([not each for each in flags])[codes]
         ends = sheet.get("gap", "start") or (sheet.get("age") and _are_last(sheet, rows, times))

@@ -65,10 +65,7 @@ def read_log(file: Input, keywords: Mapping[str, Any]) -> LogReading:
                 sheet = step
             reading = LogReading(data=_log(file, sheet, [s for s in sheets if s.body.grid is not grid]))
         except DataError as error:
-            is_of_frame = isinstance(error, BadCellsError) and isinstance(file, Frame)
-            reading = LogReading(
-                error=by_labels(error, file.names) if is_of_frame else with_uncalculated(error, grids)
-            )
+            reading = LogReading(error=_named(file, with_uncalculated(error, grids)))
     shown = [entry.grid for entry in log.of(SheetChosen)] or (grids if len(grids) == 1 else [])
     names = tuple(grid.name for grid in grids if grid.name)
     return replace(
@@ -83,6 +80,13 @@ def read_log_for_page(file: Input, keywords: Mapping[str, Any]) -> LogReading:
     except Exception as error:
         logging.getLogger(__name__).exception("The reader of repair logs failed.")
         return LogReading(error=DataError(_OUR_FAULT.format(type(error).__name__)))
+
+
+def _named(file: Input, error: DataError) -> DataError:
+    """A frame's bad cells go by its labels."""
+    if isinstance(error, BadCellsError) and isinstance(file, Frame):
+        return by_labels(error, file.names)
+    return error
 
 
 def _table(sheet: Sheet) -> TableReading:

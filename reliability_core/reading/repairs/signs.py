@@ -38,7 +38,7 @@ def names_systems(column: Column) -> bool:
     is_label = column.kind == "word" or (
         column.kind == "number" and 20 * np.count_nonzero(column.values % 1) <= len(column.values)
     )
-    return is_label and tags(column) - {"name", "order"} == {"system"}
+    return bool(is_label) and tags(column) - {"name", "order"} == {"system"}
 
 
 def naming_systems(columns: list[Column]) -> list[Column]:
