@@ -99,6 +99,7 @@ def test_a_file_is_asked_only_what_it_leaves_open(path, answers, systems, failur
 
 TWO = "A:10f A:30f A:50e B:20f B:40e"
 LAYOUTS = {
+    "F is no false": ("System,Age,Failure|A,10,F|A,30,F|A,50,S|B,20,F|B,40,S", {}, TWO),
     "serial dates": ("Asset,Failed|A,45302|A,45312", YEAR | {"columns": "B=date"}, "A:10f A:20f A:365e"),
     "R": ("id,time,status|A,10,1|A,30,1|A,50,0|B,20,1|B,40,0", {}, TWO),
     "1 ends": ("System,Age,Censored|A,10,0|A,30,0|A,50,1|B,20,0|B,40,1", {}, TWO),
@@ -224,6 +225,7 @@ def test_counts_by_period(text, expected, unit):
 
 
 QUESTIONS = {
+    "T and F": ("System,Age,Failed|A,10,T|A,30,T|A,50,F|B,20,T|B,40,F", {}, "events"),
     "a last 1": ("System,Age,Event|A,10,0|A,30,0|A,50,1|B,20,0|B,40,1", {}, "events"),
     "a warranty is no end": (
         "Warranty until 2030-12-31||Asset,Failure date|A,2024-01-11",

@@ -110,6 +110,8 @@ def _known(sheet: Sheet, column: Column, texts: list[str], codes: Indices, times
     found = [event_meaning(text) for text in texts]
     if "s" in keys and set(keys) <= {"s", "f", "e"}:  # Weibull++'s start, or else a suspension.
         found[keys.index("s")] = "start" if "e" in keys else "end"
+    if "f" in keys and ("t" in keys or "censored" in tags(column)):  # It may be "false".
+        found[keys.index("f")] = None
     if "e" in keys and not set(keys) <= {"s", "f", "e"}:  # Among order types it may be an emergency.
         found[keys.index("e")] = None
     if "end" in found and sum(each not in ("start", "end") for each in found) == 1:

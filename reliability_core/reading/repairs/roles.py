@@ -101,6 +101,8 @@ def _event(sheet: Sheet) -> Sheet:
             return 4 + bool(found & {"type", "event"}) - 2 * ("detail" in found)
         if of_orders or found - {"name"} == {"event"}:
             return 3 if any(known) else 1.5
+        if {words.key(text) for text in texts} in ({"f", "s"}, {"f", "t"}):
+            return 3
         if found & {"detail", "system"} or ("failure" in found and set(known) <= {"failure", None}):
             return 0
         return 2.5 * (2 * sum(map(bool, known)) >= len(known) or (any(known) and "type" in found))

@@ -41,7 +41,9 @@ def is_live(state: str) -> bool:
 
 
 def flag(text: str) -> bool | None:
-    """What 1, 0, yes or no says."""
+    """What 1, 0, yes or no says. F and S are no "false" and "sí": they are states too."""
+    if words.key(text) in ("f", "s"):
+        return None
     if words.key(text) == "1" or words.is_word(text, "yes"):
         return True
     return False if words.key(text) == "0" or words.is_word(text, "no") else None
