@@ -9,7 +9,7 @@ from reliability_core.project.choices import groups, plot, posteriors
 from reliability_core.project.choices.report import INCLUDE, picked_pages
 from reliability_core.project.kinds import LIVES, REPAIRS
 from tests.pages_in_process import open_page, project_with, rerun, text_of
-from tests.reading.test_page import in_use, labelled, upload
+from tests.reading.test_page import in_use, labelled, on_tab, upload
 from tests.reading.test_page_answers import click, enter
 from tests.shared_files import DATA
 from tests.test_every_page import check
@@ -89,7 +89,7 @@ def test_the_end_is_typed_and_the_kind_is_switched_either_way():
 
 @pytest.mark.parametrize("tab", ["How it was read", "Correct or leave out", "Cleaned table", "Settings"])
 def test_the_data_pages_tabs(tab):
-    app = upload(open_page("data", tab=tab), (DATA / next(iter(FILES))).read_bytes(), "trucks.xlsx")
+    app = on_tab(upload(open_page("data"), (DATA / next(iter(FILES))).read_bytes(), "trucks.xlsx"), tab)
     assert len(next(shown for shown in app.tabs if shown.label == tab).children)
     assert "this analysis needs" not in text_of(app)
 

@@ -158,15 +158,15 @@ def test_a_worn_machine_is_taken_at_its_present_rate_and_not_as_new():
     solution = solved(find_example("halfbeak").data, "P", 100, P="machine:Halfbeak")
     assert solution.chances.working == approx(math.exp(-100 / 130.2063532))  # The reference MTBF.
     text = text_of(open_page("system", solution.project))
-    assert "held at that at 25,518 hours" in text and "does not describe" in text
+    assert "where the log ends" in text and "does not describe" in text
 
 
 def test_two_machines_in_series_are_bounded_as_their_gamma_rates_give():
-    solution = solved(PUMPS, "P - Q", 48, P="machine:A", Q="machine:B")
+    solution = solved(PUMPS, "series(P, Q)", 48, P="machine:A", Q="machine:B")
     draws = np.random.default_rng(1)
     rates = draws.gamma(4, 1 / 1000, 10**5) + draws.gamma(2, 1 / 800, 10**5)
     assert solution.bound.lower == approx(math.exp(-48 * np.quantile(rates, 0.9)), rel=0.02)
-    assert "Block" not in solution.problem and text_of(open_page("system", solution.project))
+    assert "its average over the log" in text_of(open_page("system", solution.project))
 
 
 def test_a_rate_in_a_unit_that_nothing_converts_is_not_used():

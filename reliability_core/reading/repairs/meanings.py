@@ -110,6 +110,8 @@ def _known(sheet: Sheet, column: Column, texts: list[str], codes: Indices, times
     found = [event_meaning(text) for text in texts]
     if "s" in keys and set(keys) <= {"s", "f", "e"}:  # Weibull++'s start, or else a suspension.
         found[keys.index("s")] = "start" if "e" in keys else "end"
+    if "f" in keys and ("t" in keys or "censored" in tags(column)):  # It may be "false".
+        found[keys.index("f")] = None
     if "e" in keys and not set(keys) <= {"s", "f", "e"}:  # Among order types it may be an emergency.
         found[keys.index("e")] = None
     if "end" in found and sum(each not in ("start", "end") for each in found) == 1:
@@ -141,8 +143,11 @@ def _coded(sheet: Sheet, column: Column, texts: list[str], codes: Indices, times
     says_failure = (
         "failure" in found and "censored" not in found and not {"0", "1"} <= set(words.tokens(column.title))
     )
-    if len(texts) == 2 and sum(closing) == 1 and not (says_failure and flags[closing.index(True)]):
-        return ["end" if closes else "failure" for closes in closing]
+    if len(texts) == 2 and sum(closing) == 1:
+        if flags[closing.index(True)] == ("censored" in found):
+            return ["end" if closes else "failure" for closes in closing]
+        if not says_failure:  # A last 1 may be the end, or the one failure after many readings.
+            return [None, None]
     if says_failure or words.key(column.header) == "event":
         rows = np.array([not each for each in flags])[codes]
         ends = sheet.get("gap", "start") or (sheet.get("age") and _are_last(sheet, rows, times))

@@ -23,7 +23,7 @@ def basis(owner: Study, key: str, model: LifeModel) -> str:
     which = "its average over the log"
     if isinstance(model, CurrentRate) and not model.fit.fixed:
         age = formatting.with_unit(model.fit.log.last_age, model.unit, 4)
-        which = f"that at {age}, where the log ends, by the power law"
+        which = f"what the power law gives for {age}, where the log ends"
     calendar = " It is per calendar time, so the mission is too." * (log_of(owner).clock != "meter")
     return f"The rate of {whose} in “{owner.data_set.name}” is held at {which}.{calendar}"
 
