@@ -28,6 +28,7 @@ KINDS: tuple[Callable[[Evidence], OtherKind | None], ...] = (
     plans.claims_alone,
     plans.calendar_times,
     plans.logarithms,
+    plans.noted_logarithms,
     plans.fatigue_limit,
 )
 RIVALS: tuple[Callable[[Evidence], Doubt | None], ...] = (

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from reliability_core.reading.cells.headers import head, under_logarithm
+from reliability_core.reading.cells.headers import TIME_TAGS, head, under_logarithm
 from reliability_core.reading.cells.patterns import known
 from reliability_core.reading.log.doubts import OtherKind
 from reliability_core.reading.tables.columns import Column
@@ -15,6 +15,10 @@ from reliability_core.reading.tables.columns import Column
 from .evidence import Evidence, other_kind, says
 
 _MARK = re.compile("[XOxo×○●]")
+# Not plain "log", which is as often a logbook.
+_LOGARITHM_OF = re.compile(
+    r"(?i)\b(?:log[_ ]?10|ln|natural logs?|logarithms?)\W+(?:of )?(?:the )?(\w+(?: \w+)?)"
+)
 
 
 def staircase(evidence: Evidence) -> OtherKind | None:
@@ -142,6 +146,20 @@ def named_logarithms(evidence: Evidence) -> OtherKind | None:
             f"By its header, {column.label} holds the logarithms of lives. A fit of logarithms has another "
             "shape altogether, so turn them back into times first.",
         )
+    return None
+
+
+def noted_logarithms(evidence: Evidence) -> OtherKind | None:
+    life, times = evidence.life, known(evidence.times) if evidence.times is not None else np.zeros(0)
+    if life is None or not len(times) or times.max() > 25 or not (times % 1).any():
+        return None
+    for found in filter(None, map(_LOGARITHM_OF.search, evidence.titles)):
+        if head(found[1]).tags & TIME_TAGS:
+            return other_kind(
+                "logarithms",
+                f"A note says “{found[0]}”, so {life.label} may hold the logarithms of lives. "
+                "A fit of logarithms has another shape altogether, so turn them back into times first.",
+            )
     return None
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from reliability_core.reading.cells import words
 from reliability_core.reading.cells.grid import Indices
 from reliability_core.reading.cells.headers import TIME_TAGS
 from reliability_core.reading.cells.patterns import are_proportional, known, series
@@ -31,14 +32,15 @@ def second_condition(evidence: Evidence) -> Doubt | None:
     if evidence.rows is None or "stress" not in evidence.rows.extras or len(stresses) != 1:
         return None
     stress = evidence.by_row(evidence.rows.extras["stress"])
-    levels = series(np.unique(stress, return_inverse=True)[1])
-    if len(levels) < 2 or any(column.chosen for column in evidence.having("group", "stress")):
+    levels = np.unique(stress, return_inverse=True)[1]
+    if any(column.chosen for column in evidence.having("group", "stress")):
         return None
     for column in evidence.unused:
         codes = evidence.codes(column)
-        is_condition = could_be(evidence, column) in ("a stress", "a group")
-        crossed = 2 * sum(len(series(codes[rows], 2)) > 1 for rows in levels) >= len(levels)
-        if is_condition and crossed and evidence.levels(column) <= _MOST_LEVELS:
+        if evidence.levels(column) > _MOST_LEVELS:
+            continue
+        crossed = could_be(evidence, column) in ("a stress", "a group") and _varies_within(codes, levels)
+        if crossed or _has_stresses_of_its_own(column, codes, levels):
             answers = {"group": "As groups, to compare", "ignore": "Not at all: pool its levels"}
             return evidence.role_doubt(
                 column,
@@ -48,6 +50,20 @@ def second_condition(evidence: Evidence) -> Doubt | None:
                 answers | ({"stress": "As the stress instead"} if column.kind == "number" else {}),
             )
     return None
+
+
+def _varies_within(inner: Indices, outer: Indices) -> bool:
+    """Whether at least half the levels of `outer` hold several of `inner`, each in several rows."""
+    levels = series(outer)
+    return len(levels) > 1 and 2 * sum(len(series(inner[rows], 2)) > 1 for rows in levels) >= len(levels)
+
+
+def _has_stresses_of_its_own(column: Column, codes: Indices, stresses: Indices) -> bool:
+    """Each load ratio or temperature has its own S-N curve, and is tested at the stresses that suit it."""
+    named = "stress" in column.tags or column.header == "R" or "ratio" in words.tokens(column.header)
+    levels = series(codes)
+    curves = sum(len(np.unique(stresses[rows])) > 2 for rows in levels)
+    return named and curves >= max(2, len(levels) / 2)
 
 
 def unused_columns(evidence: Evidence) -> list[cautions.UnusedColumns]:
