@@ -14,8 +14,10 @@ import pyarrow as pa  # type: ignore[import-untyped]
 import pyarrow.compute as pc  # type: ignore[import-untyped]
 import pyarrow.csv  # type: ignore[import-untyped]
 
-from reliability_core.errors import DataError
+from reliability_core.errors import AmbiguousDataError, DataError
+from reliability_core.reading.cells import words
 from reliability_core.reading.cells.grid import MOST_ROWS, Cells, Grid, check_size
+from reliability_core.reading.cells.headers import head, is_value
 
 from . import spaced
 from .printed import printed_rows
@@ -30,6 +32,8 @@ _DECORATION = re.compile(
 )
 # Arrow needs an ASCII separator, and decoding leaves this one out of every text.
 _SPARE_SEPARATOR = "\x1a"
+# Lives with a comma in them seldom begin 1, 2, 3 for so long.
+_ROWS_TO_BE_SURE = 8
 
 
 def read_text(text: str, separator: str | None = None) -> Grid:
@@ -41,11 +45,12 @@ def read_text(text: str, separator: str | None = None) -> Grid:
     _check_length(text, lines)
     if separator is None and (lists := printed_rows(text) or spaced.listed_values(text)):
         return _grid(_columns_of(lists), " ")
+    is_chosen = bool(separator)
     if separator:
         separator = SEPARATORS.get(separator, separator)
     else:
         separator = stated[1] if stated else find_separator(spaced.sample_of(text))
-    return _grid(_split(text, separator, lines), separator)
+    return _grid(_split(text, separator, lines, is_chosen), separator)
 
 
 def _without_decoration(text: str) -> str:
@@ -68,7 +73,7 @@ def _grid(columns: list[Any], separator: str) -> Grid:
     return Grid.of("", cells, rows, range(len(cells)), separator=separator)
 
 
-def _split(text: str, separator: str, lines: int) -> list[Any]:
+def _split(text: str, separator: str, lines: int, is_chosen: bool = False) -> list[Any]:
     if not separator:
         return [pc.utf8_trim(pc.split_pattern(pa.array([text]), "\n").flatten(), '"')]
     if separator == " ":
@@ -80,11 +85,44 @@ def _split(text: str, separator: str, lines: int) -> list[Any]:
         text = spaced.without_padding_tabs(spaced.with_tabs_throughout(text))
     columns, widths = _parse(without_stray_quotes(text, separator), separator, lines)
     top = [[column[row].as_py() for column in columns[:width]] for row, width in enumerate(widths)]
-    # R quotes its row names. Without that, commas in the rows are likelier to be decimal commas.
-    if (separator != "," or '\n"1",' in text[:999]) and spaced.has_row_names(top):
+    is_plain = separator != "," or '\n"1",' in text[:999]  # R quotes its row names, unless told not to.
+    if spaced.has_row_names(top) and (is_plain or _numbers_comma_rows(top, is_chosen)):
         header = ["", *top[0], *[""] * len(columns)]
         return [pa.concat_arrays([pa.array([header[n]]), column[1:]]) for n, column in enumerate(columns)]
     return columns
+
+
+def _numbers_comma_rows(top: list[list[str]], is_chosen: bool) -> bool:
+    """Whether the first cells number the rows. They may instead be times, or halves of numbers."""
+    header, *rows = top
+    if not _fits_one_further_on(header, rows):
+        return False
+    may_be_one_number = all(row[1].isdecimal() for row in rows)
+    counts_up = all(int(row[0]) == n for n, row in enumerate(rows, int(rows[0][0])))
+    if is_chosen or not may_be_one_number or (counts_up and len(rows) >= _ROWS_TO_BE_SURE):
+        return True
+    first, second = rows[0][:2]
+    raise AmbiguousDataError(
+        f"Each row has one cell more than the header. If {first},{second} is one number, write it without "
+        "the comma. Or does the first cell number the rows?",
+        "separator",
+        {"comma": f"Yes: “{header[0][:60]}” begins with {second}"},
+    )
+
+
+def _fits_one_further_on(header: list[str], rows: list[list[str]]) -> bool:
+    """Whether a status is named one cell short of its codes, or else a time stands over the row numbers."""
+    for n, name in enumerate(header):
+        if "status" in head(name).tags or words.key(name) in ("event", "failed", "censored"):
+            here, next_on = ({row[place].strip() for row in rows} for place in (n, n + 1))
+            return _are_states(next_on) and not _are_states(here)
+    is_counted = any(head(name).tags & {"count", "number", "failed", "running"} for name in header[1:])
+    has_times = all(is_value(row[1]) for row in rows)
+    return bool(head(header[0]).tags & {"time", "life"}) and has_times and not is_counted
+
+
+def _are_states(cells: set[str]) -> bool:
+    return len(cells) <= 3 and all(cell in ("0", "1", "2") or not is_value(cell) for cell in cells)
 
 
 def _parse(text: str, separator: str, lines: int) -> tuple[list[Any], list[int]]:

@@ -32,13 +32,13 @@ def find_separator(sample: list[str]) -> str:
 
 def _ends_in_spaced_numbers(sample: list[str]) -> bool:
     """The commas of a long preamble say nothing of the table under it."""
-    table = [re.fullmatch(r" *[-+.\deE]+(  +[-+.\deE]+)+ *", line) for line in sample[-5:]]
-    return len(sample) > 5 and all(table)
+    table = [re.fullmatch(r" *[-+.\deE]+( +[-+.\deE]+)+ *", line) for line in sample[-5:]]
+    return len(sample) > 5 and all(table) and all("  " in line.strip() for line in sample[-5:])
 
 
 def _shares_of_lines(lines: list[str]) -> dict[str, float]:
     """For each separator, in order of preference, the share of the lines that hold it."""
-    data = [line for line in lines if re.search(r"\d", line)] or lines
+    data = [line for line in lines if re.search(r"\d", line) and not spaced.COMMENT.match(line)] or lines
     # Titles and notes have separators of their own, so the lines that are mostly digits count most.
     weights = [0.2 + len(re.findall(r"\d", line)) / len(line) for line in data]
     return {

@@ -15,6 +15,7 @@ from reliability_core.reading.cells.headers import head, is_value
 _WORD = re.compile(r'"[^"]*"|[<>≤≥]=? ?\S+|\S+(?: \+(?!\S)| [(\[][^)\]]*[)\]]| \d\d?:\d\d\S*)*')
 _WIDE_GAP = re.compile(r"\s{2,}")
 _LABELLED = re.compile(r"\s*(?:([^\W\d][^:=<\t,;]*?)\s*(?:[:=]|<-)\s*(?:c\(|\[)?|\[\d+\]|\[)?(.*?)[\]).]?\s*")
+COMMENT = re.compile(r"(?:[#!%]+|//) .*[^\W\d]{3}")
 _MOST_TYPED = 2_000_000
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 200, 200_000
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
@@ -101,7 +102,14 @@ def _header_parts(
 
 
 def split_on_spaces(text: str) -> Iterator[list[str]]:
+    """A comment stays in one piece, unless it stands where a header would."""
     top, has_header = _top_of_table(sample_of(text))
+    opening = enumerate(text[:_SAMPLE_CHARACTERS].split("\n")[:_SAMPLE_LINES])
+    comments = {n: [line] for n, line in opening if COMMENT.match(line) and line not in top}
+    return (comments.get(n, row) for n, row in enumerate(_split_lines(text, top, has_header)))
+
+
+def _split_lines(text: str, top: list[str], has_header: bool) -> Iterator[list[str]]:
     table = top + list(filter(_is_data, _later_shapes(text)))
     lines = map(str.rstrip, io.StringIO(text))
     if len({len(_words(line)) for line in table}) <= 1:
@@ -144,6 +152,8 @@ def _top_of_table(sample: list[str]) -> tuple[list[str], bool]:
 
 
 def _is_data(line: str) -> bool:
+    if COMMENT.match(line):
+        return False
     cells = _words(line[:500])
     values = sum(map(is_value, cells))
     return values > 0 and (len(cells) - values <= 3 or is_value(cells[0]) or bool(_WIDE_GAP.search(line)))

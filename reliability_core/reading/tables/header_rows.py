@@ -21,6 +21,7 @@ _SYMBOL = (
 _PHYSICAL_UNIT = re.compile(rf"(?![A-Za-z]\d?$){_SYMBOL}(?: ?[/·*.√-] ?{_SYMBOL}){{0,3}}")
 _COLUMNS = re.compile(r"(?i)\b(vari[aá](ble|ve)|col[ou][nm]|spalte|field|attribute)")
 _ITEM = re.compile(r"[*•-]\s+(.+)")
+_NUMBERED = re.compile(r"(?i)[#!%/ ]*(col(?:umn|\.)? ?)?(\d\d?) ?[=:.)] +(.+)")
 
 
 class Header(NamedTuple):
@@ -49,6 +50,13 @@ def listed_header(grid: Grid, run: list[int]) -> Header | None:
     width = len(grid.cells)
     if grid.separator is None or width < 3 or any(len(filled_cells(grid, row)) > 1 for row in run):
         return None
+    numbered = {row: item for row in run if (item := _NUMBERED.fullmatch(grid.row(row)[0]))}
+    if [int(item[2]) for item in numbered.values()] == list(range(1, width + 1)):
+        first = min(numbered)
+        if numbered[first][1] or (first - 1 in run and _COLUMNS.search(grid.row(first - 1)[0])):
+            return Header(
+                [row for row in run if row >= first], [i[3] for i in numbered.values()], [""] * width
+            )
     items = {row: item[1] for row in run if (item := _ITEM.fullmatch(grid.row(row)[0]))}
     lead = min(items, default=0) - 1  # Without its word for columns, the list may be one of remarks.
     if len(items) != width or lead not in run or not _COLUMNS.search(grid.row(lead)[0]):
