@@ -13,6 +13,7 @@ from reliability_core.reading.options import COUNT_ROLES, TALLY_ROLES
 from reliability_core.reading.tables.columns import Column
 
 from .assignment import SPAN_ROLES, Roles
+from .times import time_question
 
 
 def counts_within_a_specimen(roles: Roles) -> Roles:
@@ -108,6 +109,18 @@ def shares_are_no_counts(roles: Roles) -> Roles:
     return roles.giving(shares, "ignore") if shares and len(shares) < len(counted) else roles
 
 
+def fractions_are_times(roles: Roles) -> Roles:
+    """Beside a flag, "t_censored" is the time at which each unit was last seen, and counts no survivors."""
+    found = [c for c in roles.having("removed_count") if not c.chosen and len(c.values) > 2]
+    found = [column for column in found if (column.values % 1 != 0).mean() > 0.5]
+    times = roles.having("time")
+    if not found or not times or not roles.having("status"):
+        return roles
+    if not any(column.chosen for column in times):
+        raise time_question(roles, times + found, "Which is the measure of life: {}?")
+    return roles.giving(found, "ignore")
+
+
 def flags_are_tallies(roles: Roles) -> Roles:
     """Where each row is a time rather than a unit, noughts and ones are counts."""
     flags = roles.having("status")
@@ -201,7 +214,8 @@ def measure_of_the_unit(roles: Roles) -> Roles:
         )
     for column in roles.having("count"):
         if not column.chosen and len(column.values) and _may_describe_the_unit(roles, column):
-            if column.is_whole and not re.search(r"\(\s*(g|lbs?|oz|t)\s*\)", column.header):
+            is_weighed = re.search(r"\(\s*(g|lbs?|oz|t)\s*\)", column.header)
+            if column.is_whole and column.values.min() >= 0 and not is_weighed:
                 raise count_question(roles, column)
             roles = roles.giving([column], "ignore")
     return roles
@@ -209,10 +223,12 @@ def measure_of_the_unit(roles: Roles) -> Roles:
 
 def _may_describe_the_unit(roles: Roles, column: Column) -> bool:
     no_singles = bool(column.values.min() > 1)
+    strange = bool(head(column.header).unknown)
+    if strange and roles.having("status") and np.count_nonzero(column.values <= 0) > 1:
+        return True  # A row with a status stands for one unit at least.
     if re.match(r"(?i)\W*(fr[eé][qc]|weight|wt)", column.header):
         constant = len(set(column.values)) == 1 and roles.having("stress")
         return no_singles and bool(roles.having("id") or constant)
-    strange = bool(head(column.header).unknown)
     if _has_serial_numbers(roles):
         return strange or (no_singles and bool(column.tags - {"count", "number"}))
     is_money = words.key(column.header) == "amount" and column.values.min() > 20
@@ -282,7 +298,14 @@ def _is_like_a_count(roles: Roles, column: Column) -> bool:
     plural = column.header.casefold().endswith("s") and roles.having("status")
     named = column.tags & {"tested", "failed"}
     small = column.values.min() <= 2 and not column.is_like_labels
-    return bool(small or named or inspected or roles.having("upper") or plural)
+    return bool(
+        named or plural or (not _is_in_blocks(column) and (small or inspected or roles.having("upper")))
+    )
+
+
+def _is_in_blocks(column: Column) -> bool:
+    """Long runs of ones and of twos, in like numbers: groups are listed so, and counts are not."""
+    return column.is_like_labels and 10 * int(np.count_nonzero(np.diff(column.values))) < len(column.values)
 
 
 def count_at_inspections(roles: Roles) -> Roles:

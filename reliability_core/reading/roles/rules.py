@@ -46,6 +46,7 @@ RULES: tuple[tuple[Condition, tuple[Rule, ...]], ...] = (
             tallies.entering_is_a_count,
             single.users_choices,
             times.temperature_beside_a_time,
+            times.symbol_over_flags,
             times.time_to_rupture,
             counts.counts_within_a_specimen,
             counts.count_or_row_number,
@@ -89,6 +90,7 @@ RULES: tuple[tuple[Condition, tuple[Rule, ...]], ...] = (
         (
             counts.shares_are_no_counts,
             counts.letter_over_measurements,
+            counts.fractions_are_times,
             counts.flags_are_tallies,
             counts.count_beside_failures_is_tested,
             counts.no_tallies_among_units,

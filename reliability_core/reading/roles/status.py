@@ -6,11 +6,12 @@ import re
 
 import numpy as np
 
+from reliability_core.errors import AmbiguousDataError
 from reliability_core.life.formatting import listed
 from reliability_core.numerics.arrays import Mask
 from reliability_core.reading.cells import words
 from reliability_core.reading.cells.headers import head
-from reliability_core.reading.options import TALLY_ROLES
+from reliability_core.reading.options import TALLY_ROLES, pairs_text
 from reliability_core.reading.tables.columns import Column
 
 from .assignment import Roles
@@ -58,6 +59,34 @@ def _status_of(roles: Roles) -> Column | None:
     if not found and not roles.having(*TALLY_ROLES):
         found = _unlabelled(roles)[:1]
     return _clearest(roles, found) if len(found) > 1 else next(iter(found), None)
+
+
+def which_status(roles: Roles, column: Column) -> AmbiguousDataError | None:
+    """Before the codes of a status are asked about: is it the status at all, where others could be?"""
+    named = column.tags & {"status", "failed", "running"} and not head(column.header).unknown
+    one_of_several = "id" in column.tags and any("status" in c.tags for c in roles.having("ignore"))
+    is_plain = named and not one_of_several
+    if roles[column] != "status" or column.chosen or roles.options.status or roles.lists or is_plain:
+        return None
+    others = [c for c in roles.having("ignore") if not c.chosen and _could_be_the_status(c)]
+    if not others or re.search("(?i)cens|zens", column.header):
+        return None
+    found = sorted([column, *others], key=lambda c: c.index)
+    names = listed((c.label for c in found[:12]), "or")
+    choices = {roles.answer(c, "status"): c.label for c in found}
+    none = pairs_text({**roles.options.columns, **{c.name: "ignore" for c in found}})
+    question = f"Which says whether a unit failed: {names}?"
+    return AmbiguousDataError(question, "columns", choices | {none: "None of these"})
+
+
+def _could_be_the_status(column: Column) -> bool:
+    if "status" in column.tags and column.kind != "date":
+        return column.varies
+    if column.tags & {"place", "index", "id", "group", "stress"} or column.is_row_number:
+        return False
+    if column.kind == "date":
+        return "failed" in column.tags and column.has_gaps
+    return column.varies and is_flag(column)
 
 
 def _may_be_another_check(roles: Roles, column: Column) -> bool:

@@ -180,7 +180,9 @@ def _legend(notes: list[str], column: Column) -> dict[str, str]:
     legend: dict[str, str] = {}
     for line in [*notes, f"{column.parent} {column.header}"]:
         for part in re.split(r"[,;/()\[\]\n]|\s(?=(?:-?\d|[A-Z])\s*=)", line):
-            link = r"(?:\s*[=:]\s*|\s+(?:-|–|if|for|means|denotes|indicates)\s+|(?<=[*†])\s*)"
+            link = (
+                r"(?:\s*[=:]\s*|\s+(?:-|–|if|for|means|denotes|indicates|implies|specifies)\s+|(?<=[*†])\s*)"
+            )
             forward = re.search(rf"(?<![\w.])['\"]?{_CODE}['\"]?{link}(\D{{2,}})$", part.strip())
             backward = re.search(r"(\D{3,}?)\s*=\s*([01])$", part.strip())
             if forward and (meaning := words.status_meaning(forward[2])):

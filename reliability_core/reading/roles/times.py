@@ -27,6 +27,12 @@ def temperature_beside_a_time(roles: Roles) -> Roles:
     return roles.giving(found, "stress") if has_life else roles
 
 
+def symbol_over_flags(roles: Roles) -> Roles:
+    """X is a time by custom, but not where it holds only 0 and 1 beside other numbers."""
+    flags = [c for c in roles.having("time") if words.key(c.header) == "x" and c.is_binary and c.varies]
+    return roles.giving(flags, "number") if roles.having("value", "number") else roles
+
+
 def time_to_rupture(roles: Roles) -> Roles:
     """In a creep test tr is the life. It limits another time only if that never passes it."""
     found = [column for column in roles.columns if column.is_tr and not column.chosen]
