@@ -22,6 +22,7 @@ from reliability_core.reading.options import (
     status_key,
 )
 from reliability_core.reading.roles.assignment import Listing, Roles
+from reliability_core.reading.roles.status import which_status
 from reliability_core.reading.roles.status_words import (
     MOST_WORDS,
     Meanings,
@@ -91,7 +92,7 @@ def read_states(
         column.refuse(log, np.isin(codes, broken) & needed, "“{}” is not a status")
         meanings |= {texts[n]: "unsaid" for n in broken if texts[n] in totals}
     if not all(meanings.values()):
-        raise status_question(roles, column, meanings, totals)
+        raise which_status(roles, column) or status_question(roles, column, meanings, totals)
     _report(log, column, meanings, totals)
     return np.array([_STATES.get(meanings.get(text) or "", UNSAID) for text in texts], dtype=np.int8)[codes]
 
