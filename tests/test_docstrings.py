@@ -16,7 +16,9 @@ METHODS = {
     method.__qualname__: method
     for owner in PUBLIC.values()
     if inspect.isclass(owner)
-    for name, method in inspect.getmembers(owner, inspect.isroutine)
+    for name, method in inspect.getmembers(
+        owner, lambda member: inspect.isroutine(member) and callable(member)
+    )
     if not name.startswith("_") and (getattr(method, "__module__", None) or "").startswith("reliability_core")
 }
 IN_THE_MANUAL = {
