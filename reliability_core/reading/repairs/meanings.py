@@ -15,8 +15,8 @@ from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .options import MEANINGS, NONE
-from .roles import closes_each_system, rough, tags
 from .sheet import Sheet, greatest
+from .signs import closes_each_system, rough, tags
 from .vocabulary import event_meaning, flag, header_tags, is_live
 
 Meanings = NDArray[np.object_]
@@ -27,7 +27,7 @@ def meanings_of(sheet: Sheet, times: Floats) -> Meanings:
     found = np.full(len(sheet), "failure", dtype=object)
     cancelled = _cancelled(sheet)
     if column := sheet.get("event"):
-        found = _events(sheet, column, times, ~cancelled)
+        found = _events(sheet, column, times, ~cancelled & ~sheet.bare_names)
     else:
         _check_all_are_failures(sheet)
     found[cancelled] = "cancelled"
@@ -110,6 +110,8 @@ def _known(sheet: Sheet, column: Column, texts: list[str], codes: Indices, times
     found = [event_meaning(text) for text in texts]
     if "s" in keys and set(keys) <= {"s", "f", "e"}:  # Weibull++'s start, or else a suspension.
         found[keys.index("s")] = "start" if "e" in keys else "end"
+    if "f" in keys and ("t" in keys or "censored" in tags(column)):  # It may be "false".
+        found[keys.index("f")] = None
     if "e" in keys and not set(keys) <= {"s", "f", "e"}:  # Among order types it may be an emergency.
         found[keys.index("e")] = None
     if "end" in found and sum(each not in ("start", "end") for each in found) == 1:
@@ -141,8 +143,11 @@ def _coded(sheet: Sheet, column: Column, texts: list[str], codes: Indices, times
     says_failure = (
         "failure" in found and "censored" not in found and not {"0", "1"} <= set(words.tokens(column.title))
     )
-    if len(texts) == 2 and sum(closing) == 1 and not (says_failure and flags[closing.index(True)]):
-        return ["end" if closes else "failure" for closes in closing]
+    if len(texts) == 2 and sum(closing) == 1:
+        if flags[closing.index(True)] == ("censored" in found):
+            return ["end" if closes else "failure" for closes in closing]
+        if not says_failure:  # A last 1 may be the end, or the one failure after many readings.
+            return [None, None]
     if says_failure or words.key(column.header) == "event":
         rows = np.array([not each for each in flags])[codes]
         ends = sheet.get("gap", "start") or (sheet.get("age") and _are_last(sheet, rows, times))
@@ -159,14 +164,15 @@ def _question(sheet: Sheet, column: Column, unknown: dict[str, int]) -> Ambiguou
     if len(others) == 1 and all(flag(text) is not None for text in unknown):
         choices = {
             _answer(sheet, {failure: "failure", other: meaning}): (
-                f"{failure} is a failure ({unknown[failure]:,}), and {other} is {MEANINGS[meaning]} "
-                f"({unknown[other]:,})"
+                f"{failure} is a failure ({unknown[failure]:,}), "
+                f"and {other} is {MEANINGS[meaning]} ({unknown[other]:,})"
             )
             for failure, other in (list(unknown), list(unknown)[::-1])
             for meaning in ("end", "skip")
         }
         return AmbiguousDataError(f"What do the codes in {column.label} mean?", "events", choices)
-    offered = ("failure", "planned", "skip", *(() if sheet.get("order", "state") else ("end", "start")))
+    is_of_orders = sheet.get("order", "state") or tags(column) & {"order", "work"}
+    offered = ("failure", "planned", "skip", *(() if is_of_orders else ("end", "start")))
     choices = {
         _answer(sheet, {word: m}): f"{MEANINGS[m].capitalize()}: {counted(size, 'row')}" for m in offered
     }

@@ -65,10 +65,7 @@ def read_log(file: Input, keywords: Mapping[str, Any]) -> LogReading:
                 sheet = step
             reading = LogReading(data=_log(file, sheet, [s for s in sheets if s.body.grid is not grid]))
         except DataError as error:
-            is_of_frame = isinstance(error, BadCellsError) and isinstance(file, Frame)
-            reading = LogReading(
-                error=by_labels(error, file.names) if is_of_frame else with_uncalculated(error, grids)
-            )
+            reading = LogReading(error=_named(file, with_uncalculated(error, grids)))
     shown = [entry.grid for entry in log.of(SheetChosen)] or (grids if len(grids) == 1 else [])
     names = tuple(grid.name for grid in grids if grid.name)
     return replace(
@@ -85,6 +82,13 @@ def read_log_for_page(file: Input, keywords: Mapping[str, Any]) -> LogReading:
         return LogReading(error=DataError(_OUR_FAULT.format(type(error).__name__)))
 
 
+def _named(file: Input, error: DataError) -> DataError:
+    """A frame's bad cells go by its labels."""
+    if isinstance(error, BadCellsError) and isinstance(file, Frame):
+        return by_labels(error, file.names)
+    return error
+
+
 def _table(sheet: Sheet) -> TableReading:
     found = TableReading.of(sheet.log)
     assert found
@@ -93,8 +97,8 @@ def _table(sheet: Sheet) -> TableReading:
 
 def _log(file: Input, sheet: Sheet, others: list[Sheet]) -> RepairLog:
     check_uncertain_cells(Roles(sheet.body, _table(sheet).roles), sheet.log)
-    fleet = None if sheet.get("count", "total") else fleet_of(sheet, others)
-    rows = read_counted(sheet) if sheet.get("count", "total") else read_events(sheet, fleet)
+    fleet = None if sheet.is_counted else fleet_of(sheet, others)
+    rows = read_counted(sheet) if sheet.is_counted else read_events(sheet, fleet)
     downtime, downtime_unit = downtime_of(sheet, rows)
     if unread := [s for s in others if likeness(s) and not (fleet and s.body is fleet.body)]:
         sheet.log.add(notes.OtherSheets(some(f"sheet “{s.body.grid.name}”" for s in unread)))
