@@ -1,5 +1,7 @@
 """The Repairs page."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from pages import ui
@@ -7,16 +9,18 @@ from pages.ui.links import page_link, script_of
 from reliability_core.project import Study
 from reliability_core.project.choices import repairs as choices
 from reliability_core.views import repairs
-from reliability_core.views.blocks import Section
+from reliability_core.views.blocks import Caution, Section
 
 
-def lead(section: Section) -> None:
-    """A tab's answer, with its chart beside its figures."""
-    ui.show_lead(section, is_main=False)
+def lead(section: Section, above: Section) -> None:
+    """A tab's answer, with its chart beside its figures. Of the cautions `above`, only the grave recur."""
+    said = [block for block in above.rest if isinstance(block, Caution)]
+    blocks = [block for block in section.blocks if not (isinstance(block, Caution) and block in said)]
+    ui.show_lead(replace(section, blocks=blocks), is_main=False)
 
 
-def power_law(study: Study) -> None:
-    lead(repairs.power_law(study))
+def power_law(study: Study, above: Section) -> None:
+    lead(repairs.power_law(study), above)
     if choices.optional_fit(study):
         ui.controls(study, choices.TARGET)
         ui.show(repairs.growth(study))
@@ -30,18 +34,18 @@ def machines(study: Study) -> None:
         page_link("system", "On the System page, a block can take a machine's rate as its model")
 
 
-def ahead(study: Study) -> None:
+def ahead(study: Study, above: Section) -> None:
     has_shape = choices.optional_fit(study) is not None
     ui.controls(study, choices.FURTHER, *[choices.RATE] * has_shape)
     with ui.attempt("repairs:forecast"):
-        lead(repairs.ahead(study))
+        lead(repairs.ahead(study), above)
     if has_shape:
-        ui.folded("The best age for an overhaul", lambda: overhaul(study))
+        ui.folded("The best age for an overhaul", lambda: overhaul(study, above))
 
 
-def overhaul(study: Study) -> None:
+def overhaul(study: Study, above: Section) -> None:
     ui.controls(study, choices.REPAIR_COST, choices.OVERHAUL_COST)
-    lead(repairs.overhaul(study))
+    lead(repairs.overhaul(study), above)
 
 
 def as_lives(study: Study) -> None:
@@ -54,11 +58,11 @@ def as_lives(study: Study) -> None:
 
 
 with ui.page("repairs") as study:
-    ui.show_lead(repairs.summary(study))
+    ui.show_lead(summary := repairs.summary(study))
     tabs = {
-        "Power law": lambda: power_law(study),
+        "Power law": lambda: power_law(study, summary),
         "Machines": lambda: machines(study),
-        "What comes next": lambda: ahead(study),
+        "What comes next": lambda: ahead(study, summary),
         "As lives": lambda: as_lives(study),
     }
     if choices.log_of(study).has_only_totals:

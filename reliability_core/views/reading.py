@@ -67,7 +67,8 @@ def log_table(log: RepairLog, *, with_columns: bool = True) -> pd.DataFrame:
     unit, down = (f" ({each})" if each else "" for each in (log.unit, log.downtime_unit))
     own: dict[str, object] = {"System": log.system}
     if log.count is None:
-        own |= {f"Age{unit}": log.age, "Event": log.event}
+        age = "Time since the log began" if log.clock == "log" else "Age"
+        own |= {f"{age}{unit}": log.age, "Event": log.event}
     else:
         own |= {f"From{unit}": log.since, f"To{unit}": log.age, "Failures": log.count.astype(np.int64)}
     if log.downtime is not None:

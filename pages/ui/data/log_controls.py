@@ -58,7 +58,7 @@ def edge(work: Work, keyword: str, label: str) -> None:
     )
 
 
-def other_systems(work: Work, label: str = "Machines with no row") -> None:
+def other_systems(work: Work, label: str = "Other systems, with no row") -> None:
     why = "Machines that never failed count too. Give their names, or how many."
     _typed(work, "other_systems", label, placeholder="Names, or a count", help=why)
 

@@ -37,7 +37,8 @@ def cumulative_chart(log: RepairLog, fit: PowerLawFit | None, confidence: float,
         return np.append(0.0, values).repeat(1 if log.is_counted else 2)
 
     traces: list[style.Trace] = []
-    if (bounded := np.isfinite(drawn(_span(found.lower, found.upper, ages)))).any():
+    if np.isfinite(span := _span(found.lower, found.upper, ages)).any():
+        bounded = np.isfinite(drawn(span))
         lower, upper = (None if side is None else drawn(side)[bounded] for side in (found.lower, found.upper))
         name = f"{formatting.level(confidence)} bound{'s' * (sides == 'two')}"
         traces += style.band(x[bounded], lower, upper, name)
