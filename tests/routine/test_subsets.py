@@ -13,13 +13,14 @@ from reliability_core.project import DataSet, Study
 from reliability_core.project.catalogue import PAGES
 from reliability_core.project.choices import posteriors
 from reliability_core.project.choices.current_model import FAMILY
-from reliability_core.project.conditions import Labels, Range, divides
+from reliability_core.project.conditions import Labels, Range
 from reliability_core.project.file import project_bytes, read_project
 from reliability_core.project.history import History
 from reliability_core.project.link import link_to, read_link
 from reliability_core.project.snapshot import read_snapshot, take_snapshot
 from reliability_core.project.state import State
 from reliability_core.project.study import SIDES
+from reliability_core.project.subset import divides
 from reliability_core.views import plot, reading, subsets
 from reliability_core.views.decisions import warranty
 from reliability_core.views.report.contents import gather
