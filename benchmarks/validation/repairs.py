@@ -7,6 +7,7 @@ import numpy as np
 
 import reliability_core as rc
 from reliability_core.inference.repairs.verdict import trend_verdict
+from reliability_core.views.repairs import on_the_worst
 from tests.repairs.logs import renewal_log, simulated_log
 
 from .__main__ import table
@@ -59,9 +60,12 @@ def _false_alarms(make: Callable[[np.random.Generator], rc.RepairLog], *, is_poi
         verdict = trend_verdict(log := make(generator), 0.05)
         tests = [verdict.tests.get(name) for name in ("laplace", "mil_hdbk", "lewis_robinson")]
         row = [float(test.p_value < 0.05) if test else 0.0 for test in tests]
-        worse = bool(rc.compare_machines(log).worse) if len(log.names) > 1 else np.nan
+        worse = [np.nan, np.nan]
+        if len(log.names) > 1:
+            found = rc.compare_machines(log)
+            worse = [bool(found.worse), bool(found.worse) and not on_the_worst(found)]
         rejected = rc.power_law_test(rc.fit_power_law(log)).p_value < 0.05 if is_poisson else np.nan
-        rows.append([*row, verdict.finding == "shown", worse, rejected])
+        rows.append([*row, verdict.finding == "shown", *worse, rejected])
     return list(map(_percent, np.mean(rows, axis=0)))
 
 
@@ -91,6 +95,7 @@ def main() -> None:
         "Lewis–Robinson",
         "The page",
         "A worse machine",
+        "That, with no caution",
         "Test of fit",
     ]
     print(table(head, ([name, *_false_alarms(make, is_poisson=own)] for name, (make, own) in steady.items())))

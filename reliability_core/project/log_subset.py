@@ -117,7 +117,8 @@ def _on_the_outcome(log: RepairLog, name: str, holds: Mask) -> Iterator[str]:
         )
     elif values.dtype.kind == "f" and len(np.unique(values[filled])) >= _FEWEST_IN_ORDER:
         outcomes = (failures[filled], (failures / np.maximum(log.exposure, 1e-300))[filled])
-        if any(np.ptp(each) and abs(spearmanr(values[filled], each).statistic) > 0.98 for each in outcomes):
+        correlations = (spearmanr(values[filled], each).statistic for each in outcomes if np.ptp(each))
+        if any(abs(float(each)) > 0.98 for each in correlations):
             yield (
                 f"“{name}” follows from the failures themselves. Choosing by it keeps or drops systems for "
                 "how often they failed, so the rate is not that of any fleet."

@@ -44,8 +44,7 @@ def renewal_log(generator, systems, failures, shape):
 
 def study_of(log, choices=()):
     project = Project()
-    data_set = project.add(DataSet("Log", rc.LifeData.from_times([1])))
-    object.__setattr__(data_set, "log", log)
+    project.add(DataSet("Log", log))
     study = project.study()
     by_key = {choice.key: choice for choice in (CONFIDENCE, SIDES, *CHOICES)}
     for key, value in dict(choices).items():

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import reliability_core as rc
+from reliability_core.inference.repairs.bursts import bursts_p_value
 from reliability_core.project.choices import repairs as choices
 from reliability_core.views import repairs
 from reliability_core.views.blocks import Caution, Chart, Figures
@@ -114,3 +115,24 @@ def test_in_a_notebook(name):
         assert result.plot().data and "<table" in result._repr_html_() and MARKUP not in result._repr_html_()
     if name == "valve-seats":
         assert fit.plot().to_json() == repairs.summary(study_of(log)).blocks[0].figure.to_json()
+
+
+def test_a_worse_machine_and_a_forecast_are_cautioned_where_failures_come_in_bursts():
+    others = [(name, age, "failure") for name in "BCD" for age in (300, 700)]
+    ends = [(name, 1000, "end") for name in "ABCD"]
+    bursts, singly = (
+        study_of(rc.RepairLog(*zip(*[("A", age, "failure") for age in ages], *others, *ends, strict=True)))
+        for ages in ([*range(200, 207), *range(800, 807)], range(60, 900, 60))
+    )
+    assert all(repairs.machines(study).answer.startswith("A is worse") for study in (bursts, singly))
+    assert "come in bursts" in repairs.machines(bursts).leading[0].text
+    assert "come in bursts" in words(repairs.ahead(bursts))
+    assert "come in bursts" not in words(repairs.machines(singly)) + words(repairs.ahead(singly))
+
+
+def test_the_p_value_of_bursts_is_near_a_simulation_of_greenwoods_statistic():
+    ages = np.array([3, 5, 6, 30, 31, 33, 70, 71, 72, 95])
+    spacings = np.random.default_rng(1).dirichlet(np.ones(11), 50_000)
+    simulated = np.mean((spacings**2).sum(axis=1) >= np.sum((np.diff([0, *ages, 100]) / 100) ** 2))
+    log = rc.RepairLog("A", [*ages, 100], ["failure"] * 10 + ["end"])
+    assert bursts_p_value(log, 1.0) == pytest.approx(simulated, abs=0.01)

@@ -9,7 +9,7 @@ from scipy import special
 from reliability_core.errors import FitError
 from reliability_core.life import checks
 from reliability_core.life.repair_log import RepairLog, as_repair_log
-from reliability_core.numerics.arrays import Floats, Indices
+from reliability_core.numerics.arrays import Floats, Indices, Mask
 
 METHODS = {"laplace": "Laplace", "mil_hdbk": "MIL-HDBK-189", "lewis_robinson": "Lewis–Robinson"}
 
@@ -78,11 +78,15 @@ def require_ages(log: RepairLog, what: str) -> None:
         raise FitError(f"{what} needs the age at each failure, and this log has only counts.")
 
 
+def is_inner(log: RepairLog) -> Mask:
+    """For each failure, that it does not end its window."""
+    window = log.failure_rows.window
+    return ~((np.diff(window, append=-1) != 0) & log.windows.failure_ended[window])
+
+
 def inner_failures(log: RepairLog) -> tuple[Floats, Floats, Floats]:
-    """The ages of those that do not end a window, with their windows' starts and ends."""
-    rows, windows = log.failure_rows, log.windows
-    is_last = np.diff(rows.window, append=-1) != 0
-    inner = ~(is_last & windows.failure_ended[rows.window])
+    """Their ages, with their windows' starts and ends."""
+    rows, windows, inner = log.failure_rows, log.windows, is_inner(log)
     return rows.age[inner], windows.start[rows.window[inner]], windows.end[rows.window[inner]]
 
 

@@ -65,6 +65,7 @@ def machines_figure(comparison: MachineComparison) -> go.Figure:
 
 def machines_display(comparison: MachineComparison) -> Section:
     blocks: list[SectionBlock] = [shown_table(machines_frame(comparison)), *_cautions(comparison.log)]
+    blocks += repairs.on_the_worst(comparison)
     return Section("Which machine is worst?", repairs.worst_sentence(comparison), blocks)
 
 

@@ -12,7 +12,7 @@ from reliability_core.views.wording import totals
 from .ahead import ahead, overhaul
 from .bridge import bridge, gaps_data_set, gaps_of
 from .charts import cumulative_chart, machines_chart
-from .log_cautions import on_the_fit, on_the_log
+from .log_cautions import on_the_fit, on_the_log, on_the_worst
 from .machines import machine_frame, machines, worst_sentence
 from .newer_log import figures_to_compare
 from .overview import overview
@@ -34,6 +34,7 @@ __all__ = [
     "machines_chart",
     "on_the_fit",
     "on_the_log",
+    "on_the_worst",
     "overhaul",
     "overview",
     "power_law",

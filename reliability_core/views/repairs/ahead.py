@@ -21,7 +21,7 @@ from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Note,
 from reliability_core.views.charts import style
 
 from .charts import forecast_chart
-from .log_cautions import on_the_fit
+from .log_cautions import on_bursts, on_the_fit
 from .power_law import NO_SHAPE
 from .trend import verdict_of
 
@@ -54,6 +54,7 @@ def ahead(study: Study) -> Section:
         Figures(figures),
     ]
     blocks += on_the_fit(fit)
+    blocks += on_bursts(log, fit.parameters["shape"], "the count may stray further than its bounds say.")
     if fit.fixed and verdict_of(study).finding in ("shown", "possible"):
         blocks.append(
             Caution("The log shows signs of a trend, which the average rate leaves out.", leads=True)

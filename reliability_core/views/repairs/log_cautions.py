@@ -4,6 +4,8 @@ from contextlib import suppress
 
 from reliability_core.errors import FitError
 from reliability_core.inference.repairs import compare_machines, power_law_test
+from reliability_core.inference.repairs.bursts import bursts_p_value
+from reliability_core.inference.repairs.machines import MachineComparison
 from reliability_core.inference.repairs.power_law import PowerLawFit
 from reliability_core.life import formatting
 from reliability_core.life.repair_log import RepairLog
@@ -21,6 +23,21 @@ def on_the_log(log: RepairLog) -> list[Caution]:
             Caution(f"Only {formatting.counted(log.failures, 'failure')}: a trend could well be missed.")
         )
     return found
+
+
+def on_bursts(log: RepairLog, shape: float, effect: str, *, leads: bool = False) -> list[Caution]:
+    p_value = bursts_p_value(log, shape)
+    if p_value is None or p_value >= _SIGNIFICANCE:
+        return []
+    evidence = formatting.p_value(p_value, _SIGNIFICANCE)
+    return [Caution(f"Failures come in bursts (Greenwood's test, {evidence}), so {effect}", leads=leads)]
+
+
+def on_the_worst(comparison: MachineComparison) -> list[Caution]:
+    if not comparison.worse:
+        return []
+    effect = "a machine can look worse by chance more easily than its p-value says. Look for repeat repairs."
+    return on_bursts(comparison.log, comparison.shape, effect, leads=True)
 
 
 def on_the_fit(fit: PowerLawFit) -> list[Caution]:

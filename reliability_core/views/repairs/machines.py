@@ -13,6 +13,7 @@ from reliability_core.project.choices.repairs import log_of, unit_of
 from reliability_core.views.blocks import Chart, ResultTable, Section, SectionBlock
 
 from .charts import MOST_RANKED, machines_chart
+from .log_cautions import on_the_worst
 
 _MOST_NAMED = 4
 
@@ -35,6 +36,7 @@ def machines(study: Study) -> Section:
     blocks: list[SectionBlock] = [
         Chart("repairs.machines", "Failures beside those expected", machines_chart(comparison), caption),
         _table(log, comparison),
+        *on_the_worst(comparison),
     ]
     return Section(title, worst_sentence(comparison), blocks, role="conclusion")
 
