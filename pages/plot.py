@@ -100,13 +100,13 @@ def requirement(study: Study) -> None:
 
 
 def usage_controls(study: Study) -> None:
-    unit = usage.unit(study)
+    unit, estimated = usage.unit(study), "" if usage.has_no_dates(study) else "From the claims"
     with st.container(gap="xsmall"):
         median, spread = st.columns(2, gap="xsmall")
         with median:
-            ui.control(study, usage.MEDIAN, label=f"Median {unit} a year", placeholder="From the claims")
+            ui.control(study, usage.MEDIAN, label=f"Median {unit} a year", placeholder=estimated or "Needed")
         with spread:
-            ui.control(study, usage.SPREAD, placeholder="From the claims")
+            ui.control(study, usage.SPREAD, placeholder=estimated or "Such as 0.5")
         limit, percent = st.columns(2, gap="xsmall")
         with limit:
             ui.control(study, usage.LIMIT, label=f"Claims end at ({unit})", placeholder="No limit")

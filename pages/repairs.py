@@ -20,10 +20,10 @@ def lead(section: Section, above: Section) -> None:
 
 
 def power_law(study: Study, above: Section) -> None:
-    lead(repairs.power_law(study), above)
     if choices.optional_fit(study):
         ui.controls(study, choices.TARGET)
         ui.show(repairs.growth(study))
+    lead(repairs.power_law(study), above)
 
 
 def machines(study: Study) -> None:
@@ -44,7 +44,8 @@ def ahead(study: Study, above: Section) -> None:
 
 
 def overhaul(study: Study, above: Section) -> None:
-    ui.controls(study, choices.REPAIR_COST, choices.OVERHAUL_COST)
+    if choices.log_of(study).clock != "log":
+        ui.controls(study, choices.REPAIR_COST, choices.OVERHAUL_COST)
     lead(repairs.overhaul(study), above)
 
 
@@ -57,8 +58,13 @@ def as_lives(study: Study) -> None:
         st.switch_page(script_of("plot"))
 
 
+def other_answers(study: Study) -> None:
+    with ui.attempt("repairs:other answers"):
+        ui.show(Section("", blocks=[repairs.other_answers(study)]))
+
+
 with ui.page("repairs") as study:
-    ui.show_lead(summary := repairs.summary(study))
+    ui.show_lead(summary := repairs.summary(study), beside=lambda: other_answers(study))
     tabs = {
         "Power law": lambda: power_law(study, summary),
         "Machines": lambda: machines(study),

@@ -36,7 +36,7 @@ AWKWARD = {
 }
 # The two pages for learning show the same whatever is loaded, but for one table, which is swept below.
 USING_DATA = [key for key, page in PAGES.items() if page.section != "Learn"]
-LEAKS = re.compile(r"\b(nan|NaN|inf|Traceback|np\.\w+)\b|(?<=[a-z:=] )None\b|  None  ")
+LEAKS = re.compile(r"\b(nan|NaN|inf|Traceback|np\.\w+)\b|(?<=[a-z:=] )None\b|  None  |[\a\x08\f\v]")
 
 
 def has_points(trace):

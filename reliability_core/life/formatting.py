@@ -73,12 +73,15 @@ def with_unit(value: float | None, unit: str | None, digits: int = 3) -> str:
     return f"{number(value, digits)} {unit or UNKNOWN_UNIT}"
 
 
+def singular(unit: str) -> str:
+    if " of " in unit:
+        return unit.replace("s of ", " ", 1)
+    return unit[:-1] if len(unit) > 3 and unit.endswith("s") else unit
+
+
 def per(unit: str | None) -> str:
     """The unit of a rate: "per hour"."""
-    name = unit or UNKNOWN_UNIT
-    if " of " in name:
-        return "per " + name.replace("s of ", " ", 1)
-    return "per " + (name[:-1] if len(name) > 3 and name.endswith("s") else name)
+    return f"per {singular(unit or UNKNOWN_UNIT)}"
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

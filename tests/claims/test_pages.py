@@ -46,3 +46,7 @@ def test_the_reports_have_the_plot_and_the_forecast(project, tmp_path):
     report = next(tmp_path.glob("*.html")).read_text(encoding="utf-8")
     assert "8,360 miles" in report and "within a warranty of 730 days or 20,000 miles" in report
     assert main([str(file), "-o", str(tmp_path / "cars.docx"), "--length", "full"]) == 0
+
+
+def test_a_decision_in_time_says_that_the_claims_have_no_dates(project):
+    assert "The claims have no dates" in text_of(open_page("decisions", project))

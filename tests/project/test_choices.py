@@ -60,8 +60,8 @@ def test_no_page_or_view_makes_a_choice():
 
 @pytest.mark.parametrize("example", ["bulbs", "accelerated", "warranty-returns"])
 def test_every_default_is_a_value_that_its_choice_takes(example):
-    study = Project().study(example)
     for key, choice in CHOICES.items():
+        study = Project().study("valve-seats" if key.startswith("repairs.") else example)
         if key == "accelerated.time" and study.data.stress is None:
             with pytest.raises(rc.DataError, match="no stresses"):
                 study.get(choice)

@@ -201,3 +201,10 @@ def test_the_command_replaces_a_log(tmp_path, capsys):
     command = [str(saved), "--replace-with", str(newer), "-o", str(tmp_path), "--length=short"]
     assert report.main(command) == 1 and report.main([*command, "--end=90"]) == 0
     assert "Failures: 2 → 3" in capsys.readouterr().out
+
+
+def test_the_short_report_gives_the_records_ends_and_why_rows_were_left_out(tmp_path):
+    rc.write_report(rc.read_repair_log(ORDERS), path := tmp_path / "log.html", length="short")
+    text = path.read_text(encoding="utf-8")
+    assert "starts on 1 January 2023" in text and "ends on 31 December 2024" in text
+    assert "Planned work: 21 rows" in text

@@ -66,7 +66,7 @@ def test_the_reading_says_what_was_set_aside():
     assert "Set aside as planned work: 21 rows." in log.source.reading
     assert ("system", "“Asset” (column B)") in log.source.roles
     assert (log.clock, log.downtime_unit) == ("log", "hours")
-    assert "other_systems" in log.source.warnings[0]
+    assert "other systems" in log.source.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from reliability_core.views.blocks import Caution, Chart, Figures
 from reliability_core.views.charts.static.features import untranslated
 from tests.repairs.logs import CASES, reference_log, simulated_log, study_of
 from tests.repairs.test_library import NIST, log_of
+from tests.shared_files import DATA
 
 MARKUP = "<b>$x$</b>"
 LOGS = {
@@ -65,7 +66,7 @@ def test_every_log_gets_an_answer_in_plain_words(name, sides):
         ("aircraft-air-conditioners", "No trend is shown (Laplace test, p = 0.39)"),
         ("growth-grouped-counts", "It is getting better"),
         ("totals", "The log has only totals"),
-        ("none", "No machine has failed. One machine's MTBF over the log is at least 134"),
+        ("none", "No machine has failed. The MTBF per machine over the log is at least 134"),
     ],
 )
 def test_the_headline(name, opening):
@@ -136,3 +137,27 @@ def test_the_p_value_of_bursts_is_near_a_simulation_of_greenwoods_statistic():
     simulated = np.mean((spacings**2).sum(axis=1) >= np.sum((np.diff([0, *ages, 100]) / 100) ** 2))
     log = rc.RepairLog("A", [*ages, 100], ["failure"] * 10 + ["end"])
     assert bursts_p_value(log, 1.0) == pytest.approx(simulated, abs=0.01)
+
+
+def growth_test(confidence):
+    log = rc.read_repair_log(DATA / "other-files" / "repairs_growth_test.txt")
+    return study_of(log, {"confidence": confidence})
+
+
+def test_a_trend_that_the_headline_shows_fails_the_gaps_too():
+    study = growth_test(90)
+    assert repairs.summary(study).answer.startswith("It is getting better")
+    assert "the gaps have a trend" in repairs.bridge(study).answer
+
+
+def test_no_trend_is_not_said_alone_where_another_test_finds_one():
+    section = repairs.summary(growth_test(95))
+    assert section.answer.startswith("No trend is shown")
+    assert re.match(r"The tests disagree: .* improving .* is 162 hours", section.leading[0].text)
+
+
+def test_the_other_two_answers_stand_beside_the_first():
+    study = study_of(reference_log("halfbeak-diesel"), {"repairs.further": 1})
+    assert [(f.value, f.detail) for f in repairs.other_answers(study).items] == [("7.9", "3 to 13, in doubt")]
+    study = study_of(reference_log("aircraft-air-conditioners"), {"confidence": 95})
+    assert repairs.other_answers(study).items[0].value == "A3"

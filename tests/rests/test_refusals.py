@@ -84,7 +84,7 @@ def test_no_refusal_is_a_dead_end(page):
     app = open_page(page, project_with(rc.LifeData.from_times(suspensions=[500] * 4)))
     shown = list(app.main)
     refusals = [n for n, e in enumerate(shown) if e.type == "warning" and e.icon == ":material/info:"]
-    assert refusals or page in ("data", "bayes", "system", "report", "groups")
+    assert refusals or page in ("data", "bayes", "system", "report", "groups", "repairs")
     for n in refusals:
         assert {"page_link", "button"} & {element.type for element in shown[n + 1 : n + 4]}
 

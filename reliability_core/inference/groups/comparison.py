@@ -143,6 +143,8 @@ def compare_groups(
     >>> comparison.winner, round(comparison.ratio("new", "old").value)
     ('new', 10)
     """
+    if isinstance(data, list | tuple):
+        raise DataError("Give LifeData with a group for each row, or a dictionary of name to LifeData.")
     groups = _checked_sets(data) if isinstance(data, Mapping) else split(as_life_data(data))
     if not 2 <= len(groups) <= MOST_GROUPS:
         found = formatting.counted(len(groups), "group")

@@ -13,7 +13,7 @@ from reliability_core.inference.fitting.model import SurfaceModel
 from reliability_core.inference.likelihood.surface import Surface
 from reliability_core.inference.nonparametric import PlottingPositions, plotting_positions
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData
+from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Distribution, Weibull
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.life.formatting import listed
@@ -160,8 +160,7 @@ def fit_usage(
     >>> round(rc.fit_usage(data, "exponential", usage=12_000).mean_life().value)
     369600
     """
-    if not isinstance(data, LifeData):
-        raise DataError(f"Give life data, such as read_life_data returns, not {type(data).__name__}.")
+    data = as_life_data(data)
     if family not in USAGE_FAMILIES:
         raise FitError(f"For life in miles, the model must be {listed(USAGE_FAMILIES, 'or')}.")
     in_a_year(data)

@@ -159,13 +159,14 @@ def _again(rows: Mask, *keys: Floats | Indices) -> Mask:
 def _without_repeats(entries: Entries) -> Entries:
     """Two failures at one age are usual in a table of ages. On one date they may be one breakdown."""
     sheet, system, time = entries.sheet, entries.system, entries.time
-    doubtful = np.zeros(len(time), dtype=bool)
+    same_order = np.zeros(len(time), dtype=bool)
     if column := sheet.get("order"):
         order = names_in(column)[1][entries.at]
         entries = entries.without(
             _again(entries.failed & (order >= 0), system, order, time), "a repeat of an order", "cancelled"
         )
-        doubtful = _again(entries.failed & (order >= 0), system, order)
+        same_order = _again(entries.failed & (order >= 0), system, order)
+    doubtful = same_order.copy()
     if entries.role != "age" or sheet.options.repeats:
         doubtful |= _again(entries.failed, system, time)
     if not doubtful.any() or sheet.options.repeats == "each":
@@ -174,9 +175,13 @@ def _without_repeats(entries: Entries) -> Entries:
         return entries.without(doubtful, "a repeat of a failure", "cancelled")
     grid, failures, repeats = sheet.body.grid, int(entries.failed.sum()), int(doubtful.sum())
     first = grid.names.row(int(grid.rows[sheet.body.rows[entries.at[doubtful][0]]]))
+    has_order = column is not None and bool(column.cells.filled[entries.at[doubtful][0]])
+    how = "at the same time" + ", under another order" * has_order
+    how = "under the same order" if same_order[doubtful][0] else how
+    who = entries.names[system[doubtful][0]] if len(entries.names) > 1 else "the system"
+    more = f" There are {repeats:,} such repeats. Is each" if repeats > 1 else " Is that"
     raise AmbiguousDataError(
-        f"In {counted(repeats, 'row')}, such as {first}, a system fails again at the same time"
-        f"{' or under the same order' if column else ''}. Is each a failure of its own?",
+        f"In {first}, {who} fails again {how}.{more} a failure of its own?",
         "repeats",
         {
             "once": f"No, they are repeats: {counted(failures - repeats, 'failure')}",

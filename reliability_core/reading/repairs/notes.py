@@ -79,8 +79,8 @@ class DowntimeFromDates(ReadingNote):
 class OnlyListedSystems(ReadingCaution):
     systems: str
     wording = (
-        "The log names {systems}, and cannot show one that never had an entry. If there were others, name or "
-        "count them (other_systems), or the failure rate will be too high."
+        "The log names {systems}, and cannot show one that never had an entry. If there were others, the "
+        "failure rate is too high: give them as “other systems” where the log is read."
     )
 
 

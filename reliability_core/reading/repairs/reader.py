@@ -133,6 +133,8 @@ def _source(file: Input, sheet: Sheet) -> Source:
         1 + bool(sheet.body.grid.name),
     )
     said = [*said[:place], *roles, *(note for note in said[place:] if not isinstance(note, ColumnsWithRole))]
+    # Every rate rests on the record's ends, and a short report has room for only the first lines.
+    said.sort(key=lambda note: not isinstance(note, notes.Edge))
     left_out = table.left_out
     if isinstance(file, Frame):
         left_out = tuple(replace(each, row=file.names.index_at(each.row - 1)) for each in left_out)

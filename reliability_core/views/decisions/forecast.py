@@ -57,9 +57,13 @@ def section(study: Study) -> Section:
         caption += f" Units cover {yearly_usage.in_words(source.model)}. The interval takes that as known."
     running = _running(study)
     oldest = forecast.ends[-1] + (0 if running is None else running.longest_time)
+    figures = [_figure("Failures in all", total, _count), _figure("Their cost", total, money)]
+    if len(forecast.ends) > 1:
+        label = f"In the next {phrases.typed_time(forecast.ends[0], study.unit)}"
+        figures.append(_figure(label, _first(forecast.failures), _count))
     blocks: list[SectionBlock] = [
         Chart("decisions.forecast", "Failures in each coming period", figure, caption),
-        Figures([_figure("Failures in all", total, _count), _figure("Their cost", total, money)]),
+        Figures(figures),
         *_cautions(study, source, min(oldest, study.get(OFFERED) or oldest)),
         *([] if source.is_certain else returns.convention(study)),
         _table(forecast, study.unit, cost),
@@ -180,6 +184,11 @@ def _answer(study: Study, forecast: Forecast) -> str:
 
 def _count(value: float | None, _digits: int) -> str:
     return formatting.number(value, 2) if value is None or value < 10 else f"{round(value):,}"
+
+
+def _first(counts: Estimate) -> Estimate:
+    value, lower, upper = (None if a is None else a[0] for a in (counts.value, counts.lower, counts.upper))
+    return replace(counts, value=value, lower=lower, upper=upper)
 
 
 def _figure(label: str, total: Estimate, write: wording.Writer) -> Figure:

@@ -35,7 +35,7 @@ def share(value: float | None, digits: int = 3) -> str:
 
 
 def typed_time(value: float, unit: str) -> str:
-    return f"{formatting.typed(value)} {unit}"
+    return f"{formatting.typed(value)} {formatting.singular(unit) if value == 1 else unit}"
 
 
 def failures_allowed(count: int) -> str:

@@ -15,6 +15,7 @@ from reliability_core.life import formatting
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
+from reliability_core.project.choices import usage
 from reliability_core.project.choices.accelerated import use_words
 from reliability_core.project.choices.current_model import likelihood_fit
 from reliability_core.project.choices.decisions.source import (
@@ -117,6 +118,7 @@ class Basis:
                 for p in cautions.other_pages(self.study)
                 if all(p.page != note.page for note in self.notes)
             ]
+            found += _in_time(self.study)
         if self.key != TYPED:
             found += [*cautions.from_the_reader(data), *cautions.few_failures(own)]
             found += [] if self.key == "use" else cautions.beyond_the_data(own, what, time)
@@ -127,6 +129,19 @@ class Basis:
                 Caution(f"This model has {formatting.percent(early, 2)} of units failing before time 0.")
             )
         return found
+
+
+def _in_time(study: Study) -> list[Caution]:
+    """Where the data has a life in miles too."""
+    if not usage.columns(study):
+        return []
+    if usage.has_no_dates(study):
+        text = f"The claims have no dates, so this fit in {study.unit} says little."
+    elif usage.in_usage(study):
+        text = f"This is the fit in {study.unit}. Only the returns forecast uses that in {usage.unit(study)}."
+    else:
+        return []
+    return [Caution(text, "plot", leads=True)]
 
 
 def basis(study: Study, choice: ModelChoice) -> Basis:

@@ -9,7 +9,7 @@ from reliability_core.views.blocks import Caution, Section
 from reliability_core.views.view import Facts, View
 from reliability_core.views.wording import totals
 
-from .ahead import ahead, overhaul
+from .ahead import ahead, other_answers, overhaul
 from .bridge import bridge, gaps_data_set, gaps_of
 from .charts import cumulative_chart, machines_chart
 from .log_cautions import on_the_fit, on_the_log, on_the_worst
@@ -35,6 +35,7 @@ __all__ = [
     "on_the_fit",
     "on_the_log",
     "on_the_worst",
+    "other_answers",
     "overhaul",
     "overview",
     "power_law",

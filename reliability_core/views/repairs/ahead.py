@@ -21,7 +21,8 @@ from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Note,
 from reliability_core.views.charts import style
 
 from .charts import forecast_chart
-from .log_cautions import on_bursts, on_the_fit
+from .log_cautions import on_bursts, on_the_fit, on_the_worst
+from .machines import comparison_of
 from .power_law import NO_SHAPE
 from .trend import verdict_of
 
@@ -44,6 +45,8 @@ def ahead(study: Study) -> Section:
     )
     model = "At the log's average rate" if fit.fixed else "By the power law"
     caption = f"{model}. Every machine runs on from the age at which it was last seen."
+    if not fit.fixed and verdict_of(study).finding == "not shown":
+        caption += " No trend is shown, but the power law's wider interval leaves room for one."
     figures = [Figure("Failures to come", _count(coming.value), wording.limits(coming, _count))]
     if not fit.fixed:
         steady = constant_rate_fit(study).forecast(further).value
@@ -52,16 +55,37 @@ def ahead(study: Study) -> Section:
     blocks: list[SectionBlock] = [
         Chart("repairs.forecast", "Failures to come", figure, caption),
         Figures(figures),
+        *_cautions(study, fit),
     ]
-    blocks += on_the_fit(fit)
-    blocks += on_bursts(log, fit.parameters["shape"], "the count may stray further than its bounds say.")
+    return Section(title, answer, blocks, role="conclusion")
+
+
+def other_answers(study: Study) -> Figures:
+    """The tabs' two answers, for beside the first chart. One that has a grave caution is marked."""
+    log, figures = log_of(study), []
+    if log.failures and np.count_nonzero(log.exposure) > 1:
+        comparison = comparison_of(study)
+        doubt = "in doubt: " * bool(on_the_worst(comparison))
+        figures.append(Figure("Worst machine", (*comparison.worse, "Not shown")[0], f"{doubt}see Machines"))
+    if log.failures:
+        fit, further = forecast_fit(study), study.get(FURTHER)
+        coming = fit.forecast(further, confidence=study.confidence, sides=study.bounds_on_failure["sides"])
+        doubt = ", in doubt" * any(caution.leads for caution in _cautions(study, fit))
+        label = f"Failures in {formatting.typed(further)} more {unit_of(log)}"
+        figures.append(Figure(label, _count(coming.value), wording.limits(coming, _count) + doubt))
+    return Figures(figures)
+
+
+def _cautions(study: Study, fit: PowerLawFit) -> list[Caution]:
+    found = on_the_fit(fit)
+    found += on_bursts(fit.log, fit.parameters["shape"], "the count may stray further than its bounds say.")
     if fit.fixed and verdict_of(study).finding in ("shown", "possible"):
-        blocks.append(
+        found.append(
             Caution("The log shows signs of a trend, which the average rate leaves out.", leads=True)
         )
-    if further > log.last_age:
-        blocks.append(Caution("The forecast reaches further ahead than the log reaches back."))
-    return Section(title, answer, blocks, role="conclusion")
+    if study.get(FURTHER) > fit.log.last_age:
+        found.append(Caution("The forecast reaches further ahead than the log reaches back."))
+    return found
 
 
 def overhaul(study: Study) -> Section:

@@ -24,7 +24,13 @@ _CONDITIONS = {
 
 
 def gaps_of(study: Study) -> Gaps:
-    return study.data_set.remember("gaps", lambda: gaps_as_lives(log_of(study)))
+    level = _level(study)
+    return study.data_set.remember(("gaps", level), lambda: gaps_as_lives(log_of(study), significance=level))
+
+
+def _level(study: Study) -> float:
+    """Never laxer than the headline, so that a trend which it shows is not passed here."""
+    return max(study.significance, 0.05)
 
 
 def gaps_data_set(study: Study) -> DataSet:
@@ -53,7 +59,9 @@ def bridge(study: Study) -> Section:
         if not (is_lone and each.name == "alike systems")
     ]
     frame = pd.DataFrame(rows, columns=["Condition", "Finding", "p-value"])
-    caption = "Each is tested at 5%. A gap that is still open is a suspension."
+    caption = (
+        f"Each is tested at {formatting.level(_level(study))}. A gap that is still open is a suspension."
+    )
     return Section("The gaps as lives", answer, [ResultTable("Conditions", frame, caption, digits=2)])
 
 

@@ -51,8 +51,8 @@ def power_law(study: Study) -> Section:
         figure = duane_chart(fit, study.get(TARGET))
         blocks.insert(0, Chart("repairs.duane", "Duane plot", figure, "A power law is a straight line here."))
     answer = (
-        f"By the power law (Crow-AMSAA), the shape β is {wording.with_bounds(shape, against=1)}, and one "
-        f"machine's MTBF at {at} is {wording.with_bounds(now, unit)}."
+        f"By the power law (Crow-AMSAA), the shape β is {wording.with_bounds(shape, against=1)}, and the "
+        f"MTBF{' per machine' * (len(fit.log.names) > 1)} at {at} is {wording.with_bounds(now, unit)}."
     )
     return Section("The power law", answer, blocks)
 

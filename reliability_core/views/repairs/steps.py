@@ -16,7 +16,7 @@ from .trend import verdict_of
 _TESTS = {
     "laplace": r"\text{Laplace: } U = \frac{\sum \big(t - (s + e)/2\big)}{\sqrt{\sum (e - s)^2/12}}",
     "lewis_robinson": r"\text{Lewis–Robinson: } Z = "
-    "\frac{\\sum\\sum_{j<m} (c_j - c_m/2)}{\\sqrt{\\sum v\\,m(m^2 - 1)/12}}",
+    r"\frac{\sum\sum_{j<m} (c_j - c_m/2)}{\sqrt{\sum v\,m(m^2 - 1)/12}}",
 }
 
 

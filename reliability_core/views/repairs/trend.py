@@ -31,11 +31,11 @@ def summary(study: Study) -> Section:
     average, unit = constant_rate_fit(study).mtbf(**study.bounds), unit_of(log)
     has_trend = fit is not None and verdict.finding in ("shown", "possible", "between machines")
     figures = [Figure("Failures", f"{log.failures:,}", f"on {formatting.counted(len(log.names), 'machine')}")]
-    found = on_the_log(log)
+    found, mtbf = on_the_log(log), "The MTBF" + " per machine" * (len(log.names) > 1)
     if fit is not None and has_trend:
         now, shape = fit.mtbf(**study.bounds), fit.parameter("shape", confidence=study.confidence)
         when = "now" if len(log.names) == 1 or log.clock == "log" else f"at {_age(log)}"
-        rate = f"One machine's MTBF {when} is {wording.with_bounds(now, unit)}."
+        rate = f"{mtbf} {when} is {wording.with_bounds(now, unit)}."
         figures += [
             wording.figure(f"MTBF {when} ({unit})", now, digits=3),
             Figure(f"MTBF, whole log ({unit})", formatting.number(average.value, 3), "the average"),
@@ -45,12 +45,13 @@ def summary(study: Study) -> Section:
         ]
         ranges, found = wording.bounds_of_each({"the MTBF": now, "β": shape}), found + on_the_fit(fit)
     else:
-        rate = f"One machine's MTBF over the log is {wording.with_bounds(average, unit)}."
+        rate = f"{mtbf} over the log is {wording.with_bounds(average, unit)}."
         if average.value is None and average.lower is None:
             rate = "The log sets no upper bound on the MTBF: choose lower or two-sided bounds."
         figures.append(wording.figure(f"MTBF ({unit})", average, digits=3))
         ranges = f"{wording.bounds_name(average)}, for a constant rate"
         found += on_the_fit(constant_rate_fit(study)) if log.failures else []
+        found += _dissent(study, verdict)
     blocks = [
         *_chart(study, log),
         Figures(figures, f"Ranges are {ranges}. Times are {CLOCKS[log.clock]}."),
@@ -74,12 +75,26 @@ def history(study: Study) -> Section:
             for name, test in tests.items()
         ]
         caption = (
-            "All are two-sided. Lewis–Robinson decides where failures are timed, since the others "
-            "also reject when failures merely come in bursts."
+            "All are two-sided. Where failures are timed, only Lewis–Robinson can show a trend, since the "
+            "others also reject when failures merely come in bursts."
         )
         frame = pd.DataFrame(rows, columns=["Test", "Statistic", "Leans towards", "p-value"])
         blocks.append(ResultTable("Tests of trend", frame, caption, digits=3))
     return Section("History and tests of trend", blocks=blocks)
+
+
+def _dissent(study: Study, verdict: TrendVerdict) -> list[Caution]:
+    """Where no trend is shown, but a test that does not decide finds one."""
+    test = min(verdict.tests.values(), key=lambda each: each.p_value, default=None)
+    if test is None or test.p_value >= study.significance or (fit := optional_fit(study)) is None:
+        return []
+    log, p_value = log_of(study), formatting.p_value(test.p_value, study.significance)
+    text = (
+        f"The tests disagree: the {TEST_NAMES[test.method]} test finds it {test.direction} ({p_value}). By "
+        f"the power law, the MTBF at {_age(log)} is "
+        f"{wording.with_bounds(fit.mtbf(**study.bounds), unit_of(log))}."
+    )
+    return [Caution(text, leads=True)]
 
 
 def _age(log: RepairLog) -> str:

@@ -1,5 +1,6 @@
 """What a report states whichever analyses are picked: where the data came from, and the methods."""
 
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 
@@ -32,9 +33,18 @@ def origin(data_set: DataSet) -> Facts:
         ("Time unit", data.unit or "Not given"),
         ("How it was read", "\n".join(source.reading)),
         ("The reader's warnings", "\n".join(source.warnings)),
-        ("Left out", formatting.counted(len(source.left_out), "row") if source.left_out else "Nothing"),
+        ("Left out", _left_out(data)),
     ]
     return [(name, value) for name, value in facts if value and (name, value) != (file, data_set.name)]
+
+
+def _left_out(data: Data) -> str:
+    """A log's rows are set aside for a few reasons, which can all be given."""
+    rows = data.source.left_out
+    if not rows or isinstance(data, LifeData):
+        return formatting.counted(len(rows), "row") if rows else "Nothing"
+    reasons = Counter(row.reason for row in rows).most_common()
+    return " ".join(f"{reason}: {formatting.counted(count, 'row')}." for reason, count in reasons)
 
 
 def origin_in_one_line(data_set: DataSet) -> str:

@@ -15,6 +15,7 @@ from reliability_core.project.choice_kinds import Choice, Text
 from reliability_core.project.choices.current_model import current_fit
 from reliability_core.project.choices.models import models_of
 from reliability_core.project.choices.offered import OfferedModel
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
 from .typed import TypedDistribution
@@ -74,6 +75,8 @@ class ModelChoice:
 
     def offered(self, study: Study) -> OfferedModel:
         """The fit, where the data no longer has the model that was chosen."""
+        if study.data_set.kind is not LIVES:
+            raise study.data_set.refusal(LIVES)
         offered = {model.key: model for model in models_of(study)}
         return offered.get(study.get(self.model), offered["fit"])
 
