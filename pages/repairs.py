@@ -60,7 +60,7 @@ def as_lives(study: Study) -> None:
 
 def other_answers(study: Study) -> None:
     with ui.attempt("repairs:other answers"):
-        ui.show(Section("", blocks=[repairs.other_answers(study)]))
+        ui.show(repairs.other_answers(study))
 
 
 with ui.page("repairs") as study:

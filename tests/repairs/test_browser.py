@@ -13,7 +13,5 @@ def test_all_three_answers_are_on_the_first_screen(visitor):
     visitor.click("Go to Repairs")
     expect(visitor.answer).to_contain_text("No trend is shown")
     visitor.settle()
-    for label, value in (("Worst machine", "P-204"), ("Failures in 365 more days", "15")):
-        figure = page.get_by_test_id("stMetric").filter(has_text=label)
-        expect(figure).to_contain_text(value)
-        expect(figure).to_be_in_viewport()
+    for answer in ("The worst machine is P-204.", "failures on the 5 machines in the next 365 days"):
+        expect(page.get_by_text(answer).first).to_be_in_viewport()

@@ -20,7 +20,7 @@ FILES = {
     "other-files/repairs_truck_meters.xlsx": ([], 23, 6),
     "other-files/repairs_work_orders.csv": ([AS_A_LOG], 26, 5),
     "other-files/repairs_growth_test.txt": ([AS_A_LOG], 14, 1),
-    "cases/work-orders.xlsx": (["they are repeats", "start of that year", "end of that year"], 73, 6),
+    "cases/work-orders.xlsx": (["it is a repeat", "start of that year", "end of that year"], 73, 6),
     "hard-files/made/breakdown_log.xlsx": ([AS_A_LOG, "start of that year", "end of that year"], 8, 3),
     "hard-files/made/failures_per_machine.csv": ([AS_A_LOG], 89, 6),
     "hard-files/made/growth_test.csv": ([AS_A_LOG, "last failure"], 10, 1),

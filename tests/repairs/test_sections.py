@@ -158,6 +158,13 @@ def test_no_trend_is_not_said_alone_where_another_test_finds_one():
 
 def test_the_other_two_answers_stand_beside_the_first():
     study = study_of(reference_log("halfbeak-diesel"), {"repairs.further": 1})
-    assert [(f.value, f.detail) for f in repairs.other_answers(study).items] == [("7.9", "3 to 13, in doubt")]
+    (forecast,) = repairs.other_answers(study).blocks
+    assert re.match(r"Expect 7.9 failures .* 3 to 13\). That is in doubt", forecast.text)
     study = study_of(reference_log("aircraft-air-conditioners"), {"confidence": 95})
-    assert repairs.other_answers(study).items[0].value == "A3"
+    assert repairs.other_answers(study).blocks[0].text == "The worst machine is A3."
+
+
+def test_a_target_met_by_a_worsening_machine_holds_only_for_now():
+    worsening = repairs.growth(study_of(reference_log("halfbeak-diesel"), {"repairs.target": 0.05}))
+    assert worsening.verdict == "good" and "only for now" in words(worsening)
+    assert "only for now" not in words(repairs.growth(study_of(NIST, {"repairs.target": 150})))

@@ -184,7 +184,8 @@ def _without_repeats(entries: Entries) -> Entries:
         f"In {first}, {who} fails again {how}.{more} a failure of its own?",
         "repeats",
         {
-            "once": f"No, they are repeats: {counted(failures - repeats, 'failure')}",
+            "once": f"No, {'they are repeats' if repeats > 1 else 'it is a repeat'}: "
+            f"{counted(failures - repeats, 'failure')}",
             "each": f"Yes: {counted(failures, 'failure')}",
         },
     )

@@ -5,6 +5,7 @@ import numpy as np
 from reliability_core.engineering.decisions import replacement_age
 from reliability_core.inference.repairs.power_law import PowerLawFit
 from reliability_core.life import formatting
+from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices.repairs import (
     FURTHER,
@@ -35,14 +36,7 @@ def ahead(study: Study) -> Section:
     log, fit, further, title = log_of(study), forecast_fit(study), study.get(FURTHER), "What comes next"
     if not log.failures:
         return Section(title, blocks=[Note("No machine has failed, so there is no rate to forecast from.")])
-    sides, machines = study.bounds_on_failure["sides"], len(log.names)
-    coming = fit.forecast(further, confidence=study.confidence, sides=sides)
-    kind = f"{formatting.level(study.confidence)} prediction {'interval' if sides == 'two' else 'bound'}"
-    whose = f" on the {machines:,} machines" * (machines > 1)
-    answer = (
-        f"Expect {_count(coming.value)} failures{whose} in the next {formatting.typed(further)} "
-        f"{unit_of(log)} ({kind}: {wording.limits(coming, _count)})."
-    )
+    coming = _coming(study, fit)
     model = "At the log's average rate" if fit.fixed else "By the power law"
     caption = f"{model}. Every machine runs on from the age at which it was last seen."
     if not fit.fixed and verdict_of(study).finding == "not shown":
@@ -51,29 +45,45 @@ def ahead(study: Study) -> Section:
     if not fit.fixed:
         steady = constant_rate_fit(study).forecast(further).value
         figures.append(Figure("At the average rate", _count(steady), help="Were there no trend."))
-    figure = forecast_chart(fit, further, study.confidence, sides)
+    figure = forecast_chart(fit, further, study.confidence, coming.sides)
     blocks: list[SectionBlock] = [
         Chart("repairs.forecast", "Failures to come", figure, caption),
         Figures(figures),
         *_cautions(study, fit),
     ]
-    return Section(title, answer, blocks, role="conclusion")
+    return Section(title, _expect(study, coming), blocks, role="conclusion")
 
 
-def other_answers(study: Study) -> Figures:
-    """The tabs' two answers, for beside the first chart. One that has a grave caution is marked."""
-    log, figures = log_of(study), []
-    if log.failures and np.count_nonzero(log.exposure) > 1:
+def other_answers(study: Study) -> Section:
+    """The tabs' two answers, for beside the first chart. One that has a grave caution says so."""
+    log = log_of(study)
+    if not log.failures:
+        return Section("")
+    said = []
+    if np.count_nonzero(log.exposure) > 1:
         comparison = comparison_of(study)
-        doubt = "in doubt: " * bool(on_the_worst(comparison))
-        figures.append(Figure("Worst machine", (*comparison.worse, "Not shown")[0], f"{doubt}see Machines"))
-    if log.failures:
-        fit, further = forecast_fit(study), study.get(FURTHER)
-        coming = fit.forecast(further, confidence=study.confidence, sides=study.bounds_on_failure["sides"])
-        doubt = ", in doubt" * any(caution.leads for caution in _cautions(study, fit))
-        label = f"Failures in {formatting.typed(further)} more {unit_of(log)}"
-        figures.append(Figure(label, _count(coming.value), wording.limits(coming, _count) + doubt))
-    return Figures(figures)
+        doubt = " That is in doubt: see Machines." * bool(on_the_worst(comparison))
+        worst = f"The worst machine is {comparison.worse[0]}." if comparison.worse else ""
+        said.append(worst + doubt or "No machine is shown to be worse than the others.")
+    fit = forecast_fit(study)
+    doubt = " That is in doubt: see What comes next." * any(each.leads for each in _cautions(study, fit))
+    said.append(_expect(study, _coming(study, fit)) + doubt)
+    return Section("", blocks=[Note(sentence) for sentence in said])
+
+
+def _coming(study: Study, fit: PowerLawFit) -> Estimate:
+    sides = study.bounds_on_failure["sides"]
+    return fit.forecast(study.get(FURTHER), confidence=study.confidence, sides=sides)
+
+
+def _expect(study: Study, coming: Estimate) -> str:
+    log, kind = log_of(study), "interval" if coming.sides == "two" else "bound"
+    whose = f" on the {len(log.names):,} machines" * (len(log.names) > 1)
+    return (
+        f"Expect {_count(coming.value)} failures{whose} in the next {formatting.typed(study.get(FURTHER))} "
+        f"{unit_of(log)} ({formatting.level(study.confidence)} prediction {kind}: "
+        f"{wording.limits(coming, _count)})."
+    )
 
 
 def _cautions(study: Study, fit: PowerLawFit) -> list[Caution]:

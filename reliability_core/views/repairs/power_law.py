@@ -70,6 +70,8 @@ def growth(study: Study) -> Section:
     )
     found = [caution for caution in on_the_fit(fit) if caution.leads]
     if check.demonstrated:
+        if fit.parameter("shape", confidence=study.confidence).lower > 1:
+            found.append(Caution("The MTBF is falling, so this holds only for now.", leads=True))
         return Section(title, answer, found, verdict="good", role="conclusion")
     if check.further_to_demonstrate == inf:
         answer += " At this rate of growth, more testing would not demonstrate it."
