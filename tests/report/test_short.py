@@ -162,7 +162,11 @@ def test_every_analysis_prints_on_three_pages_at_most(key, unscripted):
     study = Project().study(PAGES[key].example)
     study.set(SYSTEM, study.get(SYSTEM))
     assert_three_pages_at_most(study, key, unscripted)
-    assert_three_pages_at_most(read_project(PROJECT).study(), key, unscripted)
+    if key == "repairs":
+        project = project_with(rc.read_repair_log(ROOT / "tests/data/other-files/repairs_work_orders.csv"))
+    else:
+        project = read_project(PROJECT)
+    assert_three_pages_at_most(project.study(), key, unscripted)
 
 
 @pytest.mark.parametrize("key", ["groups", "modes"])
