@@ -9,11 +9,11 @@ from reliability_core.life import formatting
 from reliability_core.project import Study
 from reliability_core.project.choices import Choice, current_model
 from reliability_core.project.choices import bayes as choices
+from reliability_core.project.choices.other_data import other_sets
 from reliability_core.project.choices.posteriors import (
     chosen_posterior,
     mean_limits,
     one_range,
-    other_data_sets,
     priors_in_use,
 )
 from reliability_core.views import bayes
@@ -59,7 +59,7 @@ def prior_controls(study: Study, prior: choices.StatedPrior) -> None:
         kind = ui.control(study, prior.kind)
     with rest:
         if kind in ("shape_from", "earlier"):
-            names = {"": "Choose an open data set"} | {name: name for name in other_data_sets(study)}
+            names = {"": "Choose an open data set"} | {name: name for name in other_sets(study)}
             ui.control(study, prior.earlier, options=names)
             return
         shape = [] if kind == "life" else [prior.shape_low, prior.shape_high]

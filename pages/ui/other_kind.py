@@ -8,7 +8,7 @@ from reliability_core.project.catalogue import PAGES, Page
 from reliability_core.views.reading import why_not
 
 from .links import script_of
-from .state import current_project
+from .state import current_project, use_data_set
 from .text import escape
 
 
@@ -22,14 +22,9 @@ def draw_other_kind(page: Page, study: Study) -> None:
             st.switch_page(script_of(own.key))
         suited = [each for each in project.of_kind(page.kind).values() if each.example != page.example]
         for data_set in suited[-1:]:
-            st.button(escape(f"Use “{data_set.name}”"), on_click=_use, args=(data_set.name,))
+            st.button(escape(f"Use “{data_set.name}”"), on_click=use_data_set, args=(data_set.name,))
         label = escape(f"Open the example “{find_example(page.example).title}”")
         st.button(label, on_click=_open_example, args=(page.example,))
-
-
-def _use(name: str) -> None:
-    if name in current_project().data_sets:
-        current_project().active = name
 
 
 def _open_example(key: str) -> None:

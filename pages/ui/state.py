@@ -22,3 +22,9 @@ def current_project() -> Project:
 
 def replace_project(project: Project) -> None:
     st.session_state[_KEY] = project
+
+
+def use_data_set(name: str) -> None:
+    """A late click may name one that has gone."""
+    if name in current_project().data_sets:
+        current_project().active = name

@@ -17,7 +17,7 @@ from reliability_core.views import subsets, wording
 from . import drafts
 from .controls import is_edited, key_showing
 from .notices import refuse
-from .state import current_project
+from .state import current_project, use_data_set
 from .text import escape
 
 Entry = dict[str, Any]
@@ -42,7 +42,7 @@ def draw_subset_menu(study: Study) -> None:
             "subset:all",
             type="tertiary",
             icon=":material/filter_alt_off:",
-            on_click=_use,
+            on_click=use_data_set,
             args=(whole.name,),
         )
     if not divides(whole.data):
@@ -210,8 +210,3 @@ def _apply(own: DataSet, wanted: Subset, draft: str, in_place: bool) -> None:
         refuse(str(error))
     drafts.put(draft, None)
     st.session_state[_OPEN] = False
-
-
-def _use(name: str) -> None:
-    if name in current_project().data_sets:
-        current_project().active = name

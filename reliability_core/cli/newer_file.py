@@ -11,6 +11,7 @@ from reliability_core.project.kinds import read_file
 from reliability_core.reading.log.phrases import quoted
 
 from .reader_flags import flag_of, reader_keywords
+from .reading import open_file
 
 
 @dataclass(frozen=True)
@@ -37,15 +38,9 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 def replace_in(project: Project, options: argparse.Namespace) -> Replaced:
     """A question is raised, and leaves the project as it was."""
     from reliability_core.project.newer_file import first_options, queries, replace_data
-    from reliability_core.reading.cells.grid import MOST_BYTES
-    from reliability_core.reading.reader import File
 
     earlier = _data_set(project, options.data_set)
-    with options.replace_with.open("rb") as opened:
-        file = File(opened.read(MOST_BYTES + 1), options.replace_with.name)
-    if options.claims:
-        with options.claims.open("rb") as opened:
-            file = file.with_claims(File(opened.read(MOST_BYTES + 1), options.claims.name))
+    file = open_file(options.replace_with, options.claims)
     keywords = first_options(earlier, file, reader_keywords(options))
     reading = read_file(file, keywords)
     asked = queries(project, earlier, file, keywords, reading)

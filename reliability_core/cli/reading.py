@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reliability_core.errors import DataError
@@ -13,6 +14,16 @@ from .reader_flags import answers
 
 if TYPE_CHECKING:
     from reliability_core.reading.reader import File
+
+
+def open_file(path: Path, claims: Path | None = None) -> File:
+    """With `claims`, both as one file. No more is read than shows a file to be too large."""
+    from reliability_core.reading.cells.grid import MOST_BYTES
+    from reliability_core.reading.reader import File
+
+    with path.open("rb") as opened:
+        file = File(opened.read(MOST_BYTES + 1), path.name)
+    return file.with_claims(open_file(claims)) if claims else file
 
 
 def read_data(file: File, keywords: Mapping[str, Any], *, strict: bool) -> Data:

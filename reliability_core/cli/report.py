@@ -13,12 +13,12 @@ from reliability_core.project import Study
 from reliability_core.project.choices import confidence_percentage
 from reliability_core.project.choices.report import LENGTH
 from reliability_core.project.file import SUFFIX, is_project_file, project_bytes, read_project
-from reliability_core.project.kinds import Data, table_options
+from reliability_core.project.kinds import table_options
 from reliability_core.views.report.standard import report_file, set_options, standard_study
 
 from . import newer_file
 from .reader_flags import add_reader_flags, advice, reader_keywords
-from .reading import read_data
+from .reading import open_file, read_data
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -140,7 +140,8 @@ def _study(file: Path, options: argparse.Namespace) -> Study:
         study = read_project(file.read_bytes(), file.name).study()
         _tell_stored_doubts(study, options.strict)
     else:
-        study = standard_study(_read(file, options))
+        given = open_file(file, options.claims)
+        study = standard_study(read_data(given, reader_keywords(options), strict=options.strict))
     _set_flags(study, options)
     return study
 
@@ -164,18 +165,6 @@ def _set_flags(study: Study, options: argparse.Namespace) -> None:
     confidence = None if options.confidence is None else options.confidence / 100
     words = {name: getattr(options, name) for name in ("title", "author", "notes", "sides")}
     set_options(study, confidence=confidence, **words)
-
-
-def _read(file: Path, options: argparse.Namespace) -> Data:
-    from reliability_core.reading.cells.grid import MOST_BYTES
-    from reliability_core.reading.reader import File
-
-    def whole(path: Path) -> File:
-        with path.open("rb") as opened:
-            return File(opened.read(MOST_BYTES + 1), path.name)
-
-    given = whole(file).with_claims(whole(options.claims)) if options.claims else whole(file)
-    return read_data(given, reader_keywords(options), strict=options.strict)
 
 
 def _tell_stored_doubts(study: Study, strict: bool) -> None:

@@ -81,6 +81,10 @@ def labels(values: Any) -> NDArray[np.object_]:
     )
 
 
+def blank_of(values: Values) -> object:
+    return {"f": np.nan, "M": np.datetime64("NaT", "s")}.get(values.dtype.kind, "")
+
+
 def as_labels(values: Values) -> Values:
     if values.dtype.kind not in "fM":
         return values

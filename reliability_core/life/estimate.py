@@ -71,3 +71,8 @@ def known_exactly(value: Numbers, confidence: float, sides: Sides) -> Estimate:
     """A figure that was given, not estimated, and so is its own bound."""
     limits = dict.fromkeys(one_sided_levels(confidence, sides), value)
     return Estimate(value, limits.get("lower"), limits.get("upper"), confidence, sides, "fixed")
+
+
+def failure_pattern(shape: Estimate) -> str:
+    """What two-sided bounds on a Weibull shape show."""
+    return "wear-out" if shape.lower > 1 else "infant mortality" if shape.upper < 1 else "may be random"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from reliability_core.errors import DataError
+from reliability_core.inference.groups.comparison import own_test
 from reliability_core.life.columns import Values
 from reliability_core.life.data import LifeData, Stop
 from reliability_core.life.formatting import counted
@@ -75,13 +76,7 @@ def take(subset: Subset, data: Data) -> tuple[Subset, Data]:
         warnings=tuple(dict.fromkeys(warnings)),
         outdated="",
     )
-    return told, rows.replace(stopped=subset.stopped or _stopped(data, rows))
-
-
-def _stopped(data: LifeData, rows: LifeData) -> Stop | None:
-    """One unit's failure ends a shared test, but for the others that is just a time."""
-    overran = rows.upper[~rows.is_suspension].max(initial=0) < rows.longest_time
-    return None if data.stopped == "failure" and overran else data.stopped
+    return told, rows.replace(stopped=subset.stopped) if subset.stopped else own_test(rows)
 
 
 def _on_the_outcome(data: LifeData, counts: Values, condition: Condition, values: Values) -> Iterator[str]:

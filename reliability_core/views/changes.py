@@ -9,6 +9,7 @@ from reliability_core.engineering.decisions.uncertainty import Model
 from reliability_core.errors import ReliabilityError
 from reliability_core.life import formatting
 from reliability_core.life.distributions import Weibull
+from reliability_core.life.estimate import failure_pattern
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import PERCENT, likelihood_fit, requirement_check
 from reliability_core.project.choices.decisions.forecast import LIFE, SHIPMENTS
@@ -116,9 +117,7 @@ def _figures(study: Study) -> dict[str, str]:
             shape = fit.parameter("shape", confidence=study.confidence, bounds=on_life(study, fit)["bounds"])
             figure = wording.figure("", shape)
             found["Shape β"] = f"{figure.value} ({figure.detail})"
-            found["The pattern"] = (
-                "wear-out" if shape.lower > 1 else "infant mortality" if shape.upper < 1 else "may be random"
-            )
+            found["The pattern"] = failure_pattern(shape)
         b_life = wording.from_zero(fit.b_life(study.get(PERCENT), **on_life(study, fit)))
         found[life] = wording.with_bounds(b_life, study.unit)
         if check := requirement_check(study, fit):
@@ -171,8 +170,7 @@ def _sentence(found: Outturn, unit: str) -> str:
     if expected.value is None:
         beside = f"{limits} {foreseen} ({interval})"
     else:
-        count = formatting.number(expected.value, 2) if expected.value < 10 else f"{expected.value:,.0f}"
-        beside = f"{count} {foreseen} ({interval}: {limits})"
+        beside = f"{wording.expected_count(expected.value)} {foreseen} ({interval}: {limits})"
     side = "above" if found.came > expected.upper else "below" if found.came < expected.lower else "within"
     new = f" Another {found.among_new:,} came among units that are new." if found.among_new else ""
     return f"{opening}, against {beside}. That is {side} the interval.{new}"

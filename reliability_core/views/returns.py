@@ -6,7 +6,7 @@ import numpy as np
 
 from reliability_core.errors import ReliabilityError
 from reliability_core.inference.fitting.fit import fit
-from reliability_core.inference.fitting.result import Fit
+from reliability_core.inference.groups.each import failures_in_next
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.project import Study
@@ -40,15 +40,9 @@ def _other_gives(data: LifeData) -> str:
         other = data.replace(lower=np.where(counted, ends, data.lower))
         fits = fit(data), fit(other)
         own, rival = (formatting.number(each.parameters["shape"], 3) for each in fits)
-        ours, theirs = (formatting.number(_next_period(each), 3) for each in fits)
+        ours, theirs = (formatting.number(failures_in_next(1, each), 3) for each in fits)
         return (
             f". For a Weibull of all these units, that gives a shape β of {rival} in place of {own}, and "
             f"{theirs} failures in the next period in place of {ours}"
         )
     return ""
-
-
-def _next_period(model: Fit) -> float:
-    running, life = model.data.select(model.data.is_suspension), model.distribution
-    change = life.log_reliability(running.lower + 1) - life.log_reliability(running.lower)
-    return float(running.count @ -np.expm1(change))

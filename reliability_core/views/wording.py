@@ -13,7 +13,7 @@ from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.distributions.names import parameter_name
-from reliability_core.life.estimate import Estimate, Side
+from reliability_core.life.estimate import Estimate, Side, Sides
 from reliability_core.life.formatting import sentence_case
 from reliability_core.life.repair_log import RepairLog
 
@@ -82,6 +82,16 @@ def bounds_name(*estimates: Estimate) -> str:
     methods = dict.fromkeys(method_name(e.method) for e in estimates if e.method != "fixed")
     sides = "two-sided" if first.sides == "two" else "one-sided"
     return f"{formatting.level(first.confidence)} {sides} {formatting.listed(methods or ['exact'])} bounds"
+
+
+def band_name(confidence: float, sides: Sides) -> str:
+    """For a legend: "90% bounds"."""
+    return f"{formatting.level(confidence)} {'bounds' if sides == 'two' else 'bound'}"
+
+
+def expected_count(value: float | None, _digits: int = 3) -> str:
+    """A `Writer` for failures to come: "7.7", or from 10 on a whole number."""
+    return formatting.number(value, 2) if value is None or value < 10 else f"{round(value):,}"
 
 
 def bounds_in_full(*estimates: Estimate) -> str:

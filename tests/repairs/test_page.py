@@ -5,7 +5,8 @@ import pytest
 import reliability_core as rc
 from reliability_core.project import Project
 from reliability_core.project.catalogue import PAGES
-from reliability_core.project.choices import groups, plot, posteriors
+from reliability_core.project.choices import groups, plot
+from reliability_core.project.choices.other_data import other_sets
 from reliability_core.project.choices.report import INCLUDE, picked_pages
 from reliability_core.project.kinds import LIVES, REPAIRS
 from tests.pages_in_process import open_page, project_with, rerun, text_of
@@ -123,7 +124,7 @@ def test_a_log_is_no_overlay_prior_group_or_chapter():
     study = project.study()
     for choice in (plot.OVERLAYS, groups.DATA_SETS):
         study.set(choice, [log.data_set.name])
-    assert plot.overlaid_sets(study) == groups.chosen_sets(study) == posteriors.other_data_sets(study) == []
+    assert plot.overlaid_sets(study) == groups.chosen_sets(study) == other_sets(study) == []
     for each, other in ((log, "plot"), (study, "repairs")):
         each.set(INCLUDE[other], True)
         assert other not in [page.key for page in picked_pages(each)]

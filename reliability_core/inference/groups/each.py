@@ -16,7 +16,7 @@ from reliability_core.inference.likelihood.location_scale import known_weibull_s
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Distribution, Weibull
-from reliability_core.life.estimate import Estimate, Sides, one_sided_levels
+from reliability_core.life.estimate import Estimate, Sides, failure_pattern, one_sided_levels
 from reliability_core.numerics.arrays import ignore_float_errors
 
 from .comparison import fit_group
@@ -198,20 +198,16 @@ def bounds_of(label: LabelFit, percent: float, confidence: float, sides: Sides) 
             )
     except FitError as error:
         return LabelBounds(estimates, reason=str(error))
-    return LabelBounds(estimates, _pattern(estimates[judged]) if judged else "")
-
-
-def _pattern(shape: Estimate) -> str:
-    return "wear-out" if shape.lower > 1 else "infant mortality" if shape.upper < 1 else "may be random"
+    return LabelBounds(estimates, failure_pattern(estimates[judged]) if judged else "")
 
 
 @ignore_float_errors
-def failures_in_next(period: float, label: LabelFit) -> float:
+def failures_in_next(period: float, model: Fit | None) -> float:
     """Among the units now running, none of them replaced. NaN where there is no estimate of life."""
-    data, model = label.data, label.own or label.assumed
     if model is None or not model.has_estimate:
         return np.nan
-    ages, life = data.lower[data.is_suspension], model.distribution
+    data, life = model.data, model.distribution
+    ages = data.lower[data.is_suspension]
     chances = -np.expm1(life.log_reliability(ages + period) - life.log_reliability(ages))
     return float(data.count[data.is_suspension] @ np.nan_to_num(chances, nan=1.0))
 
@@ -232,7 +228,7 @@ def table_of(
         row: dict[str, Any] = {"units": label.data.units, "failures": label.data.failures}
         row |= _figures(label, fits.family, bounded, percent)
         if period is not None:
-            row["next_period"] = failures_in_next(period, label)
+            row["next_period"] = failures_in_next(period, label.own or label.assumed)
         rows[name] = row | {
             "expected_if_alike": excess.expected if excess else np.nan,
             "ratio": excess.ratio if excess else np.nan,

@@ -30,14 +30,11 @@ from .bayes import (
     known_shape,
 )
 from .offered import OfferedModel
+from .other_data import other_sets
 
 
 def priors_in_use(study: Study) -> list[StatedPrior]:
     return PRIORS[: study.get(PRIOR_COUNT)]
-
-
-def other_data_sets(study: Study) -> list[str]:
-    return [name for name in study.project.of_kind(LIVES) if name != study.data_set.name]
 
 
 def prior_of(study: Study, stated: StatedPrior) -> Prior:
@@ -46,7 +43,7 @@ def prior_of(study: Study, stated: StatedPrior) -> Prior:
         name = study.get(stated.earlier)
         if (named := study.project.data_sets.get(name)) and named.kind is not LIVES:
             raise DataError(f"“{name}” is {named.kind.noun}, which gives no prior. Choose other data.")
-        if name not in other_data_sets(study):
+        if name not in other_sets(study):
             gone = f"The data set “{name}” is no longer open. " if name else ""
             raise DataError(f"{gone}Open the earlier data on the Data page, and choose it here.")
         if study.project.data_sets[name].is_copy_of(study.data_set):

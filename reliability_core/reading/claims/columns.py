@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from reliability_core.life.columns import Columns, Values
+from reliability_core.life.columns import Columns, Values, blank_of
 from reliability_core.reading.cells.grid import Indices
 from reliability_core.reading.cells.usage import names_usage
 from reliability_core.reading.layouts.kept import kept_columns
@@ -45,18 +45,14 @@ def _own(records: Records) -> Columns:
     return kept_columns(records.roles.listings[0], len(records), lambda _: np.arange(len(records)))
 
 
-def _blank(values: Values) -> object:
-    return {"f": np.nan, "M": np.datetime64("NaT", "s")}.get(values.dtype.kind, "")
-
-
 def _sold(columns: Columns, name: str, match: Match, sale: Indices) -> Values:
     """Blank where the rows that were pooled disagree."""
     values, into = columns[name].copy(), match.pooled_into
-    values[into[values != values[into]]] = _blank(values)
+    values[into[values != values[into]]] = blank_of(values)
     return values[sale]
 
 
 def _claimed(columns: Columns, name: str, claim: Indices) -> Values:
     values = columns[name][claim]
-    values[claim < 0] = _blank(values)
+    values[claim < 0] = blank_of(values)
     return values

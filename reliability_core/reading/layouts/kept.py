@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from reliability_core.life.columns import Columns, Values, labels
+from reliability_core.life.columns import Columns, Values, blank_of, labels
 from reliability_core.numerics.arrays import Floats
 from reliability_core.reading.cells import dates, numbers, words
 from reliability_core.reading.cells.grid import Indices
@@ -47,8 +47,8 @@ def _joined(name: str, parts: Sequence[Columns], sizes: Sequence[int]) -> Values
     found = {n: part[name] for n, part in enumerate(parts) if name in part}
     if len({values.dtype for values in found.values()}) > 1:
         found = {n: labels(values) for n, values in found.items()}
-    kind = next(iter(found.values())).dtype
-    blank = {"f": np.nan, "M": np.datetime64("NaT", "s")}.get(kind.kind, "")
+    first = next(iter(found.values()))
+    blank, kind = blank_of(first), first.dtype
     return np.concatenate([found.get(n, np.full(size, blank, dtype=kind)) for n, size in enumerate(sizes)])
 
 

@@ -20,7 +20,7 @@ from . import notes
 from .edges import Edge, Edges
 from .entries import Entries, entries_of
 from .rows import LogRows, with_other_systems
-from .sheet import Sheet, is_constant, least, steps
+from .sheet import Sheet, greatest, is_constant, steps
 
 
 def read_events(sheet: Sheet, fleet: Sheet | None) -> LogRows:
@@ -131,7 +131,7 @@ def _rows(entries: Entries, start: Edge, end: Edge, origin: Floats, clock: Clock
     def count(meaning: str) -> Indices:
         return np.bincount(system[entries.meaning == meaning], minlength=size)
 
-    ends = np.fmax(end.time, -least(system[failed], -time[failed], size))
+    ends = np.fmax(end.time, greatest(system[failed], time[failed], size))
     starters = np.flatnonzero(watched & (count("start") == 0) & (start.time > origin))
     enders = np.flatnonzero(watched & ~open_ended & (count("end") < np.maximum(count("start"), 1)))
     own: Mask = np.isin(entries.meaning, ["failure", "start", "end"]) & watched[system]

@@ -200,28 +200,24 @@ def _hidden_types(sheet: Sheet) -> Sheet:
 
 
 RULES = (
-    *(
-        chosen,
-        _system,
-        _order,
-        _state,
-        _event,
-        date_columns,
-        _downtime,
-        count_columns,
-        _unnamed_system,
-        lists,
-    ),
-    *(
-        named_clock,
-        intervals,
-        unnamed_clock,
-        shared_clock,
-        _second_opinion,
-        _zero_cost,
-        spare_codes,
-        _hidden_types,
-    ),
+    chosen,
+    _system,
+    _order,
+    _state,
+    _event,
+    date_columns,
+    _downtime,
+    count_columns,
+    _unnamed_system,
+    lists,
+    named_clock,
+    intervals,
+    unnamed_clock,
+    shared_clock,
+    _second_opinion,
+    _zero_cost,
+    spare_codes,
+    _hidden_types,
 )
 
 

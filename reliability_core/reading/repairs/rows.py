@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliability_core.errors import AmbiguousDataError, DataError
-from reliability_core.life.columns import Columns, Values
+from reliability_core.life.columns import Columns, Values, blank_of
 from reliability_core.life.formatting import counted
 from reliability_core.life.repair_log import Clock
 from reliability_core.numerics.arrays import Floats, Indices
@@ -126,5 +126,5 @@ def _column(sheet: Sheet, column: Column, rows: LogRows, is_log: bool) -> Values
         own = np.array([row_of.get(name_key(name), -1) for name in rows.names])[rows.system]
         at = np.where(own < 0, at, own)
     values = _values(column, sheet.roles.get(column) == "order", sheet.body.options, lambda _: at)
-    values[at < 0] = {"f": np.nan, "M": np.datetime64("NaT", "s")}.get(values.dtype.kind, "")
+    values[at < 0] = blank_of(values)
     return values

@@ -10,6 +10,7 @@ from reliability_core.life import formatting
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.estimate import Estimate
 from reliability_core.numerics.arrays import Floats, ignore_float_errors
+from reliability_core.views import wording
 from reliability_core.views.charts import style
 
 HEIGHT = 400
@@ -111,4 +112,4 @@ def overlap_chart(stress: Distribution, strength: Distribution, title: str) -> g
 
 
 def _band_name(band: Estimate) -> str:
-    return f"{formatting.level(band.confidence)} {'bounds' if band.sides == 'two' else 'bound'}"
+    return wording.band_name(band.confidence, band.sides)

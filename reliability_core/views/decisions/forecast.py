@@ -36,6 +36,7 @@ from reliability_core.views.blocks import (
     SectionBlock,
     Step,
 )
+from reliability_core.views.wording import expected_count
 
 from . import phrases
 from .charts import forecast_chart
@@ -57,10 +58,10 @@ def section(study: Study) -> Section:
         caption += f" Units cover {yearly_usage.in_words(source.model)}. The interval takes that as known."
     running = _running(study)
     oldest = forecast.ends[-1] + (0 if running is None else running.longest_time)
-    figures = [_figure("Failures in all", total, _count), _figure("Their cost", total, money)]
+    figures = [_figure("Failures in all", total, expected_count), _figure("Their cost", total, money)]
     if len(forecast.ends) > 1:
         label = f"In the next {phrases.typed_time(forecast.ends[0], study.unit)}"
-        figures.append(_figure(label, _first(forecast.failures), _count))
+        figures.append(_figure(label, _first(forecast.failures), expected_count))
     blocks: list[SectionBlock] = [
         Chart("decisions.forecast", "Failures in each coming period", figure, caption),
         Figures(figures),
@@ -176,14 +177,11 @@ def _answer(study: Study, forecast: Forecast) -> str:
     kind = "interval" if total.sides == "two" else "bound"
     bounds = f"{formatting.level(total.confidence)} prediction {kind}"
     if total.value is None:
-        return f"No unit has failed yet. Expect {wording.limits(total, _count)} failures{where} ({bounds})."
-    expected = "fewer than 0.01" if total.value < 0.01 else _count(total.value, 3)
+        limits = wording.limits(total, expected_count)
+        return f"No unit has failed yet. Expect {limits} failures{where} ({bounds})."
+    expected = "fewer than 0.01" if total.value < 0.01 else expected_count(total.value, 3)
     noun = "failure" if expected == "1" else "failures"
-    return f"Expect {expected} {noun}{where} ({bounds}: {wording.limits(total, _count)})."
-
-
-def _count(value: float | None, _digits: int) -> str:
-    return formatting.number(value, 2) if value is None or value < 10 else f"{round(value):,}"
+    return f"Expect {expected} {noun}{where} ({bounds}: {wording.limits(total, expected_count)})."
 
 
 def _first(counts: Estimate) -> Estimate:

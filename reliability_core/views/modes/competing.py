@@ -10,7 +10,7 @@ from reliability_core.inference.fitting.result import Fit
 from reliability_core.inference.modes.competing import NO_MODE, DominantMode, ModesFit
 from reliability_core.life import formatting
 from reliability_core.life.distributions import FAMILIES, Exponential, Weibull
-from reliability_core.life.estimate import Estimate
+from reliability_core.life.estimate import Estimate, failure_pattern
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import PERCENT, TIME, observed_curve
 from reliability_core.project.choices.modes import MODE_FAMILY, mode_counts, modes_fit
@@ -184,7 +184,7 @@ def _pattern(study: Study, fit: Fit, *, shape: bool = True) -> str:
     if fit.family is not Weibull:
         return fit.family.label
     found = fit.parameter("shape", confidence=study.confidence)
-    trend = "wear-out" if found.lower > 1 else "infant mortality" if found.upper < 1 else "may be random"
+    trend = failure_pattern(found)
     digits = formatting.digits_to_tell_apart([found.value, 1], 2)
     return f"{trend} (shape β = {formatting.number(found.value, digits)})" if shape else trend
 

@@ -115,7 +115,7 @@ def _other(study: Study, model: LifeModel) -> Section:
             formatting.sentence_case(model.family.label),
             model.distribution,
             band=lambda times: model.unreliability(times, **study.bounds_on_failure),
-            band_label=f"{formatting.level(study.confidence)} bound{'s' * (study.sides == 'two')}",
+            band_label=wording.band_name(study.confidence, study.sides),
         )
         figure = probability_plot([series], model.family, study.unit, mark=Mark(percent, life))
         chart, found = Chart("", "", figure), [*found, *cautions.on_bounds(data, life)]

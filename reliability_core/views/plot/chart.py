@@ -36,7 +36,7 @@ def chart(study: Study, fit: Fit, line: Fit | None, life: Estimate) -> tuple[Cha
             fit.positions,
             suspensions=study.data,
             band=lambda times: fit.unreliability(times, **on_failure(study, fit)),
-            band_label=f"{formatting.level(life.confidence)} {'bounds' if life.sides == 'two' else 'bound'}",
+            band_label=wording.band_name(life.confidence, life.sides),
             points_label="Failures",
             extent=() if fit.has_estimate else (study.data.longest_time / 5, 3 * study.data.longest_time),
         )

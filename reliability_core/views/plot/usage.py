@@ -28,7 +28,7 @@ def usage_summary_of(study: Study, model: UsageFit) -> Section:
         model.distribution,
         model.positions,
         band=lambda miles: model.unreliability(miles, **study.bounds_on_failure),
-        band_label=f"{formatting.level(study.confidence)} bound{'s' * (study.sides == 'two')}",
+        band_label=wording.band_name(study.confidence, study.sides),
         points_label="Claims",
     )
     figure = probability_plot([series], family, unit, mark=Mark(percent, life))

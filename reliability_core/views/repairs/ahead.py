@@ -20,6 +20,7 @@ from reliability_core.project.choices.repairs import (
 from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Note, Section, SectionBlock
 from reliability_core.views.charts import style
+from reliability_core.views.wording import expected_count
 
 from .charts import forecast_chart
 from .log_cautions import on_bursts, on_the_fit, on_the_worst
@@ -41,10 +42,12 @@ def ahead(study: Study) -> Section:
     caption = f"{model}. Every machine runs on from the age at which it was last seen."
     if not fit.fixed and verdict_of(study).finding == "not shown":
         caption += " No trend is shown, but the power law's wider interval leaves room for one."
-    figures = [Figure("Failures to come", _count(coming.value), wording.limits(coming, _count))]
+    figures = [
+        Figure("Failures to come", expected_count(coming.value), wording.limits(coming, expected_count))
+    ]
     if not fit.fixed:
         steady = constant_rate_fit(study).forecast(further).value
-        figures.append(Figure("At the average rate", _count(steady), help="Were there no trend."))
+        figures.append(Figure("At the average rate", expected_count(steady), help="Were there no trend."))
     figure = forecast_chart(fit, further, study.confidence, coming.sides)
     blocks: list[SectionBlock] = [
         Chart("repairs.forecast", "Failures to come", figure, caption),
@@ -80,9 +83,9 @@ def _expect(study: Study, coming: Estimate) -> str:
     log, kind = log_of(study), "interval" if coming.sides == "two" else "bound"
     whose = f" on the {len(log.names):,} machines" * (len(log.names) > 1)
     return (
-        f"Expect {_count(coming.value)} failures{whose} in the next {formatting.typed(study.get(FURTHER))} "
-        f"{unit_of(log)} ({formatting.level(study.confidence)} prediction {kind}: "
-        f"{wording.limits(coming, _count)})."
+        f"Expect {expected_count(coming.value)} failures{whose} in the next "
+        f"{formatting.typed(study.get(FURTHER))} {unit_of(log)} "
+        f"({formatting.level(study.confidence)} prediction {kind}: {wording.limits(coming, expected_count)})."
     )
 
 
@@ -152,7 +155,3 @@ def overhaul(study: Study) -> Section:
             Caution(f"No machine has been seen beyond {oldest}, so this age rests on the model.", leads=True)
         )
     return Section(title, answer, blocks, role="conclusion")
-
-
-def _count(value: float | None, _digits: int = 3) -> str:
-    return formatting.number(value, 2) if value is None or value < 10 else f"{round(value):,}"

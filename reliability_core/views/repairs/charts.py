@@ -11,6 +11,7 @@ from reliability_core.life.estimate import Sides
 from reliability_core.life.repair_log import RepairLog
 from reliability_core.numerics.arrays import Floats, Numbers
 from reliability_core.project.choices.repairs import unit_of
+from reliability_core.views import wording
 from reliability_core.views.charts import style
 
 MOST_MACHINES, MOST_RANKED = 45, 12
@@ -40,8 +41,7 @@ def cumulative_chart(log: RepairLog, fit: PowerLawFit | None, confidence: float,
     if np.isfinite(span := _span(found.lower, found.upper, ages)).any():
         bounded = np.isfinite(drawn(span))
         lower, upper = (None if side is None else drawn(side)[bounded] for side in (found.lower, found.upper))
-        name = f"{formatting.level(confidence)} bound{'s' * (sides == 'two')}"
-        traces += style.band(x[bounded], lower, upper, name)
+        traces += style.band(x[bounded], lower, upper, wording.band_name(confidence, sides))
     traces.append(
         style.line(x, drawn(found.value), "The log", mode="lines+markers" if log.is_counted else "lines")
     )
