@@ -103,8 +103,6 @@ def _tells_when(log: RepairLog, name: str) -> bool:
 
 def _on_the_outcome(log: RepairLog, name: str, holds: Mask) -> Iterator[str]:
     """A rate takes it that systems were chosen without regard to how often they failed."""
-    from scipy.stats import spearmanr
-
     first = np.unique(log.machine, return_index=True)[1]
     values, failures = column_of(log, name)[first], log.system_failures
     filled, spared = ~is_blank(values), failures == 0
@@ -116,6 +114,8 @@ def _on_the_outcome(log: RepairLog, name: str, holds: Mask) -> Iterator[str]:
             "it keeps or drops systems for whether they failed, so the rate is not that of any fleet."
         )
     elif values.dtype.kind == "f" and len(np.unique(values[filled])) >= _FEWEST_IN_ORDER:
+        from scipy.stats import spearmanr  # Slow to import, and most subsets never get here.
+
         outcomes = (failures[filled], (failures / np.maximum(log.exposure, 1e-300))[filled])
         correlations = (spearmanr(values[filled], each).statistic for each in outcomes if np.ptp(each))
         if any(abs(float(each)) > 0.98 for each in correlations):

@@ -147,8 +147,6 @@ def _parts_failed_from_running(values: Values, failed: Values, running: Values) 
 
 def _is_the_life(data: LifeData, name: str) -> bool:
     """A column that the life was worked out from, or that rises with it, as days do with hours."""
-    from scipy.stats import spearmanr
-
     if roles := roles_of(data, name):
         return not roles.isdisjoint(_OUTCOME_ROLES)
     if (values := ordered_column(data, name)) is None:
@@ -157,4 +155,6 @@ def _is_the_life(data: LifeData, name: str) -> bool:
     own, lives = values[known].astype(float), np.where(data.is_suspension, data.lower, data.upper)[known]
     if min(len(np.unique(own)), len(np.unique(lives))) < _FEWEST_IN_ORDER:
         return len(own) > 2 and np.array_equal(own, lives)
+    from scipy.stats import spearmanr  # Slow to import, and most subsets never get here.
+
     return bool(spearmanr(own, lives).statistic > _IN_ORDER)

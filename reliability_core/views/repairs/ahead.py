@@ -23,7 +23,7 @@ from reliability_core.views.charts import style
 from reliability_core.views.wording import expected_count
 
 from .charts import forecast_chart
-from .log_cautions import on_bursts, on_the_fit, on_the_worst
+from .log_cautions import fit_cautions, on_bursts, on_the_worst
 from .machines import comparison_of
 from .power_law import NO_SHAPE
 from .trend import verdict_of
@@ -90,7 +90,7 @@ def _expect(study: Study, coming: Estimate) -> str:
 
 
 def _cautions(study: Study, fit: PowerLawFit) -> list[Caution]:
-    found = on_the_fit(fit)
+    found = fit_cautions(study, fit)
     found += on_bursts(fit.log, fit.parameters["shape"], "the count may stray further than its bounds say.")
     if fit.fixed and verdict_of(study).finding in ("shown", "possible"):
         found.append(
@@ -117,7 +117,9 @@ def overhaul(study: Study) -> Section:
             "failures do not come faster with age" if shape.value <= 1 else "failures come faster too slowly"
         )
         return Section(
-            title, f"No overhaul pays: {why} (β = {formatting.number(shape.value, 3)}).", on_the_fit(fit)
+            title,
+            f"No overhaul pays: {why} (β = {formatting.number(shape.value, 3)}).",
+            fit_cautions(study, fit),
         )
     repair, renewal = (formatting.typed(study.get(cost)) for cost in (REPAIR_COST, OVERHAUL_COST))
     answer = (
@@ -143,7 +145,7 @@ def overhaul(study: Study) -> Section:
     blocks: list[SectionBlock] = [
         Chart("repairs.overhaul", "Cost against the age at overhaul", style.figure(traces, *axes), caption),
         Figures(figures),
-        *on_the_fit(fit),
+        *fit_cautions(study, fit),
     ]
     if shape.lower <= 1:
         blocks.append(

@@ -9,6 +9,7 @@ from reliability_core.inference.repairs.machines import MachineComparison
 from reliability_core.inference.repairs.power_law import PowerLawFit
 from reliability_core.life import formatting
 from reliability_core.life.repair_log import RepairLog
+from reliability_core.project import Study
 from reliability_core.views.blocks import Caution
 
 _FEW_FAILURES = 10
@@ -38,6 +39,11 @@ def on_the_worst(comparison: MachineComparison) -> list[Caution]:
         return []
     effect = "a machine can look worse by chance more easily than its p-value says. Look for repeat repairs."
     return on_bursts(comparison.log, comparison.shape, effect, leads=True)
+
+
+def fit_cautions(study: Study, fit: PowerLawFit) -> list[Caution]:
+    """`on_the_fit`, kept: it can simulate thousands of fleets, and each part of the page asks for it."""
+    return list(study.data_set.remember(("fit cautions", fit), lambda: on_the_fit(fit)))
 
 
 def on_the_fit(fit: PowerLawFit) -> list[Caution]:

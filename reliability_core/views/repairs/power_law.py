@@ -12,7 +12,7 @@ from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Note, Section, SectionBlock
 
 from .charts import duane_chart
-from .log_cautions import on_the_fit
+from .log_cautions import fit_cautions
 
 NO_SHAPE = "This log cannot show how the rate of failures changes with age, so there is no power law."
 
@@ -46,7 +46,7 @@ def power_law(study: Study) -> Section:
         caption += f" Test of fit: {test.method}, {formatting.p_value(max(test.p_value, 0.00009), 0.05)}."
     except FitError as error:
         caption += f" The fit is not tested. {error}"
-    blocks: list[SectionBlock] = [Figures(figures, caption), *on_the_fit(fit)]
+    blocks: list[SectionBlock] = [Figures(figures, caption), *fit_cautions(study, fit)]
     with suppress(FitError):
         figure = duane_chart(fit, study.get(TARGET))
         blocks.insert(0, Chart("repairs.duane", "Duane plot", figure, "A power law is a straight line here."))
@@ -68,7 +68,7 @@ def growth(study: Study) -> Section:
         f"{'' if check.demonstrated else 'not '}demonstrated at {formatting.level(study.confidence)} "
         f"confidence: the one-sided lower bound is {lower}."
     )
-    found = [caution for caution in on_the_fit(fit) if caution.leads]
+    found = [caution for caution in fit_cautions(study, fit) if caution.leads]
     if check.demonstrated:
         if fit.parameter("shape", confidence=study.confidence).lower > 1:
             found.append(Caution("The MTBF is falling, so this holds only for now.", leads=True))

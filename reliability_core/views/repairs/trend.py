@@ -13,7 +13,7 @@ from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, Chart, Figure, Figures, ResultTable, Section, SectionBlock
 
 from .charts import MOST_MACHINES, cumulative_chart, event_chart, machines_chart
-from .log_cautions import on_the_fit, on_the_log
+from .log_cautions import fit_cautions, on_the_log
 from .machines import comparison_of
 
 TEST_NAMES = {**METHODS, SHAPE_TEST: "power-law shape"}
@@ -43,14 +43,17 @@ def summary(study: Study) -> Section:
                 "Power-law shape β", shape, help="At 1 the rate is constant.", digits=3, against=1
             ),
         ]
-        ranges, found = wording.bounds_of_each({"the MTBF": now, "β": shape}), found + on_the_fit(fit)
+        ranges, found = (
+            wording.bounds_of_each({"the MTBF": now, "β": shape}),
+            found + fit_cautions(study, fit),
+        )
     else:
         rate = f"{mtbf} over the log is {wording.with_bounds(average, unit)}."
         if average.value is None and average.lower is None:
             rate = "The log sets no upper bound on the MTBF: choose lower or two-sided bounds."
         figures.append(wording.figure(f"MTBF ({unit})", average, digits=3))
         ranges = f"{wording.bounds_name(average)}, for a constant rate"
-        found += on_the_fit(constant_rate_fit(study)) if log.failures else []
+        found += fit_cautions(study, constant_rate_fit(study)) if log.failures else []
         found += _dissent(study, verdict)
     blocks = [
         *_chart(study, log),
