@@ -88,7 +88,10 @@ from .life.distributions import (
     Weibull3P,
 )
 from .life.estimate import Estimate
+from .life.readings import Readings
 from .life.repair_log import RepairLog
+from .life.staircase import StaircaseTest
+from .life.step_stress import StepStressTest
 from .reading import read_life_data
 from .reading.repairs import read_repair_log
 from .version import __version__
@@ -122,9 +125,12 @@ __all__ = [
     "Posterior",
     "Prior",
     "Rayleigh",
+    "Readings",
     "ReliabilityError",
     "RepairLog",
     "SmallestExtremeValue",
+    "StaircaseTest",
+    "StepStressTest",
     "System",
     "UsageFit",
     "Weibull",

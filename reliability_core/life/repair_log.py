@@ -7,17 +7,15 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reliability_core.errors import DataError
-from reliability_core.numerics.arrays import Floats, Indices, Mask, Numbers
+from reliability_core.numerics.arrays import Floats, Indices, Numbers
 
 from . import checks, formatting
-from .columns import Columns, labels
 from .data import flat_numbers
 from .estimate import Sides
-from .notebook import ShownInNotebook
 from .repair_windows import Windows, windows_of_counts, windows_of_events
+from .rows import Rows
 from .source import Source
 
 if TYPE_CHECKING:
@@ -27,8 +25,6 @@ if TYPE_CHECKING:
 Clock = Literal["meter", "service", "log"]
 CLOCKS = {"meter": "running time", "service": "calendar time in service", "log": "calendar time of the log"}
 EVENTS = ("failure", "start", "end")
-_ARRAYS = ("system", "age", "event", "since", "count", "downtime")
-_LABELS = ("unit", "downtime_unit", "clock", "columns", "source")
 
 
 @dataclass(frozen=True)
@@ -41,7 +37,7 @@ class Failures:
     count: Floats
 
 
-class RepairLog(ShownInNotebook):
+class RepairLog(Rows):
     """When each system failed, and the ages between which it was watched.
 
     A system with no "start" is watched from age 0. One with no "end" is watched until its last failure. One
@@ -81,6 +77,10 @@ class RepairLog(ShownInNotebook):
     <RepairLog: 2 systems, 2 failures>
     """
 
+    _ARRAYS = ("system", "age", "event", "since", "count", "downtime")
+    _SETTINGS = ("unit", "downtime_unit", "clock")
+    _ROWS_ARE = "ages"
+
     def __init__(
         self,
         system: Any,
@@ -99,18 +99,16 @@ class RepairLog(ShownInNotebook):
         self.age = flat_numbers("age", age)
         if not (size := len(self.age)):
             raise DataError("The log has no rows.")
-        self.system, self.event = _texts("system", system, size), _texts("event", event, size)
+        self._begin(size, columns, source)
+        self.system, self.event = self._texts("system", system), self._texts("event", event)
         self.since, self.count, self.downtime = (
-            None if values is None else _sized(name, flat_numbers(name, values), size)
+            None if values is None else self._sized(name, flat_numbers(name, values))
             for name, values in (("since", since), ("count", count), ("downtime", downtime))
         )
         self.unit, self.downtime_unit = unit, downtime_unit or unit
         self.clock = checks.one_of("the clock", clock, CLOCKS)
-        self.columns, self.source = Columns.of(columns, size), source or Source()
         self._check_rows()
-        for name in _ARRAYS:
-            if (array := getattr(self, name)) is not None:
-                array.flags.writeable = False
+        self._freeze()
 
         places = {name: place for place, name in enumerate(dict.fromkeys(self.system))}
         self.machine = np.fromiter(map(places.__getitem__, self.system), np.intp, size)
@@ -148,15 +146,6 @@ class RepairLog(ShownInNotebook):
 
     def per_system(self, by_window: Numbers) -> Floats:
         return np.bincount(self.windows.system, by_window, len(self.names)).astype(float)
-
-    def changed(self, changes: Mapping[str, Any]) -> RepairLog:
-        """A copy with these arguments of the constructor changed."""
-        return RepairLog(**{name: getattr(self, name) for name in (*_ARRAYS, *_LABELS)} | dict(changes))
-
-    def only(self, rows: Mask | Indices) -> RepairLog:
-        """Only these rows. Keep each system's starts and ends, or its windows change."""
-        arrays = {name: a[rows] for name in _ARRAYS if (a := getattr(self, name)) is not None}
-        return self.changed(arrays | {"columns": self.columns.select(rows)})
 
     def summary(self) -> pd.DataFrame:
         """Tabulate the machines, worst first.
@@ -221,12 +210,6 @@ class RepairLog(ShownInNotebook):
             whole = np.isfinite(self.count) & (self.count >= 0) & (self.count == np.floor(self.count))
             self._refuse(~whole, "the count must be a whole number, 0 or more")
 
-    def _refuse(self, wrong: Mask, why: str) -> None:
-        if wrong.any():
-            others = int(wrong.sum()) - 1
-            more = f" The same goes for {formatting.counted(others, 'more row')}." if others else ""
-            raise DataError(f"Row {wrong.argmax() + 1}: {why}.{more}")
-
     def _arranged(self) -> tuple[Windows, Failures]:
         rows = np.flatnonzero(self.event == "failure")
         rows = rows[np.lexsort((self.age[rows], self.machine[rows]))]
@@ -248,9 +231,6 @@ class RepairLog(ShownInNotebook):
             rows, window, age, np.ones(len(rows)) if self.count is None else self.count[rows]
         )
 
-    def __len__(self) -> int:
-        return len(self.age)
-
     def __repr__(self) -> str:
         counts = formatting.counted(len(self.names), "system"), formatting.counted(self.failures, "failure")
         return f"<RepairLog: {', '.join(counts)}>"
@@ -263,22 +243,3 @@ def as_repair_log(log: object) -> RepairLog:
             "Make it with RepairLog(system, age, event) or read_repair_log(file)."
         )
     return log
-
-
-def _texts(name: str, values: Any, size: int) -> NDArray[np.object_]:
-    if isinstance(values, str) or not hasattr(values, "__iter__"):
-        return labels([values]).repeat(size)
-    cells = values.tolist() if hasattr(values, "tolist") else list(values)
-    try:
-        # A long log has few distinct names, so each is written out once.
-        distinct = list(dict.fromkeys(cells))
-    except TypeError:
-        raise DataError(f"Give each {name} as one name, in a flat list.") from None
-    written = dict(zip(distinct, labels(distinct), strict=True))
-    return _sized(name, np.fromiter(map(written.__getitem__, cells), object, len(cells)), size)
-
-
-def _sized(name: str, values: NDArray[Any], size: int) -> NDArray[Any]:
-    if len(values) != size:
-        raise DataError(f"There are {size:,} ages but {len(values):,} entries in {name}.")
-    return values

@@ -1,0 +1,109 @@
+"""Measurements of something that wears, drifts or weakens with time."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, Literal
+
+import numpy as np
+
+from reliability_core.errors import DataError
+
+from . import checks, formatting
+from .data import flat_numbers
+from .rows import Rows
+from .source import Source
+
+Direction = Literal["rising", "falling"]
+DIRECTIONS = ("rising", "falling")
+
+
+class Readings(Rows):
+    """What was measured on each specimen, and when.
+
+    Parameters
+    ----------
+    time, reading : array_like
+        The specimen's age, and what was measured then.
+    specimen : array_like or str, optional
+        Each row's specimen, or one name for them all. With none, each reading is of a specimen of its
+        own, as in a destructive test.
+    stress : array_like, optional
+        The temperature, voltage or load at which each row's specimen aged. At time 0 it may be NaN.
+    unit, reading_unit, stress_unit : str, optional
+        Such as "hours", "mm" and "°C".
+    quantity : str, optional
+        What was measured, such as "Wall thickness".
+    threshold : float, optional
+        The reading that counts as a failure, where the file states one.
+    direction : {"rising", "falling"}, optional
+        The way in which readings move towards it, where the file states that.
+    columns : mapping, optional
+        Other columns by header, with a value for each row.
+    source : Source, optional
+        The file, and how it was read.
+
+    Raises
+    ------
+    DataError
+        Naming the first row that is not valid.
+
+    Examples
+    --------
+    >>> import reliability_core as rc
+    >>> rc.Readings([0, 500, 0, 500], [0.0, 1.2, 0.0, 0.9], ["A", "A", "B", "B"])
+    <Readings: 2 specimens, 4 readings>
+    """
+
+    _ARRAYS = ("time", "reading", "specimen", "stress")
+    _SETTINGS = ("unit", "quantity", "reading_unit", "stress_unit", "threshold", "direction")
+    _ROWS_ARE = "times"
+
+    def __init__(
+        self,
+        time: Any,
+        reading: Any,
+        specimen: Any = None,
+        stress: Any = None,
+        *,
+        unit: str | None = None,
+        quantity: str | None = None,
+        reading_unit: str | None = None,
+        stress_unit: str | None = None,
+        threshold: float | None = None,
+        direction: Direction | None = None,
+        columns: Mapping[str, Any] | None = None,
+        source: Source | None = None,
+    ) -> None:
+        self.time = flat_numbers("time", time)
+        if not len(self.time):
+            raise DataError("There are no readings.")
+        self._begin(len(self.time), columns, source)
+        self.reading = self._sized("reading", flat_numbers("reading", reading))
+        self.specimen = None if specimen is None else self._texts("specimen", specimen)
+        self.stress = None if stress is None else self._sized("stress", flat_numbers("stress", stress))
+        self.unit, self.quantity = unit or None, quantity or None
+        self.reading_unit, self.stress_unit = reading_unit or None, stress_unit or None
+        self.threshold = None if threshold is None else float(checks.finite("the threshold", threshold))
+        self.direction = checks.one_of("the direction", direction, (*DIRECTIONS, None))
+        self._check_rows()
+        self._freeze()
+
+    @property
+    def specimens(self) -> int:
+        return len(self) if self.specimen is None else len(set(self.specimen))
+
+    def _check_rows(self) -> None:
+        self._refuse(np.isnan(self.time), "the time is missing")
+        self._refuse(np.isinf(self.time) | (self.time < 0), "the time must be finite, and 0 or more")
+        self._refuse(np.isnan(self.reading), "the reading is missing")
+        self._refuse(np.isinf(self.reading), "the reading must be finite")
+        if self.specimen is not None:
+            self._refuse(self.specimen == "", "the specimen has no name")
+        if self.stress is not None:
+            self._refuse(np.isinf(self.stress), "the stress must be finite")
+            self._refuse(np.isnan(self.stress) & (self.time > 0), "the stress is missing")
+
+    def __repr__(self) -> str:
+        counts = formatting.counted(self.specimens, "specimen"), formatting.counted(len(self), "reading")
+        return f"<Readings: {', '.join(counts)}>"
