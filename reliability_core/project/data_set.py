@@ -15,13 +15,13 @@ import numpy as np
 from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
 from reliability_core.life.overlap import Lives
-from reliability_core.life.repair_log import RepairLog
 
 from .conditions import exclude_each_other
-from .kinds import LIVES, REPAIRS, Data, Kind, OtherKindError, kind_of
+from .kinds import KINDS, LIVES, Data, Kind, OtherKindError, kind_of
 from .subset import Subset, take
 
 T = TypeVar("T")
+D = TypeVar("D", bound=Data)
 _MOST_RESULTS = 48
 
 
@@ -39,7 +39,7 @@ class Upload:
 class DataSet:
     name: str
     data: Data
-    """Of any kind. An analysis asks for `life_data` or `repair_log`, which refuse the others."""
+    """Of any kind. An analysis asks for its own by `holding`, which refuses the others."""
     upload: Upload | None = None
     example: str | None = None
     """The key of the built-in example that this is, unchanged."""
@@ -53,14 +53,11 @@ class DataSet:
 
     @property
     def life_data(self) -> LifeData:
-        if not isinstance(self.data, LifeData):
-            raise self.refusal(LIVES)
-        return self.data
+        return self.holding(LifeData)
 
-    @property
-    def repair_log(self) -> RepairLog:
-        if not isinstance(self.data, RepairLog):
-            raise self.refusal(REPAIRS)
+    def holding(self, holder: type[D]) -> D:
+        if not isinstance(self.data, holder):
+            raise self.refusal(next(kind for kind in KINDS.values() if kind.holder is holder))
         return self.data
 
     def refusal(self, needed: Kind) -> OtherKindError:

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from reliability_core.life.data import LifeData
-from reliability_core.life.repair_log import RepairLog
+from reliability_core.life.rows import Rows
 from reliability_core.life.source import Source
 
-D = TypeVar("D", LifeData, RepairLog)
+D = TypeVar("D", bound=LifeData | Rows)
 
 
 @dataclass(frozen=True)
@@ -27,4 +27,6 @@ class Example(Generic[D]):
     @cached_property
     def data(self) -> D:
         data, source = self.make(), Source(name=self.title, credit=self.credit)
-        return data.replace(source=source) if isinstance(data, LifeData) else data.changed({"source": source})
+        if isinstance(data, LifeData):
+            return cast(D, data.replace(source=source))
+        return cast(D, data.changed({"source": source}))

@@ -16,7 +16,7 @@ _COST_HELP = "In any currency, so long as both costs are in the same one."
 
 
 def log_of(study: Study) -> RepairLog:
-    return study.data_set.repair_log
+    return study.data_set.holding(RepairLog)
 
 
 def unit_of(log: RepairLog) -> str:
