@@ -6,9 +6,7 @@ import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from reliability_core.errors import DataError
 from reliability_core.life.repair_log import RepairLog
-from reliability_core.reading import _content, _is_frame
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
@@ -91,20 +89,8 @@ def read_repair_log(
     """
     keywords = {name: value for name, value in locals().items() if name != "file"}
     # Late, so that importing the package loads neither Arrow nor pandas.
-    from reliability_core.reading.cells.grid import MOST_BYTES
-    from reliability_core.reading.reader import File, Frame
+    from reliability_core.reading.other_kinds.opening import data_from
 
-    from .reader import read_log
+    from .reader import read
 
-    if _is_frame(file):
-        from reliability_core.reading.files.frame import frame_grid
-        from reliability_core.reading.files.frame_keywords import frame_keywords
-
-        table: Any = file
-        grid, names = frame_grid(table, str(unit) if unit else None)
-        reading = read_log(Frame(grid, names), frame_keywords(keywords, names))
-    else:
-        reading = read_log(File(*_content(file, MOST_BYTES + 1)), keywords)
-    if reading.data is None:
-        raise reading.error or DataError("There is no data.")
-    return reading.data
+    return data_from(file, keywords, read)

@@ -8,9 +8,10 @@ from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.life.formatting import counted
 from reliability_core.reading.cells import dates, words
 from reliability_core.reading.log.phrases import some
+from reliability_core.reading.other_kinds.series import greatest, is_constant, steps
 from reliability_core.reading.tables.columns import Column
 
-from .sheet import Sheet, greatest, is_constant, steps
+from .sheet import Sheet
 from .signs import (
     CLOCKS,
     MOST_CHOICES,

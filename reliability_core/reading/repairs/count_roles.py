@@ -7,9 +7,10 @@ import numpy as np
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.reading.cells import dates, words
 from reliability_core.reading.log.phrases import some
+from reliability_core.reading.other_kinds.series import is_constant, steps
 from reliability_core.reading.tables.columns import Column
 
-from .sheet import Sheet, is_constant, steps
+from .sheet import Sheet
 from .signs import (
     MOST_CHOICES,
     NO_TIME,

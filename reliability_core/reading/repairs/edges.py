@@ -14,10 +14,12 @@ from reliability_core.numerics.arrays import Floats, Mask
 from reliability_core.reading.cells import dates, units
 from reliability_core.reading.log.bad_cells import BadCellsError, stop_if_bad
 from reliability_core.reading.log.phrases import some
+from reliability_core.reading.other_kinds.series import greatest, least
+from reliability_core.reading.other_kinds.sheet import name_key
 
 from . import notes
 from .entries import Entries
-from .sheet import Sheet, greatest, least, name_key
+from .sheet import Sheet
 from .stated import Stated, stated_ages, stated_dates
 
 _RULES = {

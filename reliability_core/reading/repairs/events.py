@@ -15,12 +15,13 @@ from reliability_core.reading.cells.grid import MOST_ROWS
 from reliability_core.reading.layouts.values.numbers import read_counts
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.phrases import some
+from reliability_core.reading.other_kinds.series import greatest, is_constant, steps
 
 from . import notes
 from .edges import Edge, Edges
 from .entries import Entries, entries_of
 from .rows import LogRows, with_other_systems
-from .sheet import Sheet, greatest, is_constant, steps
+from .sheet import Sheet
 
 
 def read_events(sheet: Sheet, fleet: Sheet | None) -> LogRows:

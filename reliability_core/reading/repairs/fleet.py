@@ -10,10 +10,11 @@ from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.life.formatting import counted
 from reliability_core.reading.cells import dates
 from reliability_core.reading.log.phrases import quoted
+from reliability_core.reading.other_kinds.sheet import name_key, names_in
 from reliability_core.reading.tables.columns import Column
 
 from .options import NONE
-from .sheet import Sheet, name_key, names_in
+from .sheet import Sheet
 from .signs import names_systems, tags
 
 

@@ -11,11 +11,12 @@ from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.cells import words
 from reliability_core.reading.log.phrases import some
 from reliability_core.reading.options import BLANK, OTHER_WORDS, pairs_text
+from reliability_core.reading.other_kinds.series import greatest
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .options import MEANINGS, NONE
-from .sheet import Sheet, greatest
+from .sheet import Sheet
 from .signs import closes_each_system, rough, tags
 from .vocabulary import event_meaning, flag, header_tags, is_live
 

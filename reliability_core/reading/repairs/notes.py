@@ -5,12 +5,6 @@ from __future__ import annotations
 from reliability_core.reading.log import ReadingCaution, ReadingNote
 
 
-class Role(ReadingNote):
-    role: str
-    columns: str
-    wording = "{role}: {columns}."
-
-
 class Meaning(ReadingNote):
     words: str
     meaning: str
@@ -20,12 +14,6 @@ class Meaning(ReadingNote):
 
 class EveryRowFails(ReadingNote):
     wording = "No column gives the kind of event, so each row is a failure."
-
-
-class SetAside(ReadingNote):
-    rows: str
-    reason: str
-    wording = "Set aside as {reason}: {rows}."
 
 
 class OneSystem(ReadingNote):
@@ -114,11 +102,6 @@ class SortedGaps(ReadingCaution):
 class DowntimeMissing(ReadingCaution):
     failures: str
     wording = "There is no downtime for {failures}."
-
-
-class OtherSheets(ReadingCaution):
-    sheets: str
-    wording = "Not read: {sheets}."
 
 
 class MayBePlanned(ReadingCaution):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from reliability_core.errors import DataError
-from reliability_core.reading.cells import units
 from reliability_core.reading.options import Options, _choice, _pairs, status_key
+from reliability_core.reading.other_kinds.options import OF_ANY_TABLE, checked_table, unit_of
 
 ROLES = {
     "system": "system",
@@ -42,12 +42,8 @@ MEANINGS = {
     "keep": "an order that stands",
 }
 NONE = "none"
-_OF_ANY_TABLE = (
-    *("sheet", "header_row", "cell_range", "decimal", "date_order", "unit"),
-    *("separator", "encoding", "corrections", "leave_out"),
-)
 KEYWORDS = (
-    *_OF_ANY_TABLE,
+    *OF_ANY_TABLE,
     "columns",
     "events",
     "start",
@@ -79,12 +75,9 @@ class LogOptions:
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> LogOptions:
         given = {name: value for name, value in keywords.items() if value is not None}
-        for name in given.keys() - set(KEYWORDS):
-            raise DataError(f"{name} is not a keyword for a repair log. These are: {', '.join(KEYWORDS)}.")
-        table = Options.of({name: given.get(name) for name in _OF_ANY_TABLE})
         events = given.get("events", {})
         return cls(
-            replace(table, columns=_pairs("columns", given.get("columns", {}), ROLES), strict=True),
+            checked_table(given, KEYWORDS, ROLES, "a repair log"),
             None if isinstance(events, str) and events == NONE else _pairs("events", events, MEANINGS),
             _edge(given.get("start")),
             _edge(given.get("end")),
@@ -99,8 +92,9 @@ class LogOptions:
         return {status_key(word): meaning for word, meaning in (self.events or {}).items()}
 
 
-def unit_of(text: str | None) -> str | None:
-    return (units.unit_named(text) or text.strip() or None) if text else None
+def table_options(keywords: Mapping[str, Any]) -> Options:
+    """Raises DataError unless the reader takes them all."""
+    return LogOptions.of(keywords).table
 
 
 def _edge(value: Any) -> Edge:

@@ -6,17 +6,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reliability_core.errors import DataError
 from reliability_core.life.formatting import counted
 from reliability_core.reading.cells import words
-from reliability_core.reading.log.phrases import some
+from reliability_core.reading.other_kinds.series import is_constant
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .clock_roles import date_columns, intervals, lists, named_clock, shared_clock, unnamed_clock
 from .count_roles import count_columns, spare_codes
 from .options import ROLES, SHARED_ROLES
-from .sheet import Sheet, is_constant
+from .sheet import Sheet
 from .signs import (
     MOST_CHOICES,
     NO_TIME,
@@ -33,16 +32,7 @@ _MOST_TEXTS = 2_000
 
 
 def chosen(sheet: Sheet) -> Sheet:
-    for name in sheet.body.options.columns:
-        if sheet.body.column_named(name) is None:
-            raise DataError(
-                f"There is no column “{name}”. There are: {some(c.label for c in sheet.body.columns)}."
-            )
-    for column in sheet.body.columns:
-        if column.chosen and column.chosen not in SHARED_ROLES and sheet.get(column.chosen):
-            raise DataError(f"Only one column can be the {ROLES[column.chosen]}.")
-        sheet = sheet.giving(column.chosen, column) if column.chosen else sheet
-    return sheet
+    return sheet.with_chosen(ROLES, SHARED_ROLES)
 
 
 def _system(sheet: Sheet) -> Sheet:

@@ -19,11 +19,13 @@ from reliability_core.reading.cells import words
 from reliability_core.reading.layouts.kept import _values
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.phrases import some
+from reliability_core.reading.other_kinds.series import is_constant
+from reliability_core.reading.other_kinds.sheet import name_key
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .options import ROLES
-from .sheet import Sheet, is_constant, name_key
+from .sheet import Sheet
 
 _KEPT = ("ignore", "event", "state", "order", "date", "restored", "installed", "period")
 

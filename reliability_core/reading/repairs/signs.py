@@ -11,9 +11,10 @@ from reliability_core.reading.cells import dates, words
 from reliability_core.reading.cells.headers import shape
 from reliability_core.reading.layouts.values.days import column_days
 from reliability_core.reading.layouts.values.numbers import plain_numbers
+from reliability_core.reading.other_kinds.series import greatest, is_constant
 from reliability_core.reading.tables.columns import Column
 
-from .sheet import Sheet, greatest, is_constant
+from .sheet import Sheet
 from .vocabulary import header_tags
 
 CLOCKS = ("age", "meter", "gap", "date")

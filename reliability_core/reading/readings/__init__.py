@@ -1,0 +1,1 @@
+"""Reads degradation readings as they are kept, from a file or a DataFrame."""
