@@ -78,14 +78,14 @@ def test_the_end_is_typed_and_the_kind_is_switched_either_way():
     app = click(upload(open_page("data"), GAPS), AS_A_LOG)
     assert "Give end as a number" in text_of(enter(app.text_input, "Or another end", "soon"))
     enter(app.text_input, "Or another end", "800")
-    assert in_use(app).repair_log.age.tolist() == [410, 505, 735, 800]
+    assert in_use(app).data.age.tolist() == [410, 505, 735, 800]
     enter(click(app, "Change how it is read").text_input, "The log ends", "900")
-    assert in_use(app).repair_log.last_age == 900
+    assert in_use(app).data.last_age == 900
     enter(app.selectbox, "Read it as", "lives")
     click(click(app, "Answer that"), "each row is the life")
     assert in_use(app).life_data.lower.tolist() == [410, 95, 230]
     click(click(app, "Undo"), "Undo")
-    assert in_use(app).repair_log.last_age == 900
+    assert in_use(app).data.last_age == 900
 
 
 @pytest.mark.parametrize("tab", ["How it was read", "Correct or leave out", "Cleaned table", "Settings"])

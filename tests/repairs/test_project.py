@@ -109,15 +109,15 @@ def test_a_damaged_log_is_refused(change):
 
 
 def test_a_kind_of_failure_keeps_every_window():
-    log = subset(Labels("Part", ("seal",))).repair_log
+    log = subset(Labels("Part", ("seal",))).data
     assert (log.exposure.tolist(), log.system_failures.tolist()) == ([1000, 800, 500], [2, 1, 0])
     assert not log.windows.failure_ended.any()
 
 
 def test_an_attribute_keeps_whole_machines():
-    log = subset(Labels("Site", ("S",)), Labels("Part", ("motor",))).repair_log
+    log = subset(Labels("Site", ("S",)), Labels("Part", ("motor",))).data
     assert (log.names, log.exposure.tolist(), log.failures) == (("B", "C"), [800, 500], 1)
-    assert subset(Labels("System", ("C",))).repair_log.failures == 0
+    assert subset(Labels("System", ("C",))).data.failures == 0
     assert "no failure" in subset(Labels("Maker", ("X",))).subset.warnings[0]
 
 
