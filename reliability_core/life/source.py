@@ -33,3 +33,9 @@ class Source:
     """What the table seems to be, where the user had it read as lives all the same."""
     returns_at: str = ""
     """Where returns were counted by period, how they were read: "interval" or "period_end"."""
+    stress_column: str = ""
+    """The key in the data's `columns` of its `stress`, where one column gave that."""
+    conditions: tuple[str, ...] = ()
+    """The keys in the data's `columns` of the test's further stresses and conditions."""
+    stress_measure: str = ""
+    """Only of an S-N test: whether its stress is the "amplitude", "range" or "maximum", or is "unstated"."""

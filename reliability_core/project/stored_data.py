@@ -142,6 +142,9 @@ def _write_source(source: Source) -> dict[str, Any]:
         doubts=list(source.doubts),
         insisted=source.insisted,
         returns_at=source.returns_at,
+        stress_column=source.stress_column,
+        conditions=list(source.conditions),
+        stress_measure=source.stress_measure,
         roles=[list(pair) for pair in source.roles],
         left_out=[
             {"row": int(row.row), "reason": row.reason, **filled(cells=list(row.cells))}
@@ -151,8 +154,8 @@ def _write_source(source: Source) -> dict[str, Any]:
 
 
 def _read_source(value: object, kind: Kind) -> Source:
-    texts = ("name", "sha256", "credit", "insisted", "returns_at")
-    fields = Fields(value, (*texts, "reading", "warnings", "doubts", "roles", "left_out"))
+    texts = ("name", "sha256", "credit", "insisted", "returns_at", "stress_column", "stress_measure")
+    fields = Fields(value, (*texts, "reading", "warnings", "doubts", "roles", "left_out", "conditions"))
     rows = [Fields(row, ("row", "reason", "cells")) for row in fields.get("left_out", list, [])]
     if not all(0 <= row.get("row", int) < 2**53 for row in rows):
         raise DataError("A row that was left out has an impossible number.")
@@ -166,6 +169,9 @@ def _read_source(value: object, kind: Kind) -> Source:
         doubts=fields.texts("doubts"),
         insisted=fields.get("insisted", str, ""),
         returns_at=fields.get("returns_at", str, ""),
+        stress_column=fields.get("stress_column", str, ""),
+        conditions=fields.texts("conditions"),
+        stress_measure=fields.get("stress_measure", str, ""),
         roles=tuple(_read_role(pair, kind) for pair in fields.get("roles", list, [])),
     )
 
