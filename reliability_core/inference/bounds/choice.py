@@ -56,8 +56,8 @@ class ModelKind:
 
 # At 10,000 failures the two differ by about 1% of the interval. The other limits keep a page quick.
 ONE_FAMILY = ModelKind(("exact", "conditional", MODIFIED, "likelihood", "fisher"), 10_000)
-REGRESSION = ModelKind((MODIFIED, "likelihood", "fisher"), 2000)
-"""Its surface's first coordinate has no bearing on the distribution."""
+REGRESSION = ModelKind((MODIFIED, "likelihood", "fisher"), 2000, most_parameters=20)
+"""Its surface's first coordinates have no bearing on the distribution."""
 COMPETING_RISKS = ModelKind((MODIFIED, "likelihood", "fisher"), 500, most_parameters=8)
 MIXTURE = ModelKind(("likelihood", "fisher"), 2000)
 USAGE = ModelKind(("likelihood", "fisher"), 10_000)
@@ -77,6 +77,8 @@ class BoundMethods:
     """Further local maxima of the surface."""
     tangent: Callable[[], TangentModel | None] | None = None
     """Makes what r* needs, in the surface's coordinates."""
+    nuisance: int = 1
+    """For a regression: how many such coordinates there are."""
 
     @cached_property
     def exact(self) -> BoundMethod | None:
@@ -106,7 +108,7 @@ class BoundMethods:
         if surface is None:
             return None
         if self.kind is REGRESSION:
-            return NestedProfile(surface)
+            return NestedProfile(surface, self.nuisance)
         if surface.profile:
             return SlicedProfile(surface, surface.profile)
         if self.kind in (ONE_FAMILY, USAGE) and len(surface.mle) <= 2:
