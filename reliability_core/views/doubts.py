@@ -53,12 +53,6 @@ def doubt_about(study: Study, key: str) -> Doubt | None:
     return None
 
 
-def opening_of(study: Study, key: str, doubt: Doubt | None) -> str:
-    """The doubt's, after the groups that this model pools even where they are not shown to differ."""
-    pooled = "" if key == "use" or key.startswith("group:") else cautions.pooled_opening(study)
-    return pooled + (doubt.opening.removeprefix(pooled) if doubt else "")
-
-
 def guessed_use(study: Study) -> list[Caution]:
     if not accelerated.use_is_guessed(study):
         return []

@@ -4,8 +4,11 @@ from dataclasses import replace
 
 from reliability_core.errors import DataError
 from reliability_core.inference.accelerated.likelihood import rescaled
+from reliability_core.life.data import LifeData
 from reliability_core.life.model import LifeModel
+from reliability_core.life.readings import Readings
 from reliability_core.life.repair_log import RepairLog
+from reliability_core.life.step_stress import StepStressTest
 from reliability_core.project.data_set import DataSet
 from reliability_core.project.inputs import Inputs
 from reliability_core.project.kinds import LIVES, REPAIRS, Data
@@ -28,13 +31,26 @@ _OFFERS = {
 
 
 def models_of(study: Study) -> list[OfferedModel]:
-    return [model for offered in _OFFERS[study.data_set.kind] for model in offered(study)]
+    return [model for offered in _OFFERS.get(study.data_set.kind, ()) for model in offered(study)]
+
+
+def condition_of(study: Study, key: str) -> str:
+    """The words that follow "at", for a life at use."""
+    model = next(model for model in models_of(study) if model.key == key)
+    return model.condition() if model.condition else accelerated.use_words(study)
 
 
 def _rescaled(data: Data, by: float, unit: str) -> Data:
     if isinstance(data, RepairLog):
         since = None if data.since is None else data.since * by
         return data.changed({"age": data.age * by, "since": since, "unit": unit})
+    if isinstance(data, Readings):
+        return data.changed({"time": data.time * by, "unit": unit})
+    if isinstance(data, StepStressTest):
+        profiles = {name: [(t * by, stress) for t, stress in steps] for name, steps in data.profiles.items()}
+        times = {"lower": data.lower * by, "upper": data.upper * by, "profiles": profiles}
+        return data.changed(times | {"unit": unit})
+    assert isinstance(data, LifeData)  # A staircase offers no life.
     return rescaled(data, by).replace(unit=unit)
 
 

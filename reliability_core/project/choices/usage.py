@@ -8,6 +8,7 @@ from reliability_core.inference.usage.yearly import Usage, usage_columns
 from reliability_core.life import checks
 from reliability_core.life.distributions import Lognormal
 from reliability_core.project.choice_kinds import Option, OptionalNumber, Text
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 from reliability_core.reading.cells.usage import usage_unit
 
@@ -45,6 +46,8 @@ CHOICES = (SCALE, COLUMN, MEDIAN, SPREAD, LIMIT)
 
 
 def columns(study: Study) -> list[str]:
+    if study.data_set.kind is not LIVES:
+        return []
     return study.data_set.remember("usage.columns", lambda: usage_columns(study.data))
 
 

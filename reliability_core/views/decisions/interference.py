@@ -56,7 +56,7 @@ def section(study: Study) -> Section:
         if found.unreliability < 1e-7
         else f"in {formatting.percent(found.reliability)} of units"
     )
-    units = {each.study.data.unit for each in (stress, strength) if each.key != TYPED} - {None}
+    units = {each.study.data_set.data.unit for each in (stress, strength) if each.key != TYPED} - {None}
     axis = f"Stress and strength ({next(iter(units))})" if len(units) == 1 else "Stress and strength"
     caption = f"Strength: {strength.name}. Stress: {stress.name}."
     caption += f" Ranges are {wording.bounds_in_full(bounds)}." if bounds else ""

@@ -16,7 +16,6 @@ from reliability_core.life.distributions import Distribution
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices import usage
-from reliability_core.project.choices.accelerated import use_words
 from reliability_core.project.choices.current_model import likelihood_fit
 from reliability_core.project.choices.decisions.source import (
     TYPED,
@@ -25,10 +24,13 @@ from reliability_core.project.choices.decisions.source import (
     lower_bound_life,
     one_sided_level,
 )
-from reliability_core.project.choices.offered import OfferedModel
+from reliability_core.project.choices.models import condition_of
+from reliability_core.project.choices.offered import OfferedModel, is_at_use
+from reliability_core.project.kinds import LIVES
 from reliability_core.views import cautions, wording
 from reliability_core.views.blocks import Caution, Remedy
-from reliability_core.views.doubts import Switch, doubt_about, opening_of
+from reliability_core.views.borrowed import doubts_about, lesser_cautions, opening_of
+from reliability_core.views.doubts import Switch
 
 from .phrases import described
 
@@ -110,7 +112,18 @@ class Basis:
 
     def cautions(self, what: str = "", time: float | None = None) -> list[Caution]:
         """`what` names a time that the answer reaches to: "The replacement age"."""
-        found, data = list(self.notes), self.study.data
+        found = list(self.notes)
+        if self.study.data_set.kind is LIVES:
+            found += self._of_the_lives(what, time)
+        if uncertainty.has_estimate(self.model) and what and (early := self.life.unreliability(0.0)) > 0.001:
+            found.append(
+                Caution(f"This model has {formatting.percent(early, 2)} of units failing before time 0.")
+            )
+        return list({caution.text: caution for caution in found}.values())
+
+    def _of_the_lives(self, what: str, time: float | None) -> list[Caution]:
+        found: list[Caution] = []
+        data = self.study.data
         own = getattr(self.model, "data", data) if self.key.startswith(("group:", "mode:")) else data
         if self.key == "fit":
             found += [
@@ -121,13 +134,9 @@ class Basis:
             found += _in_time(self.study)
         if self.key != TYPED:
             found += [*cautions.from_the_reader(data), *cautions.few_failures(own)]
-            found += [] if self.key == "use" else cautions.beyond_the_data(own, what, time)
+            found += [] if is_at_use(self.key) else cautions.beyond_the_data(own, what, time)
         if isinstance(self.model, LikelihoodModel) and self.model.has_estimate:
             found += cautions.on_bounds(own, self.model.b_life())
-        if uncertainty.has_estimate(self.model) and what and (early := self.life.unreliability(0.0)) > 0.001:
-            found.append(
-                Caution(f"This model has {formatting.percent(early, 2)} of units failing before time 0.")
-            )
         return found
 
 
@@ -152,14 +161,14 @@ def basis(study: Study, choice: ModelChoice) -> Basis:
     found = offered_basis(
         study, model, model.label, lambda label, better: Remedy(label, choice.model, better)
     ).from_one_fit(study)
-    gone = Caution(f"The data no longer has the model “{key}”, so this uses the fit.", leads=True)
+    instead = "the fit" if model.key == "fit" else f"“{model.label}”"
+    gone = Caution(f"The data no longer has the model “{key}”, so this uses {instead}.", leads=True)
     return found if model.key == key else replace(found, notes=(gone, *found.notes))
 
 
 def offered_basis(owner: Study, model: OfferedModel, label: str, switch: Switch) -> Basis:
-    label += f", {use_words(owner)}" if model.key == "use" else ""
-    found = Basis(model.key, label, model.make(), owner)
-    doubt = doubt_about(owner, model.key)
-    if doubt:
-        found = replace(found, notes=(doubt.offering(switch),))
-    return replace(found, opening=opening_of(owner, model.key, doubt))
+    life = model.make()
+    label += f", {condition_of(owner, model.key)}" if is_at_use(model.key) else ""
+    doubts = doubts_about(owner, model.key)
+    notes = (*(doubt.offering(switch) for doubt in doubts), *lesser_cautions(owner, model.key))
+    return Basis(model.key, label, life, owner, notes, opening_of(owner, model.key, doubts))

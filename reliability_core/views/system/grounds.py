@@ -10,7 +10,8 @@ from reliability_core.project.choices.system import SYSTEM
 from reliability_core.project.kinds import REPAIRS
 from reliability_core.reading.cells.measures import HOURS_IN_YEAR, Measure, known_as
 from reliability_core.views.blocks import Caution, Note, Remedy
-from reliability_core.views.doubts import Doubt, doubt_about, opening_of
+from reliability_core.views.borrowed import doubts_about, lesser_cautions, opening_of
+from reliability_core.views.doubts import Doubt
 
 from . import machine_rates
 from .solution import ModelKey, Solution
@@ -54,7 +55,7 @@ def opening(solution: Solution) -> str:
         if _machine_rate(solution, names[0]):
             words = "From a rate in doubt. " * bool(_rate_doubts(solution, names[0]))
         else:
-            words = opening_of(owner, key, doubt_about(owner, key))
+            words = opening_of(owner, key, doubts_about(owner, key))
         if words:
             said.append(f"Block{'s' * (len(names) > 1)} {some_names(names)}: {_lowered(words)}")
     return "".join(said)
@@ -68,7 +69,9 @@ def doubts(solution: Solution) -> list[Caution]:
         is_in_use = solution.design.value(names[0]).data_set == solution.project.active
         text = f"{some_names(names)}: {caution.text}"
         found.append(replace(caution, text=text, page=caution.page if is_in_use else None))
-    for names in _blocks_by_model(solution).values():
+    for (_, key), names in _blocks_by_model(solution).items():
+        lesser = lesser_cautions(solution.owner(names[0]), key)
+        found += [Caution(f"{some_names(names)}: {caution.text}") for caution in lesser]
         texts = _rate_doubts(solution, names[0])
         found += [Caution(f"{some_names(names)}: {' '.join(texts)}", leads=True)] if texts else []
     return found
@@ -95,7 +98,7 @@ def _switch(solution: Solution, names: list[str], label: str, key: str) -> Remed
 
 def _doubts(solution: Solution) -> Iterator[tuple[list[str], Doubt]]:
     for (_, key), names in _blocks_by_model(solution).items():
-        if doubt := doubt_about(solution.owner(names[0]), key):
+        for doubt in doubts_about(solution.owner(names[0]), key):
             yield names, doubt
 
 

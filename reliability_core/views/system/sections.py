@@ -10,9 +10,11 @@ from reliability_core.engineering.system.decision_diagram import Chances
 from reliability_core.engineering.system.structure import some_names
 from reliability_core.engineering.system.system import Importance
 from reliability_core.inference.fitting.model import LikelihoodModel
+from reliability_core.life.data import LifeData
 from reliability_core.life.estimate import Estimate
 from reliability_core.life.formatting import counted, level, number, percent, sentence_case, typed, with_unit
 from reliability_core.life.model import LifeModel
+from reliability_core.project.choices.offered import is_at_use
 from reliability_core.views import cautions, wording
 from reliability_core.views.blocks import Caution, Figure, Figures, Note, ResultTable, Section, SectionBlock
 
@@ -278,7 +280,8 @@ def _cautions(solution: Solution) -> list[Caution]:
 
 
 def _about_model(model: LifeModel, key: str, solution: Solution) -> list[Caution]:
-    if (data := getattr(model, "data", None)) is None or not isinstance(solution.bound, SystemBound):
+    data = getattr(model, "data", None)
+    if not (isinstance(data, LifeData) and isinstance(solution.bound, SystemBound)):
         return []
     estimate = model.reliability(solution.mission, confidence=solution.confidence, sides="lower")
     mission = f"The mission of {with_unit(solution.mission, solution.unit)}"
@@ -286,6 +289,6 @@ def _about_model(model: LifeModel, key: str, solution: Solution) -> list[Caution
         *cautions.from_the_reader(data),
         *cautions.few_failures(data),
         # The times of an accelerated test are not on the scale of the mission.
-        *cautions.beyond_the_data(data, mission, None if key == "use" else solution.mission),
+        *cautions.beyond_the_data(data, mission, None if is_at_use(key) else solution.mission),
         *cautions.on_bounds(data, estimate),
     ]

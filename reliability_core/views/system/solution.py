@@ -18,9 +18,9 @@ from reliability_core.inference.fitting.result import Fit
 from reliability_core.life.formatting import UNKNOWN_UNIT, listed
 from reliability_core.life.model import LifeModel
 from reliability_core.project import Inputs, Study
-from reliability_core.project.choices.accelerated import use_words
 from reliability_core.project.choices.machine_rates import FLEET
-from reliability_core.project.choices.models import find_model, models_of
+from reliability_core.project.choices.models import condition_of, find_model, models_of
+from reliability_core.project.choices.offered import is_at_use
 from reliability_core.project.choices.system import stored_design
 from reliability_core.project.study import studies_of
 from reliability_core.project.system.design import Design
@@ -235,7 +235,7 @@ def _model(project: Inputs, key: ModelKey, unit: str) -> LifeModel | str:
 
 
 def _which(owner: Study, value: BlockValue) -> str:
-    if value.source == "use":
-        return f", at {use_words(owner)}"
+    if is_at_use(value.source):
+        return f", at {condition_of(owner, value.source)}"
     names = {"fit": "", "mixture": "", "modes": ", all failure modes", FLEET: ", the average machine"}
     return names.get(value.source, f", {value.source.replace(':', ' ', 1)}")

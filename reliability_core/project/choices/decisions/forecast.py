@@ -38,9 +38,10 @@ def by_usage(study: Study) -> bool:
 
 def _default_period(study: Study) -> float:
     """That of the returns, where they were counted period by period. Else a twelfth of a fair horizon."""
-    data, running, life = study.data, in_service(study), LIFE.life_for_defaults(study)
+    running, life = in_service(study), LIFE.life_for_defaults(study)
     if running is None:
         return round_number(age_when(life, 0.3) / 12)
+    data = study.data
     if data.source.returns_at:
         return 1.0
     if usage.columns(study):

@@ -14,7 +14,7 @@ from reliability_core.life.estimate import one_sided_levels
 from reliability_core.project.choice_kinds import Choice, Text
 from reliability_core.project.choices.current_model import current_fit
 from reliability_core.project.choices.models import models_of
-from reliability_core.project.choices.offered import OfferedModel
+from reliability_core.project.choices.offered import OfferedModel, is_at_use
 from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
@@ -44,17 +44,32 @@ def _life_of(study: Study, model: uncertainty.Model) -> Distribution:
 
 def data_life(study: Study) -> Distribution:
     """Something like the data, for defaults, even where nothing can be fitted."""
+    is_lives = study.data_set.kind is LIVES
     try:
-        life = _life_of(study, current_fit(study))
+        life = _life_of(study, current_fit(study) if is_lives else _first_offered(study).make())
         if 1e-200 < life.median < 1e200:
             return life
     except ReliabilityError:
         pass
-    return Weibull(2, 2 * study.data.longest_time or 1000)
+    return Weibull(2, (is_lives and 2 * study.data.longest_time) or 1000)
+
+
+def _first_offered(study: Study) -> OfferedModel:
+    """The fit, for life data. A machine's rate is no life, and so is never taken."""
+    for model in models_of(study):
+        if model.key == "fit" or is_at_use(model.key):
+            return model
+    raise study.data_set.refusal(LIVES)
+
+
+def _usual_model(study: Study) -> str:
+    """Where one fit would pool the conditions of a test, or there is none, the life at use."""
+    offered = [model.key for model in models_of(study)]
+    return next((key for key in offered if key.startswith("use:")), "fit")
 
 
 # Version 1 had one model for all the tabs. No control sets it, but a saved one is where each tab starts.
-SHARED_MODEL = Text("decisions.model", "Model", "fit")
+SHARED_MODEL = Text("decisions.model", "Model", _usual_model)
 SHARED_TYPED = TypedDistribution("decisions.typed", "weibull", data_life)
 CHOICES = (SHARED_MODEL, *SHARED_TYPED.choices)
 
@@ -75,18 +90,18 @@ class ModelChoice:
 
     def offered(self, study: Study) -> OfferedModel:
         """The fit, where the data no longer has the model that was chosen."""
-        if study.data_set.kind is not LIVES:
-            raise study.data_set.refusal(LIVES)
-        offered = {model.key: model for model in models_of(study)}
-        return offered.get(study.get(self.model), offered["fit"])
+        first, wanted = _first_offered(study), study.get(self.model)
+        return next((model for model in models_of(study) if model.key == wanted), first)
 
     def in_service(self, study: Study) -> LifeData | None:
         """The data's running units that the model speaks for. An accelerated test's are not in service."""
-        data, key = study.data, study.get(self.model)
+        if is_at_use(key := study.get(self.model)) or study.data_set.kind is not LIVES:
+            return None
+        data = study.data
         if key.startswith("group:") and (group := key.removeprefix("group:")) in group_names(data):
             data = group_data(data, group)
         rows = data.is_suspension & (data.count > 0)
-        return data.select(rows) if rows.any() and key != "use" else None
+        return data.select(rows) if rows.any() else None
 
     def life_for_defaults(self, study: Study) -> Distribution:
         try:

@@ -7,6 +7,7 @@ from reliability_core.project.choices.current_model import KNOWN_SHAPE
 from reliability_core.project.choices.decisions.further import SHAPE as FURTHER_SHAPE
 from reliability_core.project.choices.decisions.planning import KIND
 from reliability_core.project.choices.decisions.reliability import MISSION, SHAPE, SOLVE, TEST_TIME
+from reliability_core.project.kinds import LIVES
 from reliability_core.views.blocks import Section, Step
 from reliability_core.views.doubts import doubt_about
 
@@ -27,7 +28,7 @@ def section(study: Study) -> Section:
 
 
 def _takes_shape_from_data(study: Study) -> bool:
-    if study.get(KNOWN_SHAPE) is not None or study.get(KIND) == "mean":
+    if study.data_set.kind is not LIVES or study.get(KNOWN_SHAPE) is not None or study.get(KIND) == "mean":
         return False
     if study.get(KIND) == "requirement":
         return not study.is_set(FURTHER_SHAPE)
