@@ -1,13 +1,12 @@
-"""The likelihood of lives whose (log) centre is a straight line in x, and its surface round the maximum."""
+"""The likelihood of lives whose log centre is linear in x, and its surface round the maximum."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from operator import attrgetter
+from functools import cached_property
+from typing import Any
 
 import numpy as np
-from scipy import optimize
 
-from reliability_core.errors import FitError
 from reliability_core.inference.likelihood.binning import MANY_ROWS, condensed
 from reliability_core.inference.likelihood.canonical import CanonicalParameter
 from reliability_core.inference.likelihood.newton import Line, LineLikelihood
@@ -26,56 +25,65 @@ def rescaled(data: LifeData, factors: Numbers) -> LifeData:
     return data.replace(**{name: times * factors for name, times in columns.items() if times is not None})
 
 
+def distinct_rows(table: Floats) -> tuple[Floats, Indices]:
+    """In order, and which of them each row is. Many times as quick as `np.unique` along an axis."""
+    order = np.lexsort(table.T[::-1]) if table.shape[1] else np.arange(len(table))
+    table = table[order]
+    is_new = np.append(True, (table[1:] != table[:-1]).any(axis=1))[: len(table)]
+    index = np.empty(len(table), dtype=np.intp)
+    index[order] = np.cumsum(is_new) - 1
+    return table[is_new], index
+
+
 class StressLikelihood:
     """Every row has a centre of its own, so any number of stress levels costs the same."""
 
-    def __init__(self, data: LifeData, family: type[LocationScale], x: Floats, *, binning: bool) -> None:
-        """`data` is informative, with one x for each row."""
+    def __init__(self, data: LifeData, family: type[LocationScale], x: Floats) -> None:
+        """`data` is informative, with one row of x for each of its own."""
         self.family, count = family, data.count.astype(float)
         self._failures, self._suspensions = (
-            _times(data.lower[rows], x[rows], count[rows], binning)
-            for rows in (data.is_exact, data.is_suspension)
+            _times(data.lower[rows], x[rows], count[rows]) for rows in (data.is_exact, data.is_suspension)
         )
-        spans = np.array([data.lower, data.upper, x, count])[:, data.is_interval]
+        spans = np.column_stack([data.lower, data.upper, x, count])[data.is_interval]
         if data.is_truncated:
-            spans = np.hstack([spans, [*windows(data), x, -count]])
-        distinct, index = np.unique(spans[:3], axis=1, return_inverse=True)
-        self._intervals = np.vstack([distinct, np.bincount(index.ravel(), spans[3])])
+            spans = np.vstack([spans, np.column_stack([*windows(data), x, -count])])
+        distinct, index = distinct_rows(spans[:, :-1])
+        self._intervals = np.vstack([distinct.T, np.bincount(index, spans[:, -1])])
         self.rows = sum(part.shape[1] for part in (self._failures, self._suspensions, self._intervals))
 
     @ignore_float_errors
-    def __call__(self, intercept: Floats, slope: Floats, spread: Floats) -> Floats:
-        lines = np.column_stack([intercept, slope, spread])[..., None]
+    def __call__(self, intercept: Floats, slopes: Floats, spread: Floats) -> Floats:
+        lines = np.column_stack([intercept, slopes, spread])
         size = max(1, BLOCK // self.rows)
         values = np.concatenate([self._block(lines[i : i + size]) for i in range(0, len(lines), size)])
         return np.where(values < np.inf, values, -np.inf)
 
     def _block(self, lines: Floats) -> Floats:
         def at(x: Floats) -> Distribution:
-            return self.family.from_line(lines[:, 0] + lines[:, 1] * x, lines[:, 2])
+            return self.family.from_line(lines[:, :1] + lines[:, 1:-1] @ x, lines[:, -1:])
 
         total = np.zeros(len(lines))
-        times, x, count = self._failures
-        if len(x):
-            total += at(x).log_density(times) @ count
-        times, x, count = self._suspensions
-        if len(x):
-            total += at(x).log_reliability(times) @ count
-        starts, ends, x, count = self._intervals
-        if len(x):
-            total += interval_sum(at(x), starts, ends, count)
+        if (rows := self._failures).size:
+            total += at(rows[1:-1]).log_density(rows[0]) @ rows[-1]
+        if (rows := self._suspensions).size:
+            total += at(rows[1:-1]).log_reliability(rows[0]) @ rows[-1]
+        if (rows := self._intervals).size:
+            total += interval_sum(at(rows[2:-1]), rows[0], rows[1], rows[-1])
         return total
 
 
-def _times(times: Floats, x: Floats, count: Floats, binning: bool) -> Floats:
-    """Rows of time, x and count, with equal rows merged."""
-    pairs, index = np.unique(x + 1j * times, return_inverse=True)
-    rows = np.array([pairs.imag, pairs.real, np.bincount(index, count)])
-    starts = np.unique(rows[1], return_index=True)[1]
-    if not binning or len(pairs) < MANY_ROWS or len(starts) > 100:
-        return rows
-    levels = [(condensed(level[0], level[2]), level[1, 0]) for level in np.split(rows, starts[1:], axis=1)]
-    return np.hstack([[nodes, np.full(len(nodes), at), weights] for (nodes, weights), at in levels])
+def _times(times: Floats, x: Floats, count: Floats) -> Floats:
+    """The times, each column of x, and the counts. Equal rows are merged, and a level's many are binned."""
+    distinct, index = distinct_rows(np.column_stack([x, times]))
+    times, x, count = distinct[:, -1], distinct[:, :-1], np.bincount(index, count).astype(float)
+    starts = np.flatnonzero((x[1:] != x[:-1]).any(axis=1)) + 1
+    if len(times) >= MANY_ROWS and len(starts) < 100:
+        levels = [
+            condensed(*each) for each in zip(np.split(times, starts), np.split(count, starts), strict=True)
+        ]
+        x = np.repeat(x[np.append(0, starts)], [len(nodes) for nodes, _ in levels], axis=0)
+        times, count = map(np.concatenate, zip(*levels, strict=True))
+    return np.vstack([times, x.T, count])
 
 
 @dataclass(frozen=True)
@@ -90,75 +98,90 @@ class PlaneSurface:
 
 @dataclass(frozen=True)
 class Plane:
-    """The best line, and the likelihood round it.
+    """The best plane, and the likelihood round it.
 
-    With ẑ standardised by that line and u = (x - middle) / width, a candidate has z = b·ẑ - a - c·u.
-    A point is (c, b, a), without b where the spread is known. The log-likelihood is concave in these.
+    With ẑ standardised by that plane and u = (x - middle) @ basis, a candidate has z = b·ẑ - a - c·u.
+    A point is (*c, b, a), without b where the spread is known. The log-likelihood is concave in these.
     """
 
     family: type[LocationScale]
-    middle: float
-    width: float
+    middle: Floats
+    basis: Floats
     centre: float
-    rise: float
-    """The change in the centre for one unit of u."""
+    rise: Floats
+    """The change in the centre for one unit of each u."""
     spread: float
     free_spread: bool
     information: Floats
-    likelihood: StressLikelihood
     log_likelihood: float
     sample: tuple[LifeData, Floats] | None = None
     """The informative rows, and the u of each. The first release's pickles lack it, and so lack r*."""
 
     @property
-    def slope(self) -> float:
-        return self.rise / self.width
+    def slopes(self) -> Floats:
+        return self.basis @ self.rise
+
+    @cached_property
+    def likelihood(self) -> StressLikelihood:
+        assert self.sample is not None
+        return StressLikelihood(self.sample[0], self.family, self.sample[1])
+
+    @cached_property
+    def levels(self) -> tuple[Floats, Indices]:
+        """The distinct values of u, and which of them each row of the sample has."""
+        assert self.sample is not None
+        return distinct_rows(self.sample[1])
 
     def is_same(self, other: "Plane") -> bool:
         """Whether another plane of the same data is the same model."""
-        name = attrgetter("family", "middle", "width", "centre", "rise", "spread", "free_spread")
-        return bool(name(self) == name(other))
+        names = ("middle", "basis", "centre", "rise", "spread", "free_spread")
+        same = all(np.array_equal(getattr(self, name), getattr(other, name)) for name in names)
+        return same and self.family is other.family
 
     def centre_at(self, x: Numbers) -> Numbers:
-        return self.centre + self.slope * (x - self.middle)
+        """The last axis of x runs along its columns."""
+        return self.centre + (x - self.middle) @ self.slopes
 
-    def life_surface(self, x: float) -> PlaneSurface:
-        """Of the life at x. The first coordinate is the slope, on which that life does not depend."""
-        u = (x - self.middle) / self.width
-        # Here the last coordinate is a + c·u, which sets the centre at x.
-        to_plane = np.eye(len(self.information))
-        to_plane[-1, 0] = -u
+    def life_surface(self, x: Numbers, offset: float = 0.0) -> PlaneSurface:
+        """Of the life at x. The first coordinates are the slopes, on which that life does not depend."""
+        return self._surface(self.family, x - self.middle, 1.0, offset)
 
-        def distribution_at(points: Floats) -> Distribution:
-            spread = self._spreads(points[..., 0])
-            return self.family.from_line(self.centre_at(x) + spread * points[..., -1], spread)
-
-        return self._surface(to_plane, distribution_at)
-
-    def slope_surface(self) -> PlaneSurface:
-        """Likewise with the centre first. The slope stands in the place of a distribution's centre."""
-        to_plane = np.eye(len(self.information))[::-1]
-
-        def distribution_at(points: Floats) -> Distribution:
-            spread = self._spreads(points[..., 0])
-            return Normal.from_line(self.slope + spread * points[..., -1] / self.width, spread)
-
-        return self._surface(to_plane, distribution_at)
+    def sum_surface(self, weights: Floats, intercept: float = 0.0) -> PlaneSurface:
+        """Of weights · slopes, with so much of the intercept. It stands in the place of a normal's centre."""
+        return self._surface(Normal, weights - intercept * self.middle, intercept, 0.0)
 
     @ignore_float_errors
     def _spreads(self, b: Floats) -> Floats:
         return self.spread / np.where(b > 0, b, np.nan) if self.free_spread else np.full(b.shape, self.spread)
 
     def _lines(self, points: Floats) -> tuple[Floats, Floats, Floats]:
-        """The centre at u = 0, the rise and the spread."""
-        spread = self._spreads(points[..., 1])
-        return self.centre + spread * points[..., -1], self.rise + spread * points[..., 0], spread
+        """The centre at u = 0, the rises and the spread."""
+        size = len(self.rise)
+        spread = self._spreads(points[..., size])
+        rises = self.rise + spread[..., None] * points[..., :size]
+        return self.centre + spread * points[..., -1], rises, spread
 
-    def _surface(self, to_plane: Floats, distribution_at: Callable[[Floats], Distribution]) -> PlaneSurface:
-        """`to_plane` turns its coordinates into (c, b, a). `distribution_at` takes all but the first."""
+    def _surface(
+        self, family: type[LocationScale], by_slope: Floats, by_centre: float, offset: float
+    ) -> PlaneSurface:
+        """Its last coordinate sets that sum of the slopes and the centre, and b comes before it."""
+        size, by_rise = len(self.rise), by_slope @ self.basis
+        value = offset + by_centre * self.centre + by_rise @ self.rise
+        weights = np.concatenate([by_rise, [0.0] * self.free_spread, [by_centre]])
+        replaced = len(weights) - 1 if by_centre else int(np.abs(weights).argmax())
+        from_plane = np.eye(len(weights))
+        from_plane[replaced] = from_plane[-1]
+        length = abs(weights[replaced])
+        from_plane[-1] = weights / length
+        to_plane = np.linalg.inv(from_plane).astype(float)
+
+        def distribution_at(points: Floats) -> Distribution:
+            spread = self._spreads(points[..., size])
+            return family.from_line(value + spread * length * points[..., -1], spread)
+
         surface = Surface(
-            np.array([0.0, 1.0, 0.0] if self.free_spread else [0.0, 0.0]),
-            lambda points: distribution_at(points[..., 1:]),
+            np.concatenate([np.zeros(size), [1.0] * self.free_spread, [0.0]]),
+            distribution_at,
             lambda points: self.likelihood(*self._lines(points @ to_plane.T)),
             lambda: to_plane.T @ self.information @ to_plane,
         )
@@ -166,74 +189,64 @@ class Plane:
         def tangent() -> TangentModel | None:
             if self.sample is None:
                 return None
-            data, u = self.sample
-            distinct, levels = np.unique(u, return_inverse=True)
+            distinct, levels = self.levels
 
             def at_levels(points: Floats, level: Indices) -> Distribution:
-                centre, rise, spread = self._lines(points @ to_plane.T)
-                return self.family.from_line(centre + rise * distinct[level], spread)
+                centre, rises, spread = self._lines(points @ to_plane.T)
+                return self.family.from_line(centre + rises[:, 0] @ distinct[level].T, spread)
 
             mle, axes = surface.mle, surface.axes
-            canonical = CanonicalParameter(data, at_levels, mle, axes, levels)
+            canonical = CanonicalParameter(self.sample[0], at_levels, mle, axes, levels)
             return TangentModel(mle, axes, surface.log_likelihood_at, canonical, self.likelihood.rows)
 
         return PlaneSurface(self, to_plane, surface, tangent)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Earlier pickles have one column, held as plain numbers."""
+        if "width" in state:
+            state["basis"] = np.array([[1 / state.pop("width")]])
+            state |= {name: np.array([state[name]]) for name in ("middle", "rise")}
+            if sample := state.get("sample"):
+                state["sample"] = sample[0], sample[1][:, None]
+        vars(self).update(state)
 
-def best_plane(data: LifeData, family: type[LocationScale], x: Floats, spread: float | None) -> Plane:
-    """`data` is informative, with failures at two or more values of x."""
-    failed = ~data.is_suspension
-    middle, width = float(np.average(x[failed], weights=data.count[failed])), float(np.ptp(x[failed]))
-    u = (x - middle) / width
-    _require_maximum(data, family, u, free_spread=spread is None)
+
+def best_plane(
+    data: LifeData,
+    family: type[LocationScale],
+    x: Floats,
+    middle: Floats,
+    basis: Floats,
+    spread: float | None,
+) -> Plane:
+    """`data` is informative, and `basis` makes the columns of x about 1 in size, and unlike each other."""
+    u = (x - middle) @ basis
     likelihood = LineLikelihood(data, family, design=np.column_stack([np.ones(len(u)), u]))
-    try:
-        line = likelihood.maximise(_start(likelihood, data, u, spread), free_spread=spread is None)
-    except FitError:
-        raise FitError(
-            f"There is no {family.label} fit across the stress levels: the likelihood keeps rising as a "
-            "parameter runs to 0 or infinity. Give a known shape, activation energy or exponent."
-        ) from None
-    order = [2, 0, 1] if spread is None else [2, 1]
-    information = likelihood.derivatives(line)[2][np.ix_(order, order)]
-    best = likelihood.origin + float(line.coefficients[0]), float(line.coefficients[1]), line.spread
-    exact = StressLikelihood(data, family, u, binning=False)
-    log_likelihood = float(exact(*np.array(best)[:, None])[0])
-    binned = exact if exact.rows < MANY_ROWS else StressLikelihood(data, family, u, binning=True)
-    return Plane(family, middle, width, *best, spread is None, information, binned, log_likelihood, (data, u))
+    line = likelihood.maximise(_start(likelihood, data, u, spread), free_spread=spread is None)
+    value, _, information = likelihood.derivatives(line)
+    order = [*range(2, len(information)), *[0] * (spread is None), 1]
+    # The fitter's densities are those of ln T.
+    stretch = (data.count * data.is_exact) @ np.where(data.is_exact, likelihood.lower[: len(data)], 0.0)
+    return Plane(
+        family,
+        middle,
+        basis,
+        likelihood.origin + float(line.coefficients[0]),
+        line.coefficients[1:],
+        line.spread,
+        spread is None,
+        information[np.ix_(order, order)],
+        float(value - stretch - likelihood.origin * (data.count @ data.is_exact)),
+        (data, u),
+    )
 
 
 def _start(likelihood: LineLikelihood, data: LifeData, u: Floats, spread: float | None) -> Line:
     """Along the failures' own trend, and raised until nothing overflows."""
     rows = ~data.is_suspension & (data.upper > 0)
-    rise = 0.0
-    if len(np.unique(u[rows])) > 1:
-        rise = float(np.polyfit(u[rows], np.log(data.upper[rows]), 1)[0])
-    level = LineLikelihood(rescaled(data, np.exp(np.clip(-rise * u, -200, 200))), likelihood.family)
+    rise = np.zeros(u.shape[1])
+    if rows.any():
+        rise = np.linalg.lstsq(u[rows] - u[rows].mean(axis=0), np.log(data.upper[rows]), rcond=1e-6)[0]
+    level = LineLikelihood(rescaled(data, np.exp(np.clip(-u @ rise, -200, 200))), likelihood.family)
     flat = level.start(spread)
-    return Line(np.array([flat.coefficients[0] + level.origin - likelihood.origin, rise]), flat.spread)
-
-
-@ignore_float_errors
-def _require_maximum(data: LifeData, family: type[LocationScale], u: Floats, *, free_spread: bool) -> None:
-    levels, index = np.unique(u, return_inverse=True)
-    alive, dead = np.zeros(len(levels)), np.full(len(levels), np.inf)
-    np.maximum.at(alive, index, data.lower)
-    np.minimum.at(dead, index, data.upper)
-    lived, died = levels[alive > 0], levels[dead < np.inf]
-    if not len(lived) or died.max() <= lived.min() or lived.max() <= died.min():
-        raise FitError(
-            "The data cannot show how life depends on stress: at every level but one, the units had all "
-            "failed by their first check, or none had failed. Give a known activation energy or exponent."
-        )
-    if not free_spread or (alive > dead).any():
-        return
-    # With no spread within any level, is there one line that every row allows?
-    rows = np.vstack([-np.column_stack([lived**0, lived]), np.column_stack([died**0, died])])
-    limits = np.append(-np.log(alive[alive > 0]), np.log(dead[dead < np.inf]))
-    if optimize.linprog([0, 0], rows, limits, bounds=(None, None)).status == 0:
-        raise FitError(
-            f"There is no {family.label} fit, because the data cannot show how lives spread: one line "
-            "passes through every failure. It takes two different failure times at one stress, or a unit "
-            "that outlived a failure. Give a known shape, or use the exponential."
-        )
+    return Line(np.append(flat.coefficients[0] + level.origin - likelihood.origin, rise), flat.spread)

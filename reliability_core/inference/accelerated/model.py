@@ -2,71 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
 from reliability_core.errors import DataError, FitError
-from reliability_core.inference.bounds.choice import REGRESSION, BoundMethods
-from reliability_core.inference.fitting.fit import fit
-from reliability_core.inference.fitting.model import LikelihoodModel, SurfaceModel
 from reliability_core.inference.fitting.result import Fit
 from reliability_core.inference.likelihood import existence
-from reliability_core.inference.likelihood.surface import Surface
-from reliability_core.life import checks, quantities
+from reliability_core.life import checks
 from reliability_core.life.data import LifeData, as_life_data
-from reliability_core.life.distributions import FAMILIES, Distribution
+from reliability_core.life.distributions import FAMILIES
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.life.estimate import Estimate, Sides, known_exactly
 from reliability_core.life.model import BoundOptions, LifeModel
 from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain
 
-from .likelihood import Plane, PlaneSurface, best_plane, rescaled
+from .existence import free_direction, has_plane_through_all
+from .likelihood import Plane, best_plane, rescaled
+from .regression import FARTHEST, fit_carried, sum_estimator, too_far
+from .regression import LifeAtStress as LifeAtStress
 from .relations import ARRHENIUS, RELATIONS, Relation, written
+from .several import SeveralStressesFit, fit_several
 
 if TYPE_CHECKING:
     import pandas as pd
     import plotly.graph_objects as go
 
 LIFE_FAMILIES = ("weibull", "lognormal", "exponential", "loglogistic")
-# A log life beyond this cannot be written down.
-_FARTHEST = 600.0
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class LifeAtStress(SurfaceModel):
-    """Its bounds allow for the uncertainty in the slope."""
-
-    data: LifeData
-    _make_surface: Callable[[], PlaneSurface]
-
-    @cached_property
-    def _made(self) -> PlaneSurface:
-        return self._make_surface()
-
-    @property
-    def surface(self) -> Surface:
-        return self._made.surface
-
-    def along(self, other: LikelihoodModel) -> Callable[[Floats], Distribution] | None:
-        if not isinstance(other, LifeAtStress) or not self._made.plane.is_same(other._made.plane):
-            return None
-        to_own = np.linalg.solve(self._made.to_plane, other._made.to_plane)
-        return lambda points: self.surface.distribution_at(points @ to_own.T)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return LifeAtStress, (self.data, self._make_surface)
-
-    @cached_property
-    def bound_methods(self) -> BoundMethods:
-        return BoundMethods(REGRESSION, self.data, self.family, self.surface, tangent=self._made.tangent)
-
-    def __repr__(self) -> str:
-        return f"<LifeAtStress: {self.distribution}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -84,7 +50,7 @@ class AcceleratedFit(ShownInNotebook):
 
     @property
     def slope(self) -> float:
-        return self.fixed[self.relation.slope_name] if self._plane is None else self._plane.slope
+        return self.fixed[self.relation.slope_name] if self._plane is None else float(self._plane.slopes[0])
 
     @property
     def spread(self) -> float:
@@ -184,12 +150,12 @@ class AcceleratedFit(ShownInNotebook):
     @ignore_float_errors
     def residuals(self) -> LifeData:
         """Each row's times over its fitted scale. If the model holds, they are one sample of scale 1."""
-        factors = np.exp(np.clip(-self.centres(self.x), -_FARTHEST, _FARTHEST))
+        factors = np.exp(np.clip(-self.centres(self.x), -FARTHEST, FARTHEST))
         return rescaled(self.data, factors).replace(unit=None, stopped=None)
 
     @cached_property
     def _reference(self) -> float:
-        return float(np.median(self.x)) if self._plane is None else self._plane.middle
+        return float(np.median(self.x) if self._plane is None else self._plane.middle[0])
 
     @property
     def _line(self) -> LocationScale:
@@ -201,13 +167,7 @@ class AcceleratedFit(ShownInNotebook):
     def _slope_estimate(self) -> Callable[[float, Sides, str], Estimate]:
         """Kept, since every acceleration factor has the slope's bounds."""
         assert self._plane is not None
-        model = LifeAtStress(self.data, self._plane.slope_surface)
-        slope = quantities.parameter(model.family, "mu")
-        return lru_cache(maxsize=8)(
-            lambda confidence, sides, bounds: model.estimate(
-                slope, confidence=confidence, sides=sides, bounds=bounds
-            )
-        )
+        return sum_estimator(self.data, self._plane, np.ones(1))
 
     @cached_property
     def _at_x(self) -> Callable[[float], LifeModel]:
@@ -216,20 +176,13 @@ class AcceleratedFit(ShownInNotebook):
     def _make(self, x: float) -> LifeModel:
         if self._plane is None:
             return self._known_slope_fit(x)
-        if abs(self._plane.centre_at(x)) > _FARTHEST:
-            raise _too_far()
+        if abs(self._plane.centre_at(x)) > FARTHEST:
+            raise too_far()
         return LifeAtStress(self.data, partial(self._plane.life_surface, x))
 
     def _known_slope_fit(self, x: float) -> Fit:
-        """Every time is carried to this stress. That leaves an ordinary fit, with its exact bounds."""
-        logs = self.slope * (x - self.x)
-        if np.abs(logs).max() > _FARTHEST:
-            raise _too_far()
-        carried = rescaled(self.data, np.exp(logs)).replace(stress=None, stress_unit=None)
-        if np.ptp(self.x):
-            carried = carried.replace(stopped=None)
         known = {name: value for name, value in self.fixed.items() if name != self.relation.slope_name}
-        return fit(carried, self.family.name, fixed=known)
+        return fit_carried(self.data, self.family, self.slope * (x - self.x), known)
 
     def _x_of(self, stress: float, unit: str | None) -> float:
         x = self.relation.x(stress, unit if self.relation is ARRHENIUS else self.data.stress_unit)
@@ -246,29 +199,59 @@ class AcceleratedFit(ShownInNotebook):
         )
 
 
+@overload
+def fit_accelerated(
+    data: LifeData,
+    distribution: str = ...,
+    *,
+    relation: str = ...,
+    fixed: Mapping[str, float] | None = ...,
+) -> AcceleratedFit: ...
+
+
+@overload
+def fit_accelerated(
+    data: LifeData,
+    distribution: str = ...,
+    *,
+    relation: Mapping[str, str],
+    fixed: Mapping[str, float] | None = ...,
+    interactions: Sequence[Sequence[str]] = ...,
+    units: Mapping[str, str] | None = ...,
+) -> SeveralStressesFit: ...
+
+
 def fit_accelerated(
     data: LifeData,
     distribution: str = "weibull",
     *,
-    relation: str = "arrhenius",
+    relation: str | Mapping[str, str] = "arrhenius",
     fixed: Mapping[str, float] | None = None,
-) -> AcceleratedFit:
-    """Fit life against stress, with one shape at all stresses.
+    interactions: Sequence[Sequence[str]] = (),
+    units: Mapping[str, str] | None = None,
+) -> AcceleratedFit | SeveralStressesFit:
+    """Fit life against one stress or several, with one shape at all stresses.
 
     Parameters
     ----------
     data : LifeData
         With a `stress` for each row. Temperatures are read in its `stress_unit`, or in °C where it has none.
+        Several stresses are in its `columns`.
     distribution : {"weibull", "lognormal", "exponential", "loglogistic"}, default "weibull"
         Of the life at each stress.
-    relation : {"arrhenius", "power", "exponential"}, default "arrhenius"
-        Its slope is named "activation_energy", "exponent" or "coefficient".
+    relation : {"arrhenius", "power", "exponential"} or mapping, default "arrhenius"
+        Its slope is named "activation_energy", "exponent" or "coefficient". For several stresses, map each
+        column's header to one of those relations, "eyring" or "category". Its slope is named by the header.
     fixed : mapping of str to float, optional
         A known slope or shape, such as {"activation_energy": 0.7} or {"shape": 2}.
+    interactions : sequence of tuples of str, optional
+        For several stresses: the headers of columns whose effects depend on each other.
+    units : mapping of str to str, optional
+        For several stresses: the unit of a column whose header gives none. A temperature's is otherwise °C.
 
     Returns
     -------
-    AcceleratedFit
+    AcceleratedFit or SeveralStressesFit
         Its `at(stress)` answers a fit's questions. It also has `parameters`, `log_likelihood`,
         `parameter(name)`, `acceleration_factor(stress, use=...)` and `residuals()`.
 
@@ -286,10 +269,22 @@ def fit_accelerated(
     >>> model = rc.fit_accelerated(data, relation="power")
     >>> round(model.parameters["exponent"], 3), round(model.at(5).b_life(10).value)
     (2.0, 1556)
+    >>> cells = {"Temp (°C)": [85, 85, 125, 125, 125, 125], "RH (%)": [85, 85, 85, 85, 60, 60]}
+    >>> data = rc.LifeData.from_times([2100, 3300, 240, 350, 610, 980], columns=cells)
+    >>> peck = rc.fit_accelerated(data, relation={"Temp (°C)": "arrhenius", "RH (%)": "power"})
+    >>> round(peck.parameters["Temp (°C)"], 2), round(peck.parameters["RH (%)"], 1)
+    (0.69, 2.9)
     """
     data = as_life_data(data)
     family = FAMILIES[checks.one_of("the distribution", distribution, LIFE_FAMILIES)]
     assert issubclass(family, LocationScale)
+    if isinstance(relation, Mapping):
+        return fit_several(data, family, relation, interactions, checks.by_name(fixed), units or {})
+    if interactions or units:
+        raise DataError(
+            "Interactions and units are for several stresses. Give the relation of each column, such as "
+            'relation={"Temp": "arrhenius", "Volts": "power"}.'
+        )
     law = RELATIONS[checks.one_of("the relation", relation, RELATIONS)]
     if data.stress is None:
         raise DataError("The data has no stresses. Give each row the temperature, voltage or load it ran at.")
@@ -304,8 +299,33 @@ def fit_accelerated(
         existence.refuse_failure_at_zero(data, family)
     _require_two_levels(data, law)
     rows = data.informative
-    plane = best_plane(rows, family, law.x(rows.stress, data.stress_unit), spread)
+    plane = _best_line(rows, family, law.x(rows.stress, data.stress_unit), spread)
     return AcceleratedFit(data, family, law, known, x, plane)
+
+
+def _best_line(data: LifeData, family: type[LocationScale], x: Floats, spread: float | None) -> Plane:
+    """`data` is informative, with failures at two or more values of x."""
+    failed = ~data.is_suspension
+    middle, width = np.average(x[failed], weights=data.count[failed]), np.ptp(x[failed])
+    u = (x[:, None] - middle) / width
+    if free_direction(data, u) is not None:
+        raise FitError(
+            "The data cannot show how life depends on stress: at every level but one, the units had all "
+            "failed by their first check, or none had failed. Give a known activation energy or exponent."
+        )
+    if spread is None and has_plane_through_all(data, u):
+        raise FitError(
+            f"There is no {family.label} fit, because the data cannot show how lives spread: one line "
+            "passes through every failure. It takes two different failure times at one stress, or a unit "
+            "that outlived a failure. Give a known shape, or use the exponential."
+        )
+    try:
+        return best_plane(data, family, x[:, None], np.array([middle]), np.array([[1 / width]]), spread)
+    except FitError:
+        raise FitError(
+            f"There is no {family.label} fit across the stress levels: the likelihood keeps rising as a "
+            "parameter runs to 0 or infinity. Give a known shape, activation energy or exponent."
+        ) from None
 
 
 def _checked(family: type[LocationScale], law: Relation, fixed: Mapping[str, float]) -> dict[str, float]:
@@ -333,10 +353,3 @@ def _require_two_levels(data: LifeData, law: Relation) -> None:
             f"{seen}, so the data cannot show how life depends on stress. It takes failures at two or more "
             f"levels. Test longer, or give a known {law.slope_label} from earlier tests of this mechanism."
         )
-
-
-def _too_far() -> FitError:
-    return FitError(
-        "The life at that stress is too far from those tested to be written down. Check the stress, "
-        "its unit, and any known activation energy or exponent."
-    )

@@ -1,7 +1,7 @@
 """How life depends on stress: ln scale = intercept + slope × x, where each relation has its own x."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -49,19 +49,23 @@ class Relation:
     _least: float
     """Stresses must be above this."""
 
+    @property
+    def is_thermal(self) -> bool:
+        return self.slope_name == "activation_energy"
+
     def x(self, stress: Numbers, unit: str | None = None) -> Numbers:
-        """Falls as the stress rises, so that the usual slope is positive. Only Arrhenius heeds `unit`."""
+        """Falls as the stress rises, so that the usual slope is positive. Only temperatures heed `unit`."""
         given = stress = checks.finite("the stress", stress)
-        if self is ARRHENIUS:
+        if self.is_thermal:
             known = temperature_unit(unit or "°C")
             if known is None:
                 raise DataError(
-                    f"The Arrhenius relation needs °C, °F or K, but the stress is in {unit}. "
+                    f"The {self.label} relation needs °C, °F or K, but the stress is in {unit}. "
                     "Use the power or exponential relation."
                 )
             stress, unit = to_celsius(stress, known), known
         if np.any(stress <= self._least):
-            limit = "absolute zero" if self is ARRHENIUS else "0"
+            limit = "absolute zero" if self.is_thermal else "0"
             raise DataError(
                 f"The {self.label} relation needs every stress above {limit}, "
                 f"and {written(float(np.min(given)), unit)} is not."
@@ -84,3 +88,5 @@ ARRHENIUS = Relation(
 POWER = Relation("power", "power", "exponent", "exponent", lambda stress: -np.log(stress), 0.0)
 EXPONENTIAL = Relation("exponential", "exponential", "coefficient", "coefficient", np.negative, -np.inf)
 RELATIONS = {relation.name: relation for relation in (ARRHENIUS, POWER, EXPONENTIAL)}
+EYRING = replace(ARRHENIUS, name="eyring", label="Eyring")
+"""Life is also in proportion to 1 / kelvin. Only the fit of several stresses adds that offset."""

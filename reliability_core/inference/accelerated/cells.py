@@ -1,0 +1,62 @@
+"""The conditions that were tested, and where another lies among them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from reliability_core.life.columns import Values
+from reliability_core.life.data import LifeData
+from reliability_core.life.formatting import counted, listed
+from reliability_core.numerics.arrays import Indices, Mask
+
+from .likelihood import distinct_rows
+from .terms import Design
+
+# With more than this, some column is as good as continuous, and no cell stands on its own.
+MOST_CELLS = 60
+_MOST_NAMED = 3
+
+
+@dataclass(frozen=True)
+class Cell:
+    condition: dict[str, Any]
+    rows: Mask
+    data: LifeData
+
+
+def cells_of(data: LifeData, table: Mapping[str, Values]) -> list[Cell]:
+    """In the order of the columns' values. Empty where there are too many."""
+    index = _cell_numbers(table)
+    index[(data.count == 0) | (data.is_suspension & (data.lower == 0))] = -1
+    numbers = np.unique(index[index >= 0])
+    if len(numbers) > MOST_CELLS:
+        return []
+    masks = [index == number for number in numbers]
+    return [Cell(_condition(table, int(rows.argmax())), rows, data.select(rows)) for rows in masks]
+
+
+def where(design: Design, table: Mapping[str, Values], rows: Mask) -> str:
+    """ "at Grease Lithium": by the fewest columns that tell these rows from the others."""
+    subsets = (names for size in (1, 2, 3) for names in combinations(table, size))
+    for names in [*subsets, tuple(table)]:
+        part = {name: table[name] for name in names}
+        index = _cell_numbers(part)
+        if not np.isin(index[~rows], index[rows]).any() and len(np.unique(index[rows])) <= _MOST_NAMED:
+            break
+    firsts = np.flatnonzero(rows)[np.unique(index[rows], return_index=True)[1]]
+    places = [f"at {design.written(_condition(part, row))}" for row in firsts[:_MOST_NAMED]]
+    if more := len(firsts[_MOST_NAMED:]):
+        places.append(f"at {counted(more, 'other condition')}")
+    return listed(places, "or")
+
+
+def _cell_numbers(table: Mapping[str, Values]) -> Indices:
+    codes = [np.unique(values, return_inverse=True)[1] for values in table.values()]
+    return distinct_rows(np.column_stack(codes).astype(float))[1]
+
+
+def _condition(table: Mapping[str, Values], row: int) -> dict[str, Any]:
+    return {name: values[row : row + 1].tolist()[0] for name, values in table.items()}
