@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reliability_core.errors import DataError
+from reliability_core.numerics.arrays import Floats, Indices
 
 from . import checks, formatting
 from .data import flat_numbers
 from .rows import Rows
 from .source import Source
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 Direction = Literal["rising", "falling"]
 DIRECTIONS = ("rising", "falling")
@@ -89,9 +96,68 @@ class Readings(Rows):
         self._check_rows()
         self._freeze()
 
+    @cached_property
+    def names(self) -> NDArray[np.object_]:
+        """Of the specimens, as they first appear. Those with none are numbered."""
+        given = map(str, range(1, len(self) + 1)) if self.specimen is None else dict.fromkeys(self.specimen)
+        return np.array(list(given), dtype=object)
+
+    @cached_property
+    def specimen_index(self) -> Indices:
+        """Each row's place in `names`."""
+        if self.specimen is None:
+            return np.arange(len(self))
+        places = {name: place for place, name in enumerate(self.names)}
+        return np.fromiter(map(places.__getitem__, self.specimen), np.intp, len(self))
+
     @property
     def specimens(self) -> int:
-        return len(self) if self.specimen is None else len(set(self.specimen))
+        return len(self) if self.specimen is None else len(self.names)
+
+    @property
+    def has_paths(self) -> bool:
+        """Whether any specimen was read more than once."""
+        return self.specimens < len(self)
+
+    @cached_property
+    def levels(self) -> Floats:
+        """The stresses at which specimens aged, lowest first."""
+        return np.empty(0) if self.stress is None else np.unique(self.stress[self.time > 0])
+
+    def summary(self) -> pd.DataFrame:
+        """Tabulate each specimen's first and last readings or, in a destructive test, each age and stress.
+
+        Returns
+        -------
+        pandas.DataFrame
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> readings = rc.Readings([0, 500, 0, 500], [0.0, 1.2, 0.0, 0.9], ["A", "A", "B", "B"])
+        >>> readings.summary()["last reading"].tolist()
+        [1.2, 0.9]
+        """
+        from reliability_core.views import notebook
+
+        return notebook.readings_frame(self)
+
+    def plot(self) -> go.Figure:
+        """Draw the readings against time, with the threshold if one is stated.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> rc.Readings([0, 500], [0.0, 1.2], "A", unit="hours").plot().layout.xaxis.title.text
+        'Time (hours)'
+        """
+        from reliability_core.views import notebook
+
+        return notebook.readings_figure(self)
 
     def _check_rows(self) -> None:
         self._refuse(np.isnan(self.time), "the time is missing")
