@@ -1,7 +1,5 @@
 """Links between pages."""
 
-from typing import Literal
-
 import streamlit as st
 
 from reliability_core.project.catalogue import HOME, PAGES
@@ -13,9 +11,6 @@ def script_of(key: str) -> str:
     return "app.py" if key == HOME.key else f"pages/{key}.py"
 
 
-def page_link(key: str, label: str | None = None, *, stretch: bool = False) -> None:
+def page_link(key: str, label: str | None = None) -> None:
     page = PAGES[key]
-    width: Literal["stretch", "content"] = "stretch" if stretch else "content"
-    st.page_link(
-        script_of(key), label=escape(label or page.title), icon=f":material/{page.icon}:", width=width
-    )
+    st.page_link(script_of(key), label=escape(label or page.title), icon=f":material/{page.icon}:")

@@ -4,7 +4,8 @@ import streamlit as st
 
 from reliability_core.project import Study
 from reliability_core.project.built_in import find_example
-from reliability_core.project.catalogue import PAGES, Page
+from reliability_core.project.catalogue import Page
+from reliability_core.project.choices.suited import own_page
 from reliability_core.views.reading import why_not
 
 from .links import script_of
@@ -13,14 +14,13 @@ from .text import escape
 
 
 def draw_other_kind(page: Page, study: Study) -> None:
-    assert page.kind is not None
-    project, own = study.project, PAGES[study.data_set.kind.page]
+    project, own = study.project, own_page(study)
     with st.container(key="answer"):
-        st.info(escape(why_not(study.data_set, page.kind)), icon=":material/info:")
+        st.info(escape(why_not(study.data_set, page.kinds[0])), icon=":material/info:")
     with st.container(horizontal=True, gap="xsmall"):
         if st.button(f"Go to the {own.title} page", type="primary", icon=f":material/{own.icon}:"):
             st.switch_page(script_of(own.key))
-        suited = [each for each in project.of_kind(page.kind).values() if each.example != page.example]
+        suited = [d for d in project.data_sets.values() if d.kind in page.kinds and d.example != page.example]
         for data_set in suited[-1:]:
             st.button(escape(f"Use “{data_set.name}”"), on_click=use_data_set, args=(data_set.name,))
         label = escape(f"Open the example “{find_example(page.example).title}”")

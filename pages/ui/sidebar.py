@@ -1,29 +1,28 @@
 """The menu, the data set in use, and the confidence that every page follows."""
 
 from itertools import groupby
+from pathlib import Path
 
 import streamlit as st
 
 from reliability_core.project import Inputs, Study
 from reliability_core.project.catalogue import PAGES
+from reliability_core.project.choices.suited import suits
 from reliability_core.project.study import CONFIDENCE, SIDES
 from reliability_core.views.glossary import glossary
 from reliability_core.views.table_html import table_html
 
 from .controls import control
-from .links import page_link
+from .links import script_of
 from .text import escape
+
+_UNSUITED = "other data"
 
 
 def draw_sidebar(study: Study) -> None:
     with st.sidebar:
         with st.container(gap=None, key="menu"):
-            for section, pages in groupby(PAGES.values(), lambda page: page.section):
-                st.caption(section)
-                for page in pages:
-                    page_link(page.key, stretch=True)
-            if st.button("Glossary", key="glossary", type="tertiary", icon=":material/dictionary:"):
-                _glossary()
+            _menu(study)
         with st.container(gap="xsmall"):
             _data_in_use(study)
             left, right = st.columns([4, 5], gap="xsmall")
@@ -31,6 +30,21 @@ def draw_sidebar(study: Study) -> None:
                 control(study, CONFIDENCE, label="Level (%)")
             with right:
                 control(study, SIDES, explain=False)
+
+
+def _menu(study: Study) -> None:
+    """With no data open, each page has its own example, and so suits."""
+    unsuited = [] if study.is_stand_in else [key for key, page in PAGES.items() if not suits(page, study)]
+    for section, pages in groupby(PAGES.values(), lambda page: page.section):
+        st.caption(section)
+        for page in pages:
+            if not Path(__file__).parents[2].joinpath(script_of(page.key)).exists():
+                continue
+            note = f" :small[{_UNSUITED}]" * (page.key in unsuited)
+            label, icon = escape(page.title) + note, f":material/{page.icon}:"
+            st.page_link(script_of(page.key), label=label, icon=icon, width="stretch")
+    if st.button("Glossary", key="glossary", type="tertiary", icon=":material/dictionary:"):
+        _glossary()
 
 
 @st.dialog("Glossary", width="large")

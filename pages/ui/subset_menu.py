@@ -9,7 +9,7 @@ import streamlit as st
 
 from reliability_core.errors import DataError
 from reliability_core.project import DataSet, Study, conditions
-from reliability_core.project.kinds import LIVES, Data
+from reliability_core.project.kinds import REPAIRS, Data
 from reliability_core.project.stored_subset import read_condition, write_condition
 from reliability_core.project.subset import Subset, columns_to_choose_by, divides, take
 from reliability_core.views import subsets, wording
@@ -25,7 +25,6 @@ Entry = dict[str, Any]
 
 _OPEN = "subset:menu"
 _TESTS = {"is": "is", "is_not": "is not", "range": "is within"}
-_OF_LIVES = "A unit is in the subset if it meets every condition."
 _OF_A_LOG = (
     "Choose machines, or a kind of failure: every machine then counts for all the time it was watched."
 )
@@ -183,7 +182,8 @@ def _ends(data: Data, entry: Entry, control: Callable[..., dict[str, Any]]) -> N
 def _preview(whole: DataSet, entries: list[Entry], current: Subset | None) -> Subset | None:
     """Says what the conditions would give. None where they give nothing."""
     if not all(any(e.get(key) not in (None, []) for key in ("is", "is_not", "from", "to")) for e in entries):
-        st.caption(f"{_OF_LIVES if whole.kind is LIVES else _OF_A_LOG} Both ends of a range count.")
+        rule = f"A {whole.kind.counted_in} is in the subset if it meets every condition."
+        st.caption(f"{_OF_A_LOG if whole.kind is REPAIRS else rule} Both ends of a range count.")
         return None
     try:
         wanted = replace(current or Subset(whole.name, ()), conditions=tuple(map(read_condition, entries)))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reliability_core.errors import DataError
-from reliability_core.project.kinds import LIVES, Data, kind_asked, likely_kind, read_file
+from reliability_core.project.kinds import LIVES, Data, kind_asked, likely_kind, read_file, recognised_kind
 
 from .reader_flags import answers
 
@@ -35,7 +35,7 @@ def read_data(file: File, keywords: Mapping[str, Any], *, strict: bool) -> Data:
         return other.data
     reading = file.read(keywords, strict=strict)
     if kind := likely_kind(file, reading):
-        is_recognised = reading.other_kind and reading.other_kind.kind == kind.key
+        is_recognised = recognised_kind(reading) is kind
         if is_recognised and reading.data is None and not strict and set(keywords) <= set(kind.keywords):
             print(f"  Read as {kind.noun}. For lives, give --kind=lives.", flush=True)
             return read_data(file, {**keywords, "kind": kind.key}, strict=strict)

@@ -75,7 +75,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="weibull-lab report",
         usage="%(prog)s FILE... -o FOLDER [options]",
         description="Write a report and a workbook of its tables for each file. A spreadsheet gets the "
-        "data, the Weibull plot and the comparison of models, or for a repair log the Repairs page; "
+        "data, the Weibull plot and the comparison of models, or the page for its kind of data; "
         "a project gets what its Report page shows.",
     )
     parser.add_argument("files", nargs="+", metavar="FILE", help="spreadsheets or project files")

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from reliability_core.life.columns import as_labels
 from reliability_core.life.data import LifeData
 
-from .kinds import LIVES, REPAIRS, Kind
+from .kinds import LIVES, READINGS, REPAIRS, STAIRCASE, STEP_STRESS, Kind
 from .study import Study
 
 
@@ -32,13 +33,14 @@ class Page:
     """The name of its view, its script and its choices, whose keys are "KEY" or start with "KEY."."""
     title: str
     section: str
+    """The question that it stands under in the menu."""
     icon: str
     example: str = "bulbs"
     """What it shows while no data is open."""
     uses_data: bool = True
     """False where its answers do not rest on the data set in use."""
-    kind: Kind | None = LIVES
-    """The data that it analyses, where it uses data. None takes any."""
+    kinds: tuple[Kind, ...] = (LIVES,)
+    """The data that it analyses, where it uses data. With none, it takes any."""
     in_report: Literal["standard", "when used", "never"] = "when used"
     subsets: Subsets | None = None
     explains_bends: bool = False
@@ -57,10 +59,18 @@ class Page:
         return "/" if self is HOME else f"/{self.key}"
 
     def takes(self, study: Study) -> bool:
-        return not self.uses_data or self.kind in (None, study.data_set.kind)
+        return not self.uses_data or not self.kinds or study.data_set.kind in self.kinds
 
     def is_worked_on(self, study: Study) -> bool:
         return any(page_of(key) is self for key in study.choices_made)
+
+
+def _test_cells(data: LifeData) -> Iterable[object] | None:
+    """Each row's stress, with its further conditions."""
+    further = [as_labels(data.columns[name]) for name in data.source.conditions if name in data.columns]
+    if not further:
+        return data.stress
+    return zip(*further, *([] if data.stress is None else [data.stress]), strict=True)
 
 
 _GROUPS = Subsets("groups", "Compare them", lambda data: data.group, "group", "where they differ")
@@ -71,9 +81,17 @@ _MODES = Subsets(
     "modes",
     "where the plot bends",
 )
-_STRESSES = Subsets("stress levels", "Find the life at use stress", lambda data: data.stress, "use", "always")
+_STRESSES = Subsets("stress levels", "Find the life at use stress", _test_cells, "use", "always")
 
-HOME = Page("data", "Data", "Analyse", "table_view", kind=None, in_report="never")
+_MAIN, _WHERE, _IN_USE, _NEXT, _LEARN = (
+    "How reliable is it?",
+    "Where is the trouble?",
+    "What does the lab test show?",
+    "What do we do next?",
+    "How does it work?",
+)
+
+HOME = Page("data", "Data", _MAIN, "table_view", kinds=(), in_report="never")
 """Where files are opened and mended."""
 PAGES = {
     page.key: page
@@ -82,43 +100,62 @@ PAGES = {
         Page(
             "plot",
             "Weibull plot",
-            "Analyse",
+            _MAIN,
             "show_chart",
             in_report="standard",
             sets_model=True,
             shares_choices=True,
         ),
-        Page("compare", "Compare models", "Analyse", "balance", "hundred-devices", in_report="standard"),
-        Page("bayes", "Bayes", "Analyse", "grid_on", "prior-weibull", shares_choices=True),
-        Page("system", "System", "Analyse", "account_tree", uses_data=False),
-        Page("report", "Report", "Analyse", "description", kind=None, in_report="never", gathers_pages=True),
-        Page("groups", "Groups", "Go further", "compare_arrows", "suppliers", subsets=_GROUPS),
+        Page("compare", "Compare models", _MAIN, "balance", "hundred-devices", in_report="standard"),
+        Page("bayes", "Bayes", _MAIN, "grid_on", "prior-weibull", shares_choices=True),
+        Page("system", "System", _MAIN, "account_tree", uses_data=False),
+        Page("groups", "Groups", _WHERE, "compare_arrows", "suppliers", subsets=_GROUPS),
         Page(
             "modes",
             "Failure modes",
-            "Go further",
+            _WHERE,
             "call_split",
             "failure-modes",
             subsets=_MODES,
             explains_bends=True,
             shares_choices=True,
         ),
+        Page("repairs", "Repairs", _WHERE, "build", "valve-seats", kinds=(REPAIRS,)),
         Page(
             "accelerated",
             "Accelerated life",
-            "Go further",
+            _IN_USE,
             "thermostat",
             "accelerated",
+            kinds=(LIVES, STEP_STRESS),
             subsets=_STRESSES,
             shares_choices=True,
         ),
-        Page("repairs", "Repairs", "Go further", "build", "valve-seats", kind=REPAIRS, in_report="standard"),
-        Page("decisions", "Warranty and plans", "Go further", "rule"),
-        Page("examples", "Worked examples", "Learn", "menu_book", uses_data=False, in_report="never"),
+        Page(
+            "degradation",
+            "Degradation",
+            _IN_USE,
+            "trending_down",
+            "gaas-lasers",
+            kinds=(READINGS,),
+            shares_choices=True,
+        ),
+        Page(
+            "fatigue",
+            "Fatigue",
+            _IN_USE,
+            "airwave",
+            "laminate-panels",
+            kinds=(LIVES, STAIRCASE),
+            shares_choices=True,
+        ),
+        Page("decisions", "Warranty and plans", _NEXT, "rule", kinds=(LIVES, READINGS, STEP_STRESS)),
+        Page("report", "Report", _NEXT, "description", kinds=(), in_report="never", gathers_pages=True),
+        Page("examples", "Worked examples", _LEARN, "menu_book", uses_data=False, in_report="never"),
         Page(
             "sampling",
             "Sampling lab",
-            "Learn",
+            _LEARN,
             "casino",
             uses_data=False,
             in_report="never",

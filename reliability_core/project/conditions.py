@@ -13,7 +13,13 @@ from reliability_core.numerics.arrays import Mask
 
 from .kinds import Data
 
-_ROLES = {"group": "Group", "mode": "Failure mode", "stress": "Stress", "system": "System"}
+_ROLES = {
+    "group": "Group",
+    "mode": "Failure mode",
+    "stress": "Stress",
+    "system": "System",
+    "specimen": "Specimen",
+}
 _MOST_NAMED = 4
 
 
@@ -111,7 +117,7 @@ def labels_in(data: Data, name: str) -> list[str]:
 
 
 def role_column(data: Data, role: str) -> str | None:
-    """What conditions call the data's "group", "mode", "stress" or "system": its header, if any."""
+    """What conditions call the data's own array, such as its "group": its header, if any."""
     if getattr(data, role, None) is None:
         return None
     labels = [label for each, label in data.source.roles if each == role]

@@ -76,6 +76,11 @@ class Fields:
             raise DataError(f"The field “{key}” must be {_KINDS[kind]}.")
         return self._values[key]
 
+    def number(self, key: str) -> float:
+        if type(value := self._values.get(key)) not in (int, float):
+            raise DataError(f"The field “{key}” must be a number.")
+        return value
+
     def texts(self, key: str) -> tuple[str, ...]:
         items = self.get(key, list, [])
         if not all(isinstance(item, str) for item in items):

@@ -19,9 +19,11 @@ from reliability_core.reading.repairs.options import LogOptions
 from .carried_answers import OF_ONE_FILE, carry, grown_range
 from .conditions import labels_in, roles_of
 from .data_set import DataSet, Upload
-from .kinds import LIVES, AnyReading, Data, kind_of
+from .kinds import LIVES, AnyReading, Data, count_of, kind_of
 from .project import Project
 from .state import State
+
+_WHOLE_HISTORY = "It takes that file's place and is not added to it, so it must hold the whole history."
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,8 @@ def queries(
         texts = [*_other_form(old, data), *_new_statuses(earlier, options, reading), *_fewer(old, data)]
     elif isinstance(old, RepairLog) and isinstance(data, RepairLog):
         texts = [*_other_form(old, data), *_new_events(old, data, options), *_lost_history(old, data)]
+    elif kind_of(data) is earlier.kind:
+        texts = [*_other_form(old, data), *_fewer_rows(old, data)]
     else:
         texts = [f"The earlier file was read as {earlier.kind.noun}, and this one as {kind_of(data).noun}."]
     for subset in project.subsets_of(earlier.name):
@@ -121,6 +125,11 @@ def _other_form(old: Data, new: Data) -> Iterator[str]:
     for what, before, after in (
         ("time unit", old.unit or "", new.unit or ""),
         ("unit of stress", getattr(old, "stress_unit", "") or "", getattr(new, "stress_unit", "") or ""),
+        (
+            "unit of the readings",
+            getattr(old, "reading_unit", "") or "",
+            getattr(new, "reading_unit", "") or "",
+        ),
     ):
         if before != after:
             yield (
@@ -155,8 +164,15 @@ def _fewer(old: LifeData, new: LifeData) -> Iterator[str]:
     if new.units < old.units or new.failures < old.failures:
         yield (
             f"It has {counted(new.units, 'unit')} and {counted(new.failures, 'failure')}, where the earlier "
-            f"file had {old.units:,} and {old.failures:,}. It takes that file's place and is not added to "
-            "it, so it must hold the whole history."
+            f"file had {old.units:,} and {old.failures:,}. {_WHOLE_HISTORY}"
+        )
+
+
+def _fewer_rows(old: Data, new: Data) -> Iterator[str]:
+    if count_of(new) < count_of(old):
+        yield (
+            f"It has {counted(count_of(new), kind_of(new).counted_in)}, where the earlier file had "
+            f"{count_of(old):,}. {_WHOLE_HISTORY}"
         )
 
 
@@ -183,7 +199,4 @@ def _lost_history(old: RepairLog, new: RepairLog) -> Iterator[str]:
     counts = np.bincount(system, rows.count * (rows.age <= until[system]), len(new.names))
     now = dict(zip(new.names, counts.tolist(), strict=True))
     if short := [f"“{name}”" for name, count in before.items() if now.get(name, -1) < count]:
-        yield (
-            f"It lacks some of what the earlier file had for {some(short)}. It takes that file's place and "
-            "is not added to it, so it must hold the whole history."
-        )
+        yield (f"It lacks some of what the earlier file had for {some(short)}. {_WHOLE_HISTORY}")

@@ -14,7 +14,7 @@ from reliability_core.reading.log.phrases import some
 from .built_in import EXAMPLES
 from .data_set import DataSet, Upload
 from .fields import Fields, filled, passed, place
-from .kinds import KINDS, LIVES, REPAIRS, Data, Kind, table_options
+from .kinds import KINDS, LIVES, READINGS, Data, Kind, table_options
 from .stored_columns import read_columns, write_columns
 from .stored_subset import read_subset, write_subset
 
@@ -40,8 +40,14 @@ _COLUMNS: dict[str, set[Any]] = {
     "event": {str},
     "since": _NUMBER,
     "downtime": _OPEN_ENDED,
+    "time": _NUMBER,
+    "reading": _NUMBER,
+    "specimen": {str},
+    "failed": {bool},
+    "profile": {str},
 }
-_REQUIRED = {LIVES: ("lower", "upper"), REPAIRS: ("system", "age", "event")}
+_FORMS = {str: "text", bool: "true or false"}
+_NUMERIC_SETTINGS = ("threshold", "runout")
 
 
 def write_data_set(
@@ -54,11 +60,14 @@ def write_data_set(
     if kind is LIVES and (data_set.life_data.count == 1).all():
         names.remove("count")
     columns = ([_plain(cell) for cell in getattr(data, name).tolist()] for name in names)
-    return filled(
+    head = filled(
         name=data_set.name,
         kind=None if kind is LIVES else kind.key,
         subset=write_subset(data_set.subset) if data_set.subset else None,
-        **{name: getattr(data, name) for name in kind.settings},
+    )
+    # A threshold may be 0.
+    head |= {name: value for name in kind.settings if (value := getattr(data, name)) not in (None, "")}
+    return head | filled(
         source=_write_source(data.source if with_columns else _noting_lost_columns(data)),
         columns=names,
         rows=[list(row) for row in zip(*columns, strict=True)],
@@ -85,11 +94,19 @@ def read_data_set(fields: Fields) -> DataSet:
         upload = _read_upload(fields.get("upload", dict)) if "upload" in fields else None
     with place("Its subset"):
         subset = read_subset(fields.get("subset", dict)) if "subset" in fields else None
-    settings = {key: fields.get(key, str) for key in kind.settings if key in fields}
+    settings = {
+        key: _read_setting(fields, key) for key in kind.settings if key in fields or key == "profiles"
+    }
     rows = _read_rows(fields, kind)
     others = read_columns(fields.get("other_columns", list, []), len(fields.get("rows", list)))
     data = kind.holder(**rows, **settings, source=source, columns=others)
     return DataSet(name, data, upload, subset=subset)
+
+
+def _read_setting(fields: Fields, key: str) -> Any:
+    if key in _NUMERIC_SETTINGS:
+        return fields.number(key)
+    return fields.get(key, dict if key == "profiles" else str)
 
 
 def known_example(key: str) -> str:
@@ -99,7 +116,7 @@ def known_example(key: str) -> str:
 
 
 def _plain(cell: object) -> object:
-    """Infinity and an unknown downtime, which JSON lacks, are null; 52.0 is 52."""
+    """Infinity and NaN, which JSON lacks, are null; 52.0 is 52."""
     if not isinstance(cell, float):
         return cell
     if cell == math.inf or math.isnan(cell):
@@ -109,18 +126,19 @@ def _plain(cell: object) -> object:
 
 def _read_rows(fields: Fields, kind: Kind) -> dict[str, Any]:
     names, rows = fields.texts("columns"), fields.get("rows", list)
-    required = _REQUIRED[kind]
+    required = kind.required
     if not set(required) <= set(names) <= set(kind.row_arrays) or len(set(names)) < len(names):
-        optional = ", ".join(name for name in kind.row_arrays if name not in required)
-        raise DataError(f"Its columns must be {listed(required)}, and any of {optional}, once each.")
+        optional = f", and any of {', '.join(kind.optional)}" * bool(kind.optional)
+        raise DataError(f"Its columns must be {listed(required)}{optional}, once each.")
     for number, row in enumerate(rows, 1):
         if not isinstance(row, list) or len(row) != len(names):
             raise DataError(f"Row {number} must be a list of {len(names)} values, one for each column.")
     columns = {name: [row[index] for row in rows] for index, name in enumerate(names)}
     for name, cells in columns.items():
         for number, cell in enumerate(cells, 1):
-            if type(cell) not in _COLUMNS[name]:
-                form = "text" if str in _COLUMNS[name] else "a number"
+            is_unaged = kind is READINGS and name == "stress" and cell is None
+            if type(cell) not in _COLUMNS[name] and not is_unaged:
+                form = _FORMS.get(min(_COLUMNS[name], key=str), "a number")
                 raise DataError(f"Row {number}: “{name}” must be {form}.")
     return columns
 

@@ -10,16 +10,20 @@ from reliability_core.inference.groups.comparison import own_test
 from reliability_core.life.columns import Values
 from reliability_core.life.data import LifeData, Stop
 from reliability_core.life.formatting import counted
+from reliability_core.life.readings import Readings
 from reliability_core.life.repair_log import RepairLog
+from reliability_core.life.staircase import StaircaseTest
+from reliability_core.life.step_stress import StepStressTest
 from reliability_core.numerics.arrays import Mask
 
 from .conditions import Condition, column_names, is_blank, ordered_column, role_column, roles_of
-from .kinds import Data
+from .kinds import Data, kind_of
 from .log_subset import choose, log_columns
 
 _BY_CHANCE = 0.001
 _FEWEST_IN_ORDER, _IN_ORDER = 8, 0.98
 _OUTCOME_ROLES = ("end", "failed_on", "last_seen", "time", "status")
+_RESULTS = ("reading", "status", "outcome")
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,7 @@ class Subset:
     stopped: Stop | None = None
     """Where the user has said how the test of these units stopped."""
     out_of: int = 0
-    """The parent's units, or a repair log's failures."""
+    """How many the parent has of what its kind is counted in."""
     blank: int = 0
     """Those that are out only for a blank in a condition's column."""
     warnings: tuple[str, ...] = ()
@@ -63,10 +67,12 @@ def take(subset: Subset, data: Data) -> tuple[Subset, Data]:
         return account, chosen.log
     columns = [(condition, condition.values(data)) for condition in subset.conditions]
     kept = np.all([condition.holds(values) for condition, values in columns], axis=0)
+    unknown = ~kept & np.all([c.holds(values) | is_blank(values) for c, values in columns], axis=0)
+    if not isinstance(data, LifeData):
+        return _of_a_test(subset, data, kept, unknown)
     counts = np.where(data.is_suspension & (data.lower == 0), 0, data.count)
     if not counts @ kept:
         raise DataError(f"There is no unit where {subset}.")
-    unknown = ~kept & np.all([c.holds(values) | is_blank(values) for c, values in columns], axis=0)
     warnings = [text for c, values in columns for text in _on_the_outcome(data, counts, c, values)]
     rows = data.select(kept)
     told = replace(
@@ -77,6 +83,23 @@ def take(subset: Subset, data: Data) -> tuple[Subset, Data]:
         outdated="",
     )
     return told, rows.replace(stopped=subset.stopped) if subset.stopped else own_test(rows)
+
+
+def _of_a_test(
+    subset: Subset, data: Readings | StaircaseTest | StepStressTest, kept: Mask, unknown: Mask
+) -> tuple[Subset, Data]:
+    if not kept.any():
+        raise DataError(f"There is no {kind_of(data).counted_in} where {subset}.")
+    if isinstance(data, StepStressTest):
+        return take(subset, data.lives)[0], data.only(kept)
+    outcomes = [c.column for c in subset.conditions if not roles_of(data, c.column).isdisjoint(_RESULTS)]
+    warnings = [
+        f"“{name}” is the result of the test. Choosing by it keeps or drops specimens for what became of "
+        "them, so the figures are not those of any population."
+        for name in dict.fromkeys(outcomes)
+    ]
+    told = replace(subset, out_of=len(data), blank=int(unknown.sum()), warnings=tuple(warnings), outdated="")
+    return told, data.only(kept)
 
 
 def _on_the_outcome(data: LifeData, counts: Values, condition: Condition, values: Values) -> Iterator[str]:

@@ -1,5 +1,8 @@
 """The view of each page that a report draws on. Each is imported on first use, so that start-up is short."""
 
+from reliability_core.project import Study
+
+from .blocks import Section
 from .view import View
 
 
@@ -41,8 +44,40 @@ def view_of(key: str) -> View:
             from . import repairs
 
             return repairs.VIEW
+        case "degradation":
+            from . import degradation
+
+            return degradation.VIEW
+        case "fatigue":
+            from . import fatigue
+
+            return fatigue.VIEW
         case "decisions":
             from . import decisions
 
             return decisions.VIEW
     raise KeyError(key)
+
+
+def overview(study: Study) -> Section:
+    """What the data in use holds, in a sentence and a chart."""
+    match study.data_set.kind.key:
+        case "repairs":
+            from . import repairs
+
+            return repairs.overview(study)
+        case "readings":
+            from . import degradation
+
+            return degradation.overview(study)
+        case "staircase":
+            from . import fatigue
+
+            return fatigue.overview(study)
+        case "step_stress":
+            from . import step_stress
+
+            return step_stress.overview(study)
+    from . import data
+
+    return data.summary(study)

@@ -1,6 +1,7 @@
 """What a newer file changed: counts, shape, B-life and verdicts, and the failures beside their forecast."""
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 
 import pandas as pd
 
@@ -11,12 +12,14 @@ from reliability_core.life import formatting
 from reliability_core.life.distributions import Weibull
 from reliability_core.life.estimate import failure_pattern
 from reliability_core.project import Study
+from reliability_core.project.catalogue import Page
 from reliability_core.project.choices.current_model import PERCENT, likelihood_fit, requirement_check
 from reliability_core.project.choices.decisions.forecast import LIFE, SHIPMENTS
 from reliability_core.project.choices.decisions.source import TYPED
 from reliability_core.project.choices.plot import on_life
 from reliability_core.project.choices.report import picked_pages
-from reliability_core.project.kinds import REPAIRS
+from reliability_core.project.choices.suited import own_page
+from reliability_core.project.kinds import LIVES, REPAIRS
 
 from . import cautions, repairs, subsets, wording
 from .blocks import Caution, Note, ResultTable, Section, SectionBlock
@@ -33,12 +36,11 @@ def changes(before: Study, now: Study) -> Section:
     old, new = _figures(before), _figures(now)
     rows = [(name, old.get(name, _NONE), new.get(name, _NONE)) for name in new | old]
     earlier, newer = before.data_set.data, now.data_set.data
-    caption = (
-        f"Before is “{earlier.source.name}”, and now is “{newer.source.name}”. Ranges are "
-        f"{formatting.level(now.confidence)} bounds on the maximum likelihood fit."
-    )
+    caption = f"Before is “{earlier.source.name}”, and now is “{newer.source.name}”."
+    if now.data_set.kind in (LIVES, REPAIRS):
+        caption += f" Ranges are {formatting.level(now.confidence)} bounds on the maximum likelihood fit."
     table = ResultTable("Before and now", pd.DataFrame(rows, columns=["Figure", "Before", "Now"]), caption)
-    if now.data_set.kind is REPAIRS:
+    if now.data_set.kind is not LIVES:
         said = [f"There are now {wording.totals(newer)}, where there were {wording.totals(earlier)}."]
         told: list[SectionBlock] = [table, *_in_subsets(before, now)]
         return Section("What changed", " ".join([*said, *_moved(old, new)]), told, role="conclusion")
@@ -104,6 +106,9 @@ def _in_subsets(before: Study, now: Study) -> Iterator[Caution]:
 def _figures(study: Study) -> dict[str, str]:
     if study.data_set.kind is REPAIRS:
         return repairs.figures_to_compare(study)
+    if study.data_set.kind is not LIVES:
+        page = own_page(study)
+        return {"The data": wording.totals(study.data_set.data), **dict(islice(_answers_of(page, study), 1))}
     data, life = study.data, f"{formatting.b_name(study.get(PERCENT))} life"
     found = {
         "Units": f"{data.units:,}",
@@ -195,12 +200,16 @@ def _typed_shipments(study: Study) -> list[Caution]:
 
 def _answers(study: Study) -> Iterator[tuple[str, str]]:
     for page in picked_pages(study):
-        try:
-            sections = view_of(page.key).report_sections(study)
-        except ReliabilityError as error:
-            yield page.title, str(error)
-            continue
-        answered = [section for section in sections if section.answer and section.role != "working"]
-        leading = [section for section in answered if section.role == "conclusion"] or answered[:1]
-        for section in leading:
-            yield page.title if section is leading[0] else f"{page.title}: {section.title}", section.answer
+        yield from _answers_of(page, study)
+
+
+def _answers_of(page: Page, study: Study) -> Iterator[tuple[str, str]]:
+    try:
+        sections = view_of(page.key).report_sections(study)
+    except ReliabilityError as error:
+        yield page.title, str(error)
+        return
+    answered = [section for section in sections if section.answer and section.role != "working"]
+    leading = [section for section in answered if section.role == "conclusion"] or answered[:1]
+    for section in leading:
+        yield page.title if section is leading[0] else f"{page.title}: {section.title}", section.answer

@@ -2,26 +2,17 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-import pandas as pd
-
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.repair_log import RepairLog
 from reliability_core.project import DataSet
-from reliability_core.project.kinds import LIVES, REPAIRS, Data, Kind
-from reliability_core.reading.export import cleaned_table
+from reliability_core.project.kinds import Data, Kind, kind_of
 
 from . import subsets, wording
 
 _ENDS = ("end", "failed_on", "last_seen")
 _TALLIES = ("failed_count", "failed_total", "removed_count", "remaining")
 _MOST_NAMED = 2
-_WHAT_IT_HOLDS = {
-    LIVES: "Life data has one life for each unit, so it cannot show whether a repaired machine gets worse.",
-    REPAIRS: "Its machines are repaired and fail again. Fitted as lives, the failures would lose their "
-    "order, and a machine that is wearing out could show infant mortality.",
-}
 
 
 def in_one_line(data: Data) -> str:
@@ -31,6 +22,8 @@ def in_one_line(data: Data) -> str:
         return f"{totals}."
     if isinstance(data, RepairLog):
         return _of_log(data)
+    if not isinstance(data, LifeData):
+        return _of_a_test(data)
     if status := _status(data):
         return f"{_life(data)}. {status}. {totals}."
     units = "the one unit" if data.units == 1 else f"all {data.units:,} units"
@@ -55,26 +48,7 @@ def doubts(data_sets: Sequence[DataSet], *, insisted: bool = True) -> list[str]:
 def why_not(data_set: DataSet, needed: Kind) -> str:
     """For a page that analyses another kind of data."""
     kind = data_set.kind
-    return f"“{data_set.name}” is {kind.noun}, and this page needs {needed.noun}. {_WHAT_IT_HOLDS[kind]}"
-
-
-def rows_table(data: Data) -> pd.DataFrame:
-    """The rows that are analysed."""
-    return log_table(data) if isinstance(data, RepairLog) else cleaned_table(data)
-
-
-def log_table(log: RepairLog, *, with_columns: bool = True) -> pd.DataFrame:
-    unit, down = (f" ({each})" if each else "" for each in (log.unit, log.downtime_unit))
-    own: dict[str, object] = {"System": log.system}
-    if log.count is None:
-        age = "Time since the log began" if log.clock == "log" else "Age"
-        own |= {f"{age}{unit}": log.age, "Event": log.event}
-    else:
-        own |= {f"From{unit}": log.since, f"To{unit}": log.age, "Failures": log.count.astype(np.int64)}
-    if log.downtime is not None:
-        own[f"Downtime{down}"] = log.downtime
-    others = log.columns.items() if with_columns else ()
-    return pd.DataFrame(own | {f"{name} (as filed)" if name in own else name: v for name, v in others})
+    return f"“{data_set.name}” is {kind.noun}, and this page needs {needed.noun}. {kind.holds}"
 
 
 def _of_log(log: RepairLog) -> str:
@@ -88,6 +62,12 @@ def _of_log(log: RepairLog) -> str:
     return f"{said}{wording.totals(log)}" + (
         f", with {formatting.counted(aside, 'row')} set aside." if aside else "."
     )
+
+
+def _of_a_test(data: Data) -> str:
+    meanings, used = kind_of(data).roles, dict(data.source.roles)
+    named = (f"{formatting.sentence_case(meanings[r])}: {_columns(data, r)}. " for r in meanings if r in used)
+    return f"{''.join(named)}{wording.totals(data)}."
 
 
 def _life(data: LifeData) -> str:

@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 
-from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import counted
 from reliability_core.project import DataSet
-from reliability_core.project.kinds import Data
+from reliability_core.project.kinds import Data, count_of, kind_of
 from reliability_core.project.subset import Subset
 
 
 def in_words(subset: Subset, data: Data) -> str:
     """ "design is New: 54 of the 106 units in “snubber”." Blanks are accounted for."""
-    units, noun = (data.units, "unit") if isinstance(data, LifeData) else (data.failures, "failure")
+    units, noun = count_of(data), kind_of(data).counted_in
     whole = f"the {counted(subset.out_of, noun)} in " if subset.out_of else f"the {noun}s in "
     told = f"{subset}: {units:,} of {whole}“{subset.parent}”."
     if not subset.blank:

@@ -10,12 +10,15 @@ import pandas as pd
 
 from reliability_core.engineering.requirement import RequirementCheck
 from reliability_core.life import formatting
-from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.distributions.names import parameter_name
 from reliability_core.life.estimate import Estimate, Side, Sides
 from reliability_core.life.formatting import sentence_case
+from reliability_core.life.readings import Readings
 from reliability_core.life.repair_log import RepairLog
+from reliability_core.life.staircase import StaircaseTest
+from reliability_core.life.step_stress import StepStressTest
+from reliability_core.project.kinds import Data
 
 from .blocks import Figure
 
@@ -36,11 +39,19 @@ _STOPS = {"failure": "at a failure", "time": "at a set time"}
 _ONE_IN = {1: "a hundred", 2: "fifty", 5: "twenty", 10: "ten", 20: "five", 0.1: "a thousand"}
 
 
-def totals(data: LifeData | RepairLog) -> str:
+def totals(data: Data) -> str:
     """ "23 units: 19 failed, 4 still running (suspensions)", or "48 failures on 41 machines"."""
     if isinstance(data, RepairLog):
         machines = formatting.counted(len(data.names), "machine")
         return f"{formatting.counted(data.failures, 'failure')} on {machines}"
+    if isinstance(data, Readings):
+        return (
+            f"{formatting.counted(len(data), 'reading')} of {formatting.counted(data.specimens, 'specimen')}"
+        )
+    if isinstance(data, StaircaseTest):
+        specimens = formatting.counted(len(data), "specimen")
+        return f"{specimens}: {data.failures:,} failed, {len(data) - data.failures:,} ran out"
+    data = data.lives if isinstance(data, StepStressTest) else data
     term = "a suspension" if data.suspensions == 1 else "suspensions"
     running = f", {data.suspensions:,} still running ({term})" if data.suspensions else ""
     return f"{formatting.counted(data.units, 'unit')}: {data.failures:,} failed{running}"

@@ -104,7 +104,9 @@ def test_a_newer_log_is_asked_for_its_end_and_says_what_changed():
     assert "now 5 failures on 1 machine, where there were 3 failures" in text and "shape β" in text
 
 
-@pytest.mark.parametrize("key", [key for key, page in PAGES.items() if page.uses_data and page.kind is LIVES])
+@pytest.mark.parametrize(
+    "key", [key for key, page in PAGES.items() if page.uses_data and LIVES in page.kinds]
+)
 def test_no_page_of_lives_fits_a_log(key):
     app = open_page(key, example("halfbeak"))
     assert "is a repair log, and this page needs life data" in text_of(app)

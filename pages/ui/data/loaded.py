@@ -12,16 +12,18 @@ from pages.ui.subset_menu import draw_subset_menu
 from pages.ui.text import escape
 from reliability_core.project import Study
 from reliability_core.project.built_in import find_example
-from reliability_core.project.catalogue import PAGES
-from reliability_core.project.kinds import LIVES, REPAIRS
+from reliability_core.project.catalogue import MODEL_PAGE
+from reliability_core.project.choices.suited import own_page
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.subset import divides
 from reliability_core.reading.export import cleaned_table, csv_bytes, workbook_bytes
 from reliability_core.reading.log.phrases import some
 from reliability_core.reading.result import Reading
-from reliability_core.views import repairs, subsets
+from reliability_core.views import subsets
 from reliability_core.views.blocks import Caution, Chart, Pointer, ResultTable
-from reliability_core.views.data import other_columns, summary, with_other_columns
-from reliability_core.views.reading import rows_table
+from reliability_core.views.by_page import overview
+from reliability_core.views.data import other_columns, with_other_columns
+from reliability_core.views.rows import rows_table
 from reliability_core.views.same_data import already_open
 
 from .by_hand import offer_by_hand, offer_to_read_again
@@ -34,13 +36,10 @@ from .sheet import draw_sheet
 from .work import waiting, work_of
 
 _MOST_SENTENCES, _MOST_SHOWN, _MOST_TYPED, _MOST_IN_WORKBOOK = 9, 1_000, 5_000, 200_000
-_SUMMARIES = {LIVES: summary, REPAIRS: repairs.overview}
-_ONWARD = {LIVES: "See the Weibull plot", REPAIRS: "Go to Repairs"}
 
 
 def draw_loaded(study: Study) -> None:
-    kind = study.data_set.kind
-    section = _SUMMARIES[kind](study)
+    section, page = overview(study), own_page(study)
     show_answer(section)
     _subset(study)
     show_blocks([block for block in section.blocks if isinstance(block, Caution)] + already_open(study))
@@ -52,11 +51,14 @@ def draw_loaded(study: Study) -> None:
         show_blocks([block for block in section.blocks if isinstance(block, ResultTable)])
     with right, st.container(gap="xsmall"):
         with st.container(horizontal=True, gap="xsmall"):
-            if st.button(_ONWARD[kind], type="primary", icon=f":material/{PAGES[kind.page].icon}:"):
-                st.switch_page(script_of(kind.page))
+            onward = f"See the {page.title}" if page is MODEL_PAGE else f"Go to {page.title}"
+            if st.button(onward, type="primary", icon=f":material/{page.icon}:"):
+                st.switch_page(script_of(page.key))
             if not waiting() and (work := work_of(study.data_set)):
                 offer_by_hand(work)
-        show_blocks([block for block in section.blocks if isinstance(block, Pointer)])
+        show_blocks(
+            [block for block in section.blocks if isinstance(block, Pointer) and block.page != page.key]
+        )
         if study.data_set.data.unit is None:
             time_unit(study, ":lead")
         offer_to_replace(study)

@@ -7,19 +7,14 @@ from typing import Any
 import streamlit as st
 
 from reliability_core.errors import DataError
-from reliability_core.project.kinds import LIVES, REPAIRS, table_options
+from reliability_core.project.kinds import table_options
 from reliability_core.reading.options import MEANINGS
-from reliability_core.reading.repairs.options import SHARED_ROLES
 from reliability_core.reading.result import TableReading
 
 from .overrides import changing, in_pairs, pick
 from .work import Work
 
 _MOST_SHOWN = 10
-_SHARED_ROLES = {
-    LIVES: ("ignore", "failures", "suspensions", "failed_count", "removed_count"),
-    REPAIRS: SHARED_ROLES,
-}
 
 
 def draw_roles(work: Work) -> None:
@@ -82,7 +77,8 @@ def _giving(work: Work, name: str, role: str | None) -> dict[str, Any]:
     chosen, found = table_options(work.options).chosen_roles, work.reading.table
     if found:  # Earlier answers may name a column by its header.
         chosen = {column.name: column.chosen for column in found.body.columns if column.chosen}
-    kept = {n: r for n, r in chosen.items() if n != name and (r != role or role in _SHARED_ROLES[work.kind])}
+    shared = work.kind.options.SHARED_ROLES
+    kept = {n: r for n, r in chosen.items() if n != name and (r != role or role in shared)}
     changes = {"columns": kept | ({name: role} if role else {}), "time": None}
     return changes | ({"status": None} if "status" in (role, _columns(work)[name][1]) else {})
 

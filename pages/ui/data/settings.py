@@ -14,6 +14,7 @@ from pages.ui.state import current_project
 from pages.ui.text import escape
 from reliability_core.errors import DataError
 from reliability_core.life.repair_log import RepairLog
+from reliability_core.life.rows import Rows
 from reliability_core.project import DataSet, Study
 from reliability_core.project.kinds import LIVES, Data
 from reliability_core.reading.options import Options
@@ -160,10 +161,10 @@ def _reads_the_same(work: Work, data: Data) -> bool:
 def _changed(data_set: DataSet, name: str, value: Any) -> DataSet:
     """An example that is changed is no longer the built-in one."""
     upload = data_set.upload
-    if isinstance(log := data_set.data, RepairLog):
+    if isinstance(rows := data_set.data, Rows):
         upload = upload and replace(upload, options=changed(upload.options, {name: value}))
-        own = {"downtime_unit": None} if log.downtime is None else {}
-        return replace(data_set, data=log.changed({name: value} | own), upload=upload, example=None)
+        own = {"downtime_unit": None} if isinstance(rows, RepairLog) and rows.downtime is None else {}
+        return replace(data_set, data=rows.changed({name: value} | own), upload=upload, example=None)
     data = data_set.life_data.replace(**{name: value})
     if upload:
         options = changed(upload.options, {name: value})

@@ -6,7 +6,7 @@ from reliability_core.project import Study
 from reliability_core.project.choices.repairs import log_of
 from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, Chart, ResultTable, Section, SectionBlock
-from reliability_core.views.reading import log_table
+from reliability_core.views.rows import rows_table
 
 from .trend import event_block
 
@@ -23,7 +23,7 @@ def overview(study: Study) -> Section:
     picture: Chart | ResultTable
     if log.has_only_totals:
         more = f"The first {_MOST_ROWS} of {len(log):,}." * (len(log) > _MOST_ROWS)
-        picture = ResultTable("Each machine", log_table(log, with_columns=False).head(_MOST_ROWS), more)
+        picture = ResultTable("Each machine", rows_table(log, with_columns=False).head(_MOST_ROWS), more)
     else:
         picture = study.data_set.remember("repairs.events", lambda: event_block(log))
     blocks: list[SectionBlock] = [picture, *map(Caution, log.source.warnings)]

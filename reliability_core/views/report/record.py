@@ -29,7 +29,7 @@ def origin(data_set: DataSet) -> Facts:
         ("SHA-256 checksum", source.sha256),
         ("Credit", source.credit),
         ("Subset", subsets.in_words(data_set.subset, data) if data_set.subset else ""),
-        ("Units" if isinstance(data, LifeData) else "Failures", wording.totals(data)),
+        (f"{data_set.kind.counted_in.capitalize()}s", wording.totals(data)),
         ("Time unit", data.unit or "Not given"),
         ("How it was read", "\n".join(source.reading)),
         ("The reader's warnings", "\n".join(source.warnings)),

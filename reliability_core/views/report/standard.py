@@ -7,18 +7,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from reliability_core.life import checks
-from reliability_core.life.data import LifeData, as_life_data
+from reliability_core.life.data import as_life_data
 from reliability_core.life.estimate import Sides
-from reliability_core.life.repair_log import RepairLog
+from reliability_core.life.rows import Rows
 
 if TYPE_CHECKING:
     from reliability_core.project import Study
+    from reliability_core.project.kinds import Data
 
     from .contents import Report
 
 
 def write_report(
-    data: LifeData | RepairLog,
+    data: Data,
     path: str | PathLike[str],
     *,
     workbook: str | PathLike[str] | None = None,
@@ -32,13 +33,13 @@ def write_report(
     """Write the data, its Weibull plot and the comparison of models to one HTML or Word file.
 
     Groups, failure modes and stress levels in the data each add their analysis. An analysis that the data
-    cannot support appears as the reason why. The file opens with no network. A repair log gets the analyses
-    of the Repairs page instead.
+    cannot support appears as the reason why. The file opens with no network. Any other kind of data gets the
+    analyses of its own page instead, and so does an S-N test or a test of several stresses.
 
     Parameters
     ----------
-    data : LifeData or RepairLog
-        The units, or the repaired machines, to analyse.
+    data : LifeData, RepairLog, Readings, StaircaseTest or StepStressTest
+        What to analyse.
     path : str or path-like
         The file to write: Word if its name ends in ".docx", and otherwise HTML. One that exists is replaced.
     workbook : str or path-like, optional
@@ -59,7 +60,7 @@ def write_report(
     Raises
     ------
     DataError
-        If `data` is neither `LifeData` nor a `RepairLog`, or an option is not valid.
+        If `data` is none of those, or an option is not valid.
     OSError
         If a file cannot be written.
 
@@ -79,7 +80,7 @@ def write_report(
     from .contents import gather
     from .workbook import report_workbook
 
-    data = data if isinstance(data, RepairLog) else as_life_data(data)
+    data = data if isinstance(data, Rows) else as_life_data(data)
     checks.one_of("length", length, ("short", "full"))
     study = standard_study(data)
     set_options(study, title=title, author=author, notes=notes, confidence=confidence, sides=sides)
@@ -99,7 +100,7 @@ def report_file(report: Report, suffix: str) -> bytes:
     return report_html(report).encode(errors="replace")
 
 
-def standard_study(data: LifeData | RepairLog) -> Study:
+def standard_study(data: Data) -> Study:
     from reliability_core.project import DataSet, Project
 
     project = Project()

@@ -8,7 +8,7 @@ import pandas as pd
 from reliability_core.reading.export import workbook_bytes
 from reliability_core.views.blocks import ResultTable
 from reliability_core.views.by_page import view_of
-from reliability_core.views.reading import rows_table
+from reliability_core.views.rows import rows_table
 
 from . import record
 from .contents import Report

@@ -63,9 +63,10 @@ def _first_offered(study: Study) -> OfferedModel:
 
 
 def _usual_model(study: Study) -> str:
-    """Where one fit would pool the conditions of a test, or there is none, the life at use."""
+    """The life at use, where the times are no plain lives."""
     offered = [model.key for model in models_of(study)]
-    return next((key for key in offered if key.startswith("use:")), "fit")
+    is_plain = "fit" in offered and "use:steps" not in offered
+    return "fit" if is_plain else next((key for key in offered if key.startswith("use:")), "fit")
 
 
 # Version 1 had one model for all the tabs. No control sets it, but a saved one is where each tab starts.
