@@ -288,7 +288,7 @@ def fit_accelerated(
     law = RELATIONS[checks.one_of("the relation", relation, RELATIONS)]
     if data.stress is None:
         raise DataError("The data has no stresses. Give each row the temperature, voltage or load it ran at.")
-    known = _checked(family, law, checks.by_name(fixed))
+    known = checked_fixed(family, law, checks.by_name(fixed))
     x = law.x(data.stress, data.stress_unit)
     if law.slope_name in known:
         model = AcceleratedFit(data, family, law, known, x, None)
@@ -328,7 +328,7 @@ def _best_line(data: LifeData, family: type[LocationScale], x: Floats, spread: f
         ) from None
 
 
-def _checked(family: type[LocationScale], law: Relation, fixed: Mapping[str, float]) -> dict[str, float]:
+def checked_fixed(family: type[LocationScale], law: Relation, fixed: Mapping[str, float]) -> dict[str, float]:
     known = {}
     for name, value in fixed.items():
         checks.one_of("a fixed parameter", name, [n for n in (law.slope_name, family.spread_parameter) if n])

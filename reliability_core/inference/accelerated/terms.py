@@ -174,25 +174,29 @@ def design_of(
 
 
 def columns_of(data: LifeData) -> Mapping[str, Values]:
-    """Every column that can be a term. The data's own stress and group are among them, by their headers."""
-    own = {
-        header_of(data, role) or role: values
-        for role, values in (("stress", data.stress), ("group", data.group))
-        if values is not None
-    }
-    missing = {name: values for name, values in own.items() if name not in data.columns}
+    """Every column that can be a term. The data's own stress and group are among them."""
+    own = {stress_header(data): data.stress, group_header(data): data.group}
+    missing = {name: v for name, v in own.items() if v is not None and name not in data.columns}
     return {**missing, **data.columns} if missing else data.columns
 
 
-def header_of(data: LifeData, role: str) -> str | None:
-    """Of the file's column that has this role."""
-    labels = [label for each, label in data.source.roles if each == role and label.startswith("“")]
-    return labels[0][1 : labels[0].rfind("”")] if len(labels) == 1 else None
+def stress_header(data: LifeData) -> str:
+    """Empty where the data has no stress."""
+    return "" if data.stress is None else data.source.stress_column or _holding(data, data.stress) or "stress"
+
+
+def group_header(data: LifeData) -> str:
+    return "" if data.group is None else _holding(data, data.group) or "group"
 
 
 def unit_of(data: LifeData, name: str) -> str | None:
-    is_stress = data.stress is not None and name == (header_of(data, "stress") or "stress")
-    return (data.stress_unit if is_stress else None) or stress_unit_in(name)
+    return (data.stress_unit if name == stress_header(data) else None) or stress_unit_in(name)
+
+
+def _holding(data: LifeData, values: Values) -> str | None:
+    """The first of the table's columns that has these very values."""
+    like = np.asarray if values.dtype.kind == "f" else as_labels
+    return next((name for name, own in data.columns.items() if np.array_equal(like(own), values)), None)
 
 
 def _factor(

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from reliability_core.errors import DataError, FitError
-from reliability_core.inference.accelerated.model import _FARTHEST, LIFE_FAMILIES, _checked, _too_far
+from reliability_core.inference.accelerated.model import LIFE_FAMILIES, checked_fixed
+from reliability_core.inference.accelerated.regression import FARTHEST, too_far
 from reliability_core.inference.accelerated.relations import ARRHENIUS, RELATIONS, Relation
 from reliability_core.inference.bounds.choice import MODIFIED, BoundMethods, ModelKind
 from reliability_core.inference.fitting.fit import fit
@@ -247,14 +248,14 @@ class StepStressFit(ShownInNotebook):
             known = {name: value for name, value in self.fixed.items() if name != self.relation.slope_name}
             return fit(self._carried(x), self.family.name, fixed=known)
         life_at = partial(self._maximum.likelihood.life_at, x)
-        if abs(life_at(self._maximum.found.points[0]).centre) > _FARTHEST:
-            raise _too_far()
+        if abs(life_at(self._maximum.found.points[0]).centre) > FARTHEST:
+            raise too_far()
         return LifeAfterSteps(self.data, self._maximum, life_at)
 
     def _carried(self, x: float) -> LifeData:
         logs = self._lives.log_times(self.slope, x)
-        if any(np.abs(each[np.isfinite(each)]).max(initial=0) > _FARTHEST for each in logs.values()):
-            raise _too_far()
+        if any(np.abs(each[np.isfinite(each)]).max(initial=0) > FARTHEST for each in logs.values()):
+            raise too_far()
         times: dict[str, Any] = {name: np.exp(each) for name, each in logs.items()}
         stopped = self.data.stopped if len(self.profiles) == 1 else None
         return self.data.replace(**times, group=None, stress=None, stress_unit=None, stopped=stopped)
@@ -324,7 +325,7 @@ def fit_step_stress(
     family = FAMILIES[checks.one_of("the distribution", distribution, LIFE_FAMILIES)]
     assert issubclass(family, LocationScale)
     law = RELATIONS[checks.one_of("the relation", relation, RELATIONS)]
-    known = _checked(family, law, checks.by_name(fixed))
+    known = checked_fixed(family, law, checks.by_name(fixed))
     starts, stresses = zip(*(np.array(steps).T for steps in reached.values()), strict=True)
     steps = Steps.of(starts, [law.x(each, data.stress_unit) for each in stresses])
     lives = SteppedLives(data, _numbered(data, list(reached)), steps)
