@@ -16,15 +16,17 @@ from .controls import control
 from .links import script_of
 from .text import escape
 
-_UNSUITED = "other data"
+_UNSUITED = "(needs other data)"
 
 
 def draw_sidebar(study: Study) -> None:
+    # With no data open, each page has its own example.
+    unsuited = [] if study.is_stand_in else [key for key, page in PAGES.items() if not suits(page, study)]
     with st.sidebar:
         with st.container(gap=None, key="menu"):
-            _menu(study)
+            _menu(unsuited)
         with st.container(gap="xsmall"):
-            _data_in_use(study)
+            _data_in_use(study, " Grey pages need other data." * bool(unsuited))
             left, right = st.columns([4, 5], gap="xsmall")
             with left:
                 control(study, CONFIDENCE, label="Level (%)")
@@ -32,9 +34,7 @@ def draw_sidebar(study: Study) -> None:
                 control(study, SIDES, explain=False)
 
 
-def _menu(study: Study) -> None:
-    """With no data open, each page has its own example, and so suits."""
-    unsuited = [] if study.is_stand_in else [key for key, page in PAGES.items() if not suits(page, study)]
+def _menu(unsuited: list[str]) -> None:
     for section, pages in groupby(PAGES.values(), lambda page: page.section):
         st.caption(section)
         for page in pages:
@@ -54,14 +54,14 @@ def _glossary() -> None:
     st.caption(escape(table.caption))
 
 
-def _data_in_use(study: Study) -> None:
+def _data_in_use(study: Study, note: str) -> None:
     project = study.project
     names = list(project.data_sets) or [study.data_set.name]
     st.session_state["data_set"] = study.data_set.name
     label = "Example in use" if study.is_stand_in else "Data set in use"
     st.selectbox(label, names, key="data_set", on_change=_use_chosen, args=(project,))
     unit = f"Times in {study.unit}" if study.data_set.data.unit else "No time unit given"
-    st.caption(escape(f"{unit}."))
+    st.caption(escape(f"{unit}.{note}"))
 
 
 def _use_chosen(project: Inputs) -> None:
