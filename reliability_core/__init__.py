@@ -43,6 +43,7 @@ from .inference.compare import (
     pearson_test,
     reliability_test,
 )
+from .inference.degradation import fit_degradation
 from .inference.fitting.fit import fit
 from .inference.fitting.result import Fit
 from .inference.groups import compare_groups, fit_each
@@ -149,6 +150,7 @@ __all__ = [
     "exponential_vs_weibull",
     "fit",
     "fit_accelerated",
+    "fit_degradation",
     "fit_each",
     "fit_limited_failure",
     "fit_mixture",
