@@ -4,7 +4,7 @@ key under which project files and links store it. So a key, and an option's key,
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
@@ -24,6 +24,8 @@ class Choice(Generic[T]):
     help: str = ""
     per_data: bool = True
     """Each data set keeps its own value. False for one value in the whole project."""
+    entry_of: "tuple[Choice[dict[str, Any]], str] | None" = field(default=None, kw_only=True)
+    """For one that is made for a name in the data: the choice that stores it, and that name."""
 
     def check(self, value: object) -> T:
         """The value as plain JSON, or a DataError."""

@@ -74,6 +74,8 @@ class Study:
 
     def get(self, choice: Choice[T]) -> T:
         """What the user set; else what suits this built-in example; else the default."""
+        if choice.entry_of and self.is_set(choice):
+            return cast(T, self.get(choice.entry_of[0])[choice.entry_of[1]])
         if choice.key in (stored := self._stored(choice)):
             return cast(T, stored[choice.key])
         example = self.data_set.example
@@ -83,6 +85,11 @@ class Study:
 
     def set(self, choice: Choice[T], value: T | None) -> None:
         """None goes back to the default."""
+        if choice.entry_of:
+            whole, name = choice.entry_of
+            others = {key: entry for key, entry in self.get(whole).items() if key != name}
+            self.set(whole, (others if value is None else others | {name: choice.check(value)}) or None)
+            return
         if value is None:
             self._stored(choice).pop(choice.key, None)
             return
@@ -92,6 +99,8 @@ class Study:
         self._stored(choice)[choice.key] = checked
 
     def is_set(self, choice: Choice[Any]) -> bool:
+        if choice.entry_of:
+            return choice.entry_of[1] in self.get(choice.entry_of[0])
         return choice.key in self._stored(choice)
 
     def _stored(self, choice: Choice[Any]) -> dict[str, Any]:

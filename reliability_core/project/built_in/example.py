@@ -1,13 +1,12 @@
 """One built-in example."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar, cast
 
 from reliability_core.life.data import LifeData
 from reliability_core.life.rows import Rows
-from reliability_core.life.source import Source
 
 D = TypeVar("D", bound=LifeData | Rows)
 
@@ -26,7 +25,8 @@ class Example(Generic[D]):
 
     @cached_property
     def data(self) -> D:
-        data, source = self.make(), Source(name=self.title, credit=self.credit)
+        data = self.make()
+        source = replace(data.source, name=self.title, credit=self.credit)
         if isinstance(data, LifeData):
             return cast(D, data.replace(source=source))
         return cast(D, data.changed({"source": source}))
