@@ -27,10 +27,10 @@ from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.views import wording
 from reliability_core.views.blocks import Chart, Figures, Note, ResultTable, Section, SectionBlock
 from reliability_core.views.cells import estimate_cells
+from reliability_core.views.charts.life_stress import StressAxis, life_stress_chart, residual_chart
 from reliability_core.views.charts.probability import Series, probability_plot
 from reliability_core.views.points import positions_of
 
-from .charts import StressAxis, life_stress_chart, residual_chart
 from .summary import tests_of
 
 _NO_FAILURE = "With no failure there is no fitted line, only the lower bounds."

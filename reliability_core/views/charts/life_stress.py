@@ -11,7 +11,8 @@ from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.estimate import Estimate
 from reliability_core.numerics.arrays import Floats, Numbers
-from reliability_core.views.charts import style
+
+from . import style
 
 
 @dataclass(frozen=True)
