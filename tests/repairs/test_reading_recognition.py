@@ -4,8 +4,8 @@ import pytest
 
 import reliability_core as rc
 from reliability_core.reading.reader import File
-from reliability_core.reading.repairs.reader import read_log_for_page
-from reliability_core.reading.repairs.recognition import seems_repair_log
+from reliability_core.reading.repairs import recognition
+from reliability_core.reading.repairs.reader import read
 from tests.shared_files import DATA, LAB_FILES
 
 HARD = ("breakdown_log.xlsx", "failures_per_machine.csv", "growth_test.csv", "times_between_failures.csv")
@@ -18,7 +18,7 @@ LOGS = [
 
 def seems(content, **keywords):
     file = File(content)
-    return seems_repair_log(file, file.read(keywords, strict=True))
+    return recognition.seems(file, file.read(keywords, strict=True))
 
 
 @pytest.mark.parametrize("path", LOGS, ids=lambda path: path.name)
@@ -48,6 +48,6 @@ def test_lives_are_not():
 
 
 def test_a_page_gets_the_question_with_the_roles_so_far():
-    reading = read_log_for_page(File(b"Pump,Cumulative hours\nA,10\nA,30"), {})
+    reading = read(File(b"Pump,Cumulative hours\nA,10\nA,30"), {})
     assert reading.data is None and reading.error.keyword == "end"
     assert list(reading.table.roles.values()) == ["system", "age"]

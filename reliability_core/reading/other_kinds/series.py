@@ -32,3 +32,12 @@ def is_constant(system: Indices, column: Column) -> bool:
     """Whether each system has one value in the column, blanks apart."""
     filled = column.cells.filled
     return not np.nan_to_num(steps(system[filled], column.cells.distinct[1][filled].astype(float))).any()
+
+
+def running_totals(system: Indices, values: Floats) -> Floats:
+    """Within each system, in the order given."""
+    order = np.argsort(system, kind="stable")
+    parts = np.split(values[order], np.flatnonzero(np.diff(system[order])) + 1)
+    totals = np.empty(len(values))
+    totals[order] = np.concatenate([np.cumsum(part) for part in parts])
+    return totals.round(9)

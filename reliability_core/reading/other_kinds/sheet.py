@@ -123,8 +123,10 @@ class Sheet:
         column.refuse(self.log, times.low < times.high, f"the {what} “{{}}” is not one number")
         return times
 
-    def measures(self, column: Column, what: str, unit: str | None = None) -> Floats:
-        """Numbers of either sign, which `unit` may follow in a cell. A blank is NaN, and any other is bad."""
+    def measures(
+        self, column: Column, what: str, unit: str | None = None, needed: Mask | bool = True
+    ) -> Floats:
+        """Numbers of either sign, with or without `unit`. Any other cell is NaN, and bad unless blank."""
         cells = without_unit(column.cells, unit)
         decimal = decimal_mark(self.shared, self.log, replace(column, cells=cells))
         values = plain_numbers(cells, decimal)
@@ -135,7 +137,7 @@ class Sheet:
             texts, codes = cells.take(rows).distinct
             values[rows] = np.array([_bare(text, "." if native else decimal) for text in texts])[codes]
             bad[rows] = ~np.array([words.is_nothing(text) for text in texts], dtype=bool)[codes]
-        column.refuse(self.log, bad & np.isnan(values), f"the {what} “{{}}” is not a number")
+        column.refuse(self.log, bad & np.isnan(values) & needed, f"the {what} “{{}}” is not a number")
         return values
 
     def set_aside(self, rows: Mask | Indices, reason: str) -> None:

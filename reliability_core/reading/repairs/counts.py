@@ -12,13 +12,13 @@ from reliability_core.reading.cells import dates
 from reliability_core.reading.layouts.values.days import calendar_months
 from reliability_core.reading.layouts.values.numbers import read_counts
 from reliability_core.reading.log.bad_cells import stop_if_bad
-from reliability_core.reading.other_kinds.series import least, steps
+from reliability_core.reading.other_kinds.series import least, running_totals, steps
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .entries import list_names
 from .rows import LogRows
-from .sheet import Sheet, running_totals
+from .sheet import Sheet
 
 Spans = tuple[Floats, Floats, str | None, Clock]
 

@@ -12,13 +12,13 @@ from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.cells import units
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.facts import SideBySide
-from reliability_core.reading.other_kinds.series import steps
+from reliability_core.reading.other_kinds.series import running_totals, steps
 from reliability_core.reading.other_kinds.sheet import names_in
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .meanings import Meanings, meanings_of
-from .sheet import Sheet, running_totals
+from .sheet import Sheet
 from .signs import CLOCKS
 
 _SET_ASIDE = {"planned": "planned work", "cancelled": "cancelled", "skip": "no failure"}

@@ -13,7 +13,7 @@ from reliability_core.reading.log.phrases import some
 from reliability_core.reading.other_kinds.choosing import chosen_grid, sheet_of
 from reliability_core.reading.other_kinds.notes import OtherSheets
 from reliability_core.reading.other_kinds.options import unit_of
-from reliability_core.reading.other_kinds.reader import Attempt, KindReading, attempted, read_for_page
+from reliability_core.reading.other_kinds.reader import Attempt, KindReading, attempted
 from reliability_core.reading.other_kinds.source import source_of
 from reliability_core.reading.reader import Input
 
@@ -45,10 +45,6 @@ def read(file: Input, keywords: Mapping[str, Any]) -> LogReading:
         return _log(file, sheet, [other for other in sheets if other.body.grid is not grid])
 
     return attempted(file, stages)
-
-
-def read_log_for_page(file: Input, keywords: Mapping[str, Any]) -> LogReading:
-    return read_for_page(read, file, keywords)
 
 
 def _log(file: Input, sheet: Sheet, others: list[Sheet]) -> RepairLog:

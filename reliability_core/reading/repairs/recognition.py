@@ -13,7 +13,7 @@ from .signs import naming_systems, tags
 from .vocabulary import event_meaning
 
 
-def seems_repair_log(file: Input, reading: Reading) -> bool:
+def seems(file: Input, reading: Reading) -> bool:
     """`reading` is what the reader of lives made of the file."""
     if kind := reading.other_kind:
         if kind.kind == "repairs":

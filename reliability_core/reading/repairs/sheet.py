@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reliability_core.numerics.arrays import Floats, Indices, Mask
+from reliability_core.numerics.arrays import Indices, Mask
 from reliability_core.reading.cells import dates
 from reliability_core.reading.layouts.values.days import date_order
 from reliability_core.reading.other_kinds import sheet as any_kind
@@ -57,12 +57,3 @@ class Sheet(any_kind.Sheet):
         filled = np.sum([column.cells.filled for column in self.body.columns], axis=0)
         alone = np.bincount(system + 1)[system + 1] == 1
         return np.asarray((filled == 1) & alone & (system >= 0) & bool(self.get("system")))
-
-
-def running_totals(system: Indices, values: Floats) -> Floats:
-    """Within each system, in the order given."""
-    order = np.argsort(system, kind="stable")
-    parts = np.split(values[order], np.flatnonzero(np.diff(system[order])) + 1)
-    totals = np.empty(len(values))
-    totals[order] = np.concatenate([np.cumsum(part) for part in parts])
-    return totals.round(9)

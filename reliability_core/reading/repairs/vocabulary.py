@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import tomllib
-from functools import cache, lru_cache
-from importlib.resources import files
+from functools import lru_cache
 
 from reliability_core.reading.cells import units, words
+from reliability_core.reading.other_kinds.vocabulary import lexicon_of
 
 
-@cache
 def lexicon(section: str) -> words.Lexicon:
-    text = files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8")
-    return words.Lexicon(tomllib.loads(text)[section])
+    return lexicon_of(__package__, section)
 
 
 @lru_cache(maxsize=4096)

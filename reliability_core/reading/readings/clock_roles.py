@@ -1,0 +1,120 @@
+"""Where the times are: across the top, in a column, beside each column of readings, or in dates."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from reliability_core.errors import DataError
+from reliability_core.reading.cells import dates, numbers, words
+from reliability_core.reading.cells.headers import TIME_TAGS, head
+from reliability_core.reading.cells.patterns import are_proportional
+from reliability_core.reading.tables.columns import Column
+
+from .headers import MEASURED, SUMMARY, families, holds_numbers, is_unaged, says_stress, tags, time_in
+from .sheet import MOST_CHOICES, Sheet, rough
+
+
+def is_timed(column: Column) -> bool:
+    """Whether its header or its cells say that it is a time."""
+    if column.kind == "word":  # "Day 7", "Initial".
+        found = [time_in(text) for text in column.texts if not is_unaged(text)]
+        return bool(found) and all(each and each.unit for each in found)
+    own = head(column.header)
+    if column.kind != "number" or column.is_time_of_day or "per" in own.tags:
+        return False
+    if tags(column) & {*MEASURED, "limit", "fitted"} or (says_stress(column.header) and not own.unit):
+        return False
+    in_cells = any(value and value.unit for value in map(numbers.written, column.texts))
+    return bool(own.tags & {*TIME_TAGS, "meter"}) or in_cells
+
+
+def times_across(sheet: Sheet) -> Sheet:
+    if sheet.get("time", "date"):
+        return sheet
+    columns = [c for c in sheet.body.columns if c.chosen in ("", "reading") and holds_numbers(c)]
+    columns = [column for column in columns if not tags(column) & SUMMARY or column.chosen]
+    dated = [column for column in columns if dates.is_date(column.header)]
+    timed = {column: found for column in columns if (found := time_in(column.header))}
+    timed = {column: found for column, found in timed.items() if not _is_numbered_time(column, columns)}
+    marked = [column for column, found in timed.items() if found.unit]
+    initial = [column for column in columns if is_unaged(column.header) and column not in timed]
+    if len(dated) > 1:
+        return replace(sheet, across=tuple(dated))
+    beside = [column for column in sheet.free if column not in timed and _runs_down(column, list(timed))]
+    has_times = len({found.digits for found in timed.values()}) + bool(initial) > 1
+    if not has_times or (beside and len(marked) < 2):
+        return sheet
+    return replace(sheet, across=tuple(c for c in columns if c in timed or c in initial))
+
+
+def _is_numbered_time(column: Column, columns: list[Column]) -> bool:
+    """As are "Hours 1" and "Hours 2", each beside its own readings."""
+    found = time_in(column.header)
+    if not found or found.rest or column.header[0].isdecimal() or column is columns[-1]:
+        return False
+    return (
+        time_in(columns[columns.index(column) + 1].header) is None
+        and len(found.digits) < 3
+        and (len(columns) > 3 and 2 * sum(bool(time_in(c.header)) for c in columns) <= len(columns))
+    )
+
+
+def _runs_down(column: Column, timed: list[Column]) -> bool:
+    """Under "Hours" in the corner, 1, 2, 3 are specimens if the headers begin at 0."""
+    is_corner = bool(timed) and words.key(timed[0].header) == "0" and column.is_row_number
+    return (is_timed(column) or column.kind == "date") and column.varies and not is_corner
+
+
+def time_column(sheet: Sheet) -> Sheet:
+    if sheet.across or sheet.get("time", "date"):
+        return sheet
+    timed = [column for column in sheet.free if is_timed(column) and column.varies]
+    if paired := _paired(sheet, timed):
+        return sheet.giving("time", *paired)
+    if timed and all(are_proportional(rough(column), rough(timed[0])) for column in timed[1:]):
+        return sheet.giving("time", timed[0])
+    if timed:
+        raise sheet.which(
+            "Which column has the specimen's age at each reading?", "time", timed[:MOST_CHOICES]
+        )
+    dated = [column for column in sheet.free if column.kind == "date" and "installed" not in tags(column)]
+    dated = [column for column in dated if column.varies] or dated
+    if len(dated) > 1:
+        raise sheet.which("Which column has the date of each reading?", "date", dated[:MOST_CHOICES])
+    if dated:
+        return sheet.giving("date", *dated)
+    unnamed = [c for c in sheet.numeric if c.varies and not tags(c) & MEASURED and not (rough(c) < 0).any()]
+    if not unnamed or len(sheet.numeric) + len(sheet.having("reading")) < 2:
+        raise DataError(
+            "The table has no times. Give each reading its age or its date in a column, or put times such "
+            "as “500 h” in the headers."
+        )
+    raise sheet.which("No header names a time. Which column has it?", "time", unnamed[:MOST_CHOICES])
+
+
+def _paired(sheet: Sheet, timed: list[Column]) -> list[Column]:
+    """Columns of times in one unit, each with readings of its own to its right."""
+    numeric = [column for column in sheet.body.columns if holds_numbers(column)]
+    places = [numeric.index(column) for column in timed if column in numeric]
+    if len(places) < 2 or (np.diff([*places, len(numeric)]) < 2).any():
+        return []
+    after = [numeric[place + 1] for place in places]
+    is_series = len(families(timed)) == 1 or len({column.header for column in timed}) == 1
+    return timed if is_series or len(families(after)) == 1 else []
+
+
+def start_column(sheet: Sheet) -> Sheet:
+    """Beside dated readings, the date from which each specimen has aged."""
+    is_dated = sheet.get("date") or (sheet.across and dates.is_date(sheet.across[0].header))
+    if not is_dated or sheet.get("installed", "time") or sheet.options.start:
+        return sheet
+    dated = [column for column in sheet.free if column.kind == "date"]
+    named = [column for column in dated if "installed" in tags(column)]
+    if len(named) == 1:
+        return sheet.giving("installed", *named)
+    if dated:
+        question = "Which column has the date from which each specimen has aged?"
+        raise sheet.which(question, "installed", (named or dated)[:MOST_CHOICES], "None")
+    return sheet

@@ -1,0 +1,114 @@
+"""What the user is told of how readings were read."""
+
+from __future__ import annotations
+
+from reliability_core.reading.log import ReadingCaution, ReadingNote
+
+
+class TimesAcross(ReadingNote):
+    first: str
+    last: str
+    wording = "The times are in the headers, from “{first}” to “{last}”."
+
+
+class ColumnsAreSpecimens(ReadingNote):
+    wording = "Each column of readings is a specimen."
+
+
+class ColumnsAreRepeats(ReadingNote):
+    wording = "The columns of readings are repeated measurements of the row's specimen."
+
+
+class Destructive(ReadingNote):
+    why: str
+    wording = "Each reading is of a specimen of its own, {why}."
+
+
+class OnePath(ReadingNote):
+    wording = "No column names a specimen, so all readings are of one."
+
+
+class NewPathAtRestart(ReadingNote):
+    wording = "A new specimen begins wherever the time starts again."
+
+
+class NamesReused(ReadingNote):
+    by: str
+    wording = "Specimens with one name are told apart by their {by}."
+
+
+class Clock(ReadingNote):
+    unit: str
+    since: str
+    wording = "Times are calendar {unit} since {since}."
+
+
+class StressFrom(ReadingNote):
+    where: str
+    wording = "The stress is read from {where}."
+
+
+class Unaged(ReadingNote):
+    readings: str
+    wording = "Unaged, and so at no stress: {readings}."
+
+
+class Missing(ReadingNote):
+    readings: str
+    cells: str
+    wording = "Missing: {readings} ({cells})."
+
+
+class Summaries(ReadingNote):
+    columns: str
+    wording = "Set aside as a summary of the readings: {columns}."
+
+
+class Threshold(ReadingNote):
+    way: str
+    value: str
+    where: str
+    wording = "A specimen fails when its reading {way} to {value}, from {where}."
+
+
+class ThresholdNotTaken(ReadingCaution):
+    where: str
+    why: str
+    wording = "No threshold was taken from {where}: {why}."
+
+
+class OnlyMeans(ReadingCaution):
+    column: str
+    wording = (
+        "{column} seems to hold averages. If they are over specimens, they hide the scatter on which a "
+        "B-life rests: give each specimen's own readings."
+    )
+
+
+class Pooled(ReadingCaution):
+    what: str
+    levels: str
+    wording = (
+        "The specimens differ in {what}: {levels}. They are analysed as one kind, unless you take a subset."
+    )
+
+
+class StressChanges(ReadingCaution):
+    column: str
+    wording = "{column} changes along a specimen's path, so it was not used as the stress."
+
+
+class ReadTwice(ReadingCaution):
+    readings: str
+    example: str
+    wording = "Kept, though their specimen has another at the same time: {readings}, such as {example}."
+
+
+class MayBeControl(ReadingCaution):
+    names: str
+    wording = "Read as aged like the rest: {names}. Leave out a control that was not aged."
+
+
+class NotInTable(ReadingCaution):
+    columns: str
+    wording = "Numbers that stand apart from the table were not read: {columns}."

@@ -1,0 +1,64 @@
+"""Whether a file that gave no lives, or doubtful ones, seems to hold degradation readings."""
+
+from __future__ import annotations
+
+from reliability_core.errors import DataError
+from reliability_core.reading.cells.grid import Grid
+from reliability_core.reading.other_kinds import choosing
+from reliability_core.reading.reader import Input
+from reliability_core.reading.result import Reading
+
+from .clock_roles import is_timed, times_across
+from .finding import find
+from .headers import MEASURED, families, tags, tags_of
+from .options import ReadingsOptions
+from .roles import names_specimens
+from .sheet import Sheet
+
+_TELLING = MEASURED - {"value"}
+
+
+def glances(grids: list[Grid], options: ReadingsOptions) -> list[Sheet]:
+    return [Sheet(each.body, {}, each.log, options) for each in choosing.glances(grids, options.table, find)]
+
+
+def likeness(sheet: Sheet) -> int:
+    """2 for something that wears, against time; 1 for any numbers against time; or 0."""
+    sheet = times_across(sheet)
+    clocks = [
+        column for column in sheet.free if (is_timed(column) or column.kind == "date") and column.varies
+    ]
+    measured = list(sheet.across) or [c for c in sheet.numeric if c not in clocks and c.varies]
+    if not measured or not (clocks or sheet.across):
+        return 0
+    is_series = any(len(group) > 1 and names_specimens(group) for group in families(measured))
+    about = [*(column.title for column in measured), *(sheet.titles[:5] if len(measured) > 1 else [])]
+    is_named = any(tags_of(text) & _TELLING for text in about)
+    is_summary = any("mean" in tags(column) for column in measured) and len(measured) < 4 and not is_series
+    return 1 + bool((sheet.across or is_series or is_named) and not is_summary)
+
+
+def seems(file: Input, reading: Reading) -> bool:
+    """`reading` is what the reader of lives made of the file."""
+    if kind := reading.other_kind:
+        if kind.kind != "curve":
+            return kind.kind == "degradation"
+    elif reading.data is not None and not reading.doubts:
+        return False
+    given = reading.table.body.options if reading.table else None
+    if given and (given.kind or (reading.table and reading.table.body.table.found_by)):
+        return False
+    options = ReadingsOptions.of({"separator": given.separator, "encoding": given.encoding} if given else {})
+    try:
+        sheets = glances(file._split(options.table), options)
+    except DataError:
+        return False
+    return any(likeness(sheet) == 2 and not _tells_of_lives(sheet) for sheet in sheets)
+
+
+def _tells_of_lives(sheet: Sheet) -> bool:
+    return any(
+        column.status_share > 0.5 or column.is_named_a_life or column.tags & {"status", "failed", "running"}
+        for column in sheet.free
+        if not tags(column) & {"limit", *_TELLING}
+    )
