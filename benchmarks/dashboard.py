@@ -20,7 +20,20 @@ _CHANGES = 7
 _LEVEL = ("Level (%)", 90.0, 0.5)
 # Each control's label, and a first value and step, so that no change is answered from a cache.
 _CONTROLS = dict.fromkeys(
-    ("plot", "compare", "bayes", "groups", "modes", "accelerated", "decisions", "report"), _LEVEL
+    (
+        "plot",
+        "compare",
+        "bayes",
+        "groups",
+        "modes",
+        "repairs",
+        "accelerated",
+        "degradation",
+        "fatigue",
+        "decisions",
+        "report",
+    ),
+    _LEVEL,
 ) | {
     "system": ("Reliability", 0.8, 0.01),
     "sampling": ("Units on test", 6, 1),

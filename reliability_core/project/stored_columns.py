@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
 from reliability_core.errors import DataError
-from reliability_core.life.columns import Columns, Values
+from reliability_core.life.columns import Values
 
 from .fields import Fields, place
 
@@ -16,7 +16,7 @@ _DATE = re.compile(r"-?\d{3,9}-\d\d-\d\d(T\d\d:\d\d:\d\d)?", re.ASCII)
 _INFINITE = ("inf", "-inf")
 
 
-def write_columns(columns: Columns) -> list[dict[str, Any]]:
+def write_columns(columns: Mapping[str, Values]) -> list[dict[str, Any]]:
     return [{"name": name, **_written(values)} for name, values in columns.items()]
 
 

@@ -65,13 +65,14 @@ def write_data_set(
         kind=None if kind is LIVES else kind.key,
         subset=write_subset(data_set.subset) if data_set.subset else None,
     )
+    others = {name: data.columns[name] for name in data.columns if with_columns or _is_a_stress(data, name)}
     # A threshold may be 0.
     head |= {name: value for name in kind.settings if (value := getattr(data, name)) not in (None, "")}
     return head | filled(
         source=_write_source(data.source if with_columns else _noting_lost_columns(data)),
         columns=names,
         rows=[list(row) for row in zip(*columns, strict=True)],
-        other_columns=write_columns(data.columns) if with_columns else None,
+        other_columns=write_columns(others),
         upload=_write_upload(data_set.upload) if data_set.upload and with_upload else None,
     )
 
@@ -144,10 +145,15 @@ def _read_rows(fields: Fields, kind: Kind) -> dict[str, Any]:
 
 
 def _noting_lost_columns(data: Data) -> Source:
-    if not data.columns:
+    if not (names := [f"“{name}”" for name in data.columns if not _is_a_stress(data, name)]):
         return data.source
-    lost = f"This copy had no room for the table's other columns: {some(f'“{n}”' for n in data.columns)}."
+    lost = f"This copy had no room for the table's other columns: {some(names)}."
     return replace(data.source, reading=(*data.source.reading, lost))
+
+
+def _is_a_stress(data: Data, name: str) -> bool:
+    """Of a test with several, whose answer needs them all."""
+    return bool(data.source.conditions) and name in (data.source.stress_column, *data.source.conditions)
 
 
 def _write_source(source: Source) -> dict[str, Any]:
