@@ -94,6 +94,7 @@ from .life.repair_log import RepairLog
 from .life.staircase import StaircaseTest
 from .life.step_stress import StepStressTest
 from .reading import read_life_data
+from .reading.readings import read_readings
 from .reading.repairs import read_repair_log
 from .version import __version__
 from .views.report import write_report
@@ -174,6 +175,7 @@ __all__ = [
     "power_law_test",
     "prior_sensitivity",
     "read_life_data",
+    "read_readings",
     "read_repair_log",
     "reliability_test",
     "replacement_age",

@@ -6,14 +6,14 @@ from pages.ui.sections import show_blocks
 from pages.ui.text import escape
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.life.formatting import counted
-from reliability_core.project.kinds import REPAIRS
+from reliability_core.project.kinds import READINGS, REPAIRS
 from reliability_core.reading.log.bad_cells import BadCellsError
 from reliability_core.views import wording
 from reliability_core.views.blocks import Caution
 from reliability_core.views.reading import in_one_line
 
 from .answers import ANSWERS
-from .log_controls import draw_log_controls
+from .log_controls import draw_log_controls, readings_start
 from .overrides import draw_table_controls
 from .roles import draw_roles
 from .sheet import draw_sheet
@@ -37,6 +37,8 @@ def draw_by_hand(work: Work) -> None:
         draw_roles(work)
         if work.kind is REPAIRS:
             draw_log_controls(work)
+        elif work.kind is READINGS and work.reading.table and "date" in work.reading.table.roles.values():
+            readings_start(work)
     with right:
         draw_sheet(work, "by-hand")
         if work.reading.data and (warnings := work.reading.data.source.warnings):

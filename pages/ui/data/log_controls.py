@@ -1,4 +1,4 @@
-"""Controls for what only a repair log has: its start and end, its fleet, and its kinds of order."""
+"""Controls for what only a log of repairs or readings has: its start and end, its fleet, its orders."""
 
 from functools import partial
 from typing import Any
@@ -56,6 +56,11 @@ def edge(work: Work, keyword: str, label: str) -> None:
         placeholder="A date, as 2025-06-30" if dated else "An age or a reading",
         help=f"For machines whose {keyword} the file does not give. You may also type {_RULES[keyword]}.",
     )
+
+
+def readings_start(work: Work, label: str = "Ageing began on") -> None:
+    why = "For specimens with no date put in service. Times are counted from it."
+    _typed(work, "start", label, placeholder="A date, as 2025-06-30", help=why)
 
 
 def other_systems(work: Work, label: str = "Other systems, with no row") -> None:

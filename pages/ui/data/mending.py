@@ -10,12 +10,12 @@ from pages.ui.state import current_project
 from pages.ui.text import escape
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.life.formatting import counted, sentence_case
-from reliability_core.project.kinds import LIVES
+from reliability_core.project.kinds import LIVES, READINGS
 from reliability_core.reading.log.bad_cells import BadCell, BadCellsError
 from reliability_core.reading.log.doubts import OtherKind
 
 from .by_hand import offer_by_hand
-from .log_controls import edge
+from .log_controls import edge, readings_start
 from .overrides import as_of, runouts, units_on_test
 from .replacing import draw_queries
 from .sheet import draw_sheet
@@ -111,6 +111,8 @@ def _ask(work: Work, error: AmbiguousDataError) -> None:
         units_on_test(work, "Or this many")
     elif error.keyword == "runouts":
         runouts(work, "Or runouts at another time")
+    elif error.keyword == "start" and work.kind is READINGS:
+        readings_start(work, "Or ageing began on")
     elif error.keyword in ("start", "end"):
         edge(work, error.keyword, f"Or another {error.keyword}")
 
