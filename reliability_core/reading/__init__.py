@@ -66,6 +66,7 @@ def read_life_data(
     cell_range: str | None = None,
     kind: str | None = None,
     runouts: float | str | None = None,
+    invalid: str | None = None,
     across: Mapping[str, str] | str | None = None,
     returns_at: str | None = None,
     join: Mapping[str, Any] | str | None = None,
@@ -120,11 +121,15 @@ def read_life_data(
         index label.
     cell_range : str, optional
         The table with its header, such as "B4:E40". No cell outside it is read.
-    kind : {"lives", "readouts"}, optional
+    kind : {"lives", "readouts", "fatigue"}, optional
         "lives" reads each row as a unit's life, whatever the table seems to be. "readouts" says that
-        a serial number's rows are looks at one unit, of which the last counts.
+        a serial number's rows are looks at one unit, of which the last counts. "fatigue" confirms an
+        S-N test that reaches its fatigue limit.
     runouts : float or "none", optional
         Units that reached this time were still running, though the table does not mark them.
+    invalid : {"leave_out", "running", "as_written"}, optional
+        What to do with specimens that the table calls invalid, such as those that broke in the grip: leave
+        them out, which is the default, take them as still running, or pass over that remark.
     across : mapping or str, optional
         Of a table with periods across the top, as ``"counts=running_totals, size=B"``. "counts" is
         "each_period" or "running_totals". "blanks", at the ends of rows, is "zero", "future", "warranty"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from reliability_core.errors import DataError
@@ -35,6 +35,7 @@ ROLES = {
     "mode": "failure mode",
     "group": "group",
     "stress": "stress",
+    "condition": "further stress or condition",
     "entry": "age at entry",
     "seen_by": "seen only if failed by",
     "unit": "unit of time",
@@ -42,6 +43,8 @@ ROLES = {
     "id": "serial number",
     "ignore": "not used",
 }
+SHARED_ROLES = ("ignore", "condition", "failures", "suspensions", "failed_count", "removed_count")
+"""Several columns may have each of these."""
 TALLY_ROLES = ("failed_count", "failed_total", "removed_count", "remaining")
 COUNT_ROLES = (*TALLY_ROLES, "tested")
 MEANINGS = {
@@ -57,7 +60,8 @@ LAYOUTS = (
     *("bounds", "difference", "entry"),
     *("same-period-first", "same-period-merged"),
 )
-KINDS = ("lives", "readouts")
+KINDS = ("lives", "readouts", "fatigue")
+INVALID = ("leave_out", "running", "as_written")
 ACROSS = {
     "counts": ("each_period", "running_totals"),
     "blanks": ("zero", "future", "warranty", "unobserved"),
@@ -108,6 +112,7 @@ class Options:
     kind: str | None = None
     runouts: float | None = None
     """Infinite where the user says that there are none."""
+    invalid: str | None = None
     across: Mapping[str, str] = field(default_factory=dict)
     returns_at: str | None = None
     join: Mapping[str, str] = field(default_factory=dict)
@@ -127,6 +132,12 @@ class Options:
 
 
 KEYWORDS = tuple(option.name for option in fields(Options) if option.name != "strict")
+
+
+def with_answers(options: Options, keywords: Mapping[str, Any], names: Collection[str]) -> Options:
+    """For another kind's reader, which takes these keywords as the reader of lives does."""
+    given = Options.of({name: keywords.get(name) for name in names})
+    return replace(options, **{name: getattr(given, name) for name in names})
 
 
 def pairs_text(pairs: Mapping[str, str]) -> str:
@@ -267,5 +278,6 @@ _CHECKS: dict[str, Any] = {
     "returns_at": lambda name, value: _choice(name, value, RETURNS_AT),
     "join": _join,
     "kind": lambda name, value: _choice(name, value, KINDS),
+    "invalid": lambda name, value: _choice(name, value, INVALID),
     "runouts": lambda name, value: math.inf if value == NO_STATUS else _number(name, value),
 }

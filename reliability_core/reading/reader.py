@@ -348,7 +348,12 @@ def _life_data(rows: Rows, roles: Roles, source: Source) -> LifeData:
         unit=unit,
         stress_unit=rows.stress_unit,
         stopped=stopped,
-        source=source,
+        source=replace(
+            source,
+            stress_column=rows.stress_column,
+            conditions=rows.conditions,
+            stress_measure=rows.stress_measure,
+        ),
         columns=rows.kept,
         **extras,
     )

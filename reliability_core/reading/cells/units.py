@@ -17,6 +17,9 @@ _MULTIPLES = {"": 1, "hundreds": 100, "thousands": 1000, "millions": 10**6}
 _PREFIXES = {"kilo": "thousands", "k": "thousands", "mega": "millions", "m": "millions"}
 # Outside brackets these are more often something else: "F/S", "Min", "Std dev".
 _UNSURE = {"s", "d", "j", "min", "std", "mo", "mi", "ms", "period"}
+# Elsewhere, "rev" is a revision.
+_SCALED_REV = re.compile(r"(?i)(millions?|mio|mill|10\^?[6⁶]|1e6)[\s._]*(?:of )?rev(?![a-z])")
+_PER_LENGTH = re.compile(r"(?i)(?<![a-z])(k?)v[\s_/-]*(?:per[\s_-]*)?([cm]m)(?![a-z])")
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 
 
@@ -39,6 +42,7 @@ def unit_named(text: str) -> str | None:
 
 def unit_in(header: str) -> str | None:
     """The unit of time that a header or a title gives, such as "hours" or "thousands of cycles"."""
+    header = _SCALED_REV.sub(r"\1 revs", header)
     unit = next(filter(None, map(_unit_of_word, _possible_units(header))), None)
     multiples = lexicon("multiple").tags(header)
     if unit and len(multiples) == 1 and " of " not in unit and _is_scaled(header):
@@ -97,6 +101,8 @@ def factor(unit: str, to: str) -> float | None:
 
 def stress_unit_in(text: str) -> str | None:
     """ "°C" from "Temp (deg C)", "kV" from "voltage_kV", and otherwise what stands in brackets."""
+    if field := _PER_LENGTH.search(text):
+        return f"{field[1].lower()}V/{field[2].lower()}"
     inner = next(iter(bracketed(text)), "")
     found = lexicon("stress_unit").tags(inner or text)
     if len(found) == 1 and "/" not in inner:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from reliability_core.reading.log import Decision
 from reliability_core.reading.log.doubts import Doubt, Insisted, OtherKind
 
-from . import counts, lives, measurements, named_life, plans, repairs, serials, survivors, unused
+from . import conditions, counts, lives, measurements, named_life, plans, repairs, serials, survivors, unused
 from .evidence import Evidence
 
 # The first that is recognised says what the table is. Each also works where no rows could be read.
@@ -54,7 +54,7 @@ RIVALS: tuple[Callable[[Evidence], Doubt | None], ...] = (
     survivors.unlisted_units,
     serials.units_listed_again,
     lives.unused_entry,
-    unused.second_condition,
+    conditions.further_conditions,
 )
 
 
@@ -66,7 +66,9 @@ def doubts_about(evidence: Evidence) -> list[Decision]:
     """With the warnings of what was not used, or was insisted on."""
     found: list[Decision] = []
     kind = recognised_kind(evidence)
-    if kind and not evidence.options.kind:
+    if kind and kind.kind != "fatigue" and evidence.options.kind == "fatigue":
+        found.append(Insisted(kind.finding))
+    elif kind and not evidence.options.kind:
         found.append(kind)
     elif kind and evidence.options.kind == "lives":
         found.append(Insisted(kind.finding))

@@ -13,6 +13,7 @@ from reliability_core.numerics.arrays import Floats
 from reliability_core.reading.cells import dates, words
 from reliability_core.reading.cells.grid import Cells, Indices
 from reliability_core.reading.layouts.kept import column_numbers
+from reliability_core.reading.layouts.labels import LABEL_ROLES
 from reliability_core.reading.layouts.rows import Rows
 from reliability_core.reading.layouts.values.days import column_days
 from reliability_core.reading.layouts.values.numbers import plain_numbers
@@ -26,7 +27,6 @@ from reliability_core.reading.tables.columns import Column
 # A pattern that runs through a table shows in its first rows.
 _MOST_ROWS = 5_000
 _MOST_COLUMNS = 60
-_LABEL_ROLES = ("ignore", "id", "group", "stress", "mode")
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +63,7 @@ class Evidence:
     @cached_property
     def labels(self) -> list[Column]:
         """Those that say nothing of a unit's life."""
-        return [column for column in self.having(*_LABEL_ROLES) if column.texts]
+        return [column for column in self.having(*LABEL_ROLES) if column.texts]
 
     @cached_property
     def size(self) -> int:

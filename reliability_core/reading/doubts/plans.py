@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
@@ -29,7 +28,7 @@ def staircase(evidence: Evidence) -> OtherKind | None:
     return other_kind(
         "staircase",
         f"This seems to be a staircase test: {sign}. It measures the strength at one life, each specimen's "
-        "stress being set by the one before, so a fit of its lives would mean little.",
+        "stress being set by the one before, so one fit of its lives would mean little.",
     )
 
 
@@ -102,25 +101,22 @@ def fatigue_limit(evidence: Evidence) -> OtherKind | None:
     rows, stresses = evidence.rows, evidence.having("stress")
     if evidence.options.runouts is not None:  # Who has named the runouts knows what test this is.
         return None
-    if rows is None or "stress" not in rows.extras or not stresses or "cycles" not in (rows.unit or ""):
+    if rows is None or not rows.stress_measure or not stresses or not says(stresses[0].title, "fatigue"):
         return None
     lowest = rows.extras["stress"] == rows.extras["stress"].min()
     runouts = rows.count[lowest].sum()
-    if (
-        rows.failed[lowest].any()
-        or runouts < 2
-        or not rows.failed.any()
-        or not says(stresses[0].title, "fatigue")
-    ):
+    if rows.failed[lowest].any() or runouts < 2 or not rows.failed.any():
         return None
-    found = other_kind(
-        "fatigue",
+    return OtherKind(
         f"This seems to be an S-N test that reaches the fatigue limit: all {runouts:.0f} specimens ran out "
-        f"at the lowest level of {stresses[0].label}. Below that limit some never fail, "
-        "which neither one distribution nor a power law of stress allows for.",
+        f"at the lowest level of {stresses[0].label}. Below that limit some never fail, which an S-N curve "
+        "with a limit allows for, and one distribution does not.",
+        "Its runouts were read as still running.",
+        "Or is it a plain list of lives?",
+        "kind",
+        {"fatigue": "Read it as an S-N test", "lives": "Plain lives, with the runouts still running"},
+        "fatigue",
     )
-    choices = {"lives": "Yes: take the runouts as still running"}
-    return replace(found, question="Fit its lives all the same?", choices=choices)
 
 
 def calendar_times(evidence: Evidence) -> OtherKind | None:

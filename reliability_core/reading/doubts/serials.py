@@ -66,7 +66,7 @@ def _has_own_name(evidence: Evidence, column: Column) -> bool:
 
 def _within_parts(evidence: Evidence, serial: Column, codes: Indices) -> Indices:
     """Specimens are often numbered afresh in each group."""
-    parts = [evidence.codes(column) for column in evidence.having("group", "stress", "mode")]
+    parts = [evidence.codes(column) for column in evidence.having("group", "stress", "condition", "mode")]
     parts = [part for part in parts if _is_in_blocks(part) or not series(_pairs(codes, part), 1)]
     others = (evidence.codes(column) for column in evidence.unused if column is not serial)
     parts += [part for part in others if _is_in_blocks(part)]

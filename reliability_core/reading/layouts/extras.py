@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from typing import Any
 
@@ -13,33 +12,31 @@ from numpy.typing import NDArray
 from reliability_core.errors import DataError
 from reliability_core.life.columns import Columns
 from reliability_core.numerics.arrays import Floats, Mask
-from reliability_core.reading.cells import numbers, units, words
+from reliability_core.reading.cells import units, words
 from reliability_core.reading.cells.grid import Indices
 from reliability_core.reading.cells.headers import head
-from reliability_core.reading.export.tables import FORMULA_START
 from reliability_core.reading.log import Log, cautions, notes
-from reliability_core.reading.log.doubts import Doubt
-from reliability_core.reading.log.facts import RoleGiven
 from reliability_core.reading.roles.assignment import Listing, Roles
 from reliability_core.reading.tables.columns import Column
 
+from .invalid import without_invalid
 from .kept import joined_columns, kept_columns
+from .labels import LABEL_ROLES, MOST_MERGED_LABELS, labels_of, source_rows
 from .rows import Rows
-from .values.decimals import decimal_mark
+from .stresses import with_conditions, with_stress
 from .values.numbers import read_times
 
-_MOST_MERGED_LABELS = 2_000
 _MOST_SERIALS = 50_000
 
 
 def with_extras(listing: Listing, log: Log, rows: Rows) -> Rows:
-    labels = listing.having("group", "stress", "ignore", "id", "mode")
+    labels = listing.having(*LABEL_ROLES)
     first_time = min(column.index for column in listing.columns if column not in labels)
     if column := listing.get("group"):
-        rows = rows.adding(group=_labels(column)[_source_rows(log, column, first_time)[rows.at]])
+        rows = rows.adding(group=labels_of(column)[source_rows(log, column, first_time)[rows.at]])
     if column := listing.get("stress"):
-        rows = _with_stress(listing.roles, log, column, rows, _source_rows(log, column, first_time))
-    rows = _with_modes(listing, log, rows)
+        rows = with_stress(listing.roles, log, column, rows, source_rows(log, column, first_time))
+    rows = _with_modes(listing, log, without_invalid(listing, log, rows))
     if column := listing.get("entry"):
         rows = _with_entry(listing.roles, log, column, rows)
     if column := listing.get("seen_by"):
@@ -49,6 +46,7 @@ def with_extras(listing: Listing, log: Log, rows: Rows) -> Rows:
     elif (column := listing.get("id")) and not listing.options.kind:
         _look_for_repairs(log, column, rows)
     rows = _with_kept_columns(listing, log, rows, first_time)
+    rows = with_conditions(listing, log, rows, lambda column: source_rows(log, column, first_time)[rows.at])
     return named(rows, np.full(len(rows.at), listing.name, dtype=object)) if listing.name else rows
 
 
@@ -58,7 +56,7 @@ def _with_kept_columns(listing: Listing, log: Log, rows: Rows, first_time: int) 
 
     def rows_of(column: Column) -> Indices:
         is_label = listing.roles[column] in ("group", "stress") or column.tags & {"group", "stress"}
-        return _source_rows(Log(), column, first_time)[at] if is_label else at
+        return source_rows(Log(), column, first_time)[at] if is_label else at
 
     kept = kept_columns(listing, len(at), rows_of)
     return replace(rows, kept=joined_columns([kept, Columns({}, 1)], [len(at), 1]) if unlisted else kept)
@@ -72,29 +70,6 @@ def named(rows: Rows, names: NDArray[np.object_]) -> Rows:
         rows = rows.adding(stress=np.array([levels[name][0] for name in names]))
         rows = replace(rows, stress_unit=levels[distinct[0]][1])
     return rows.adding(group=names) if any(distinct) and "group" not in rows.extras else rows
-
-
-def _source_rows(log: Log, column: Column, first_time: int) -> NDArray[np.intp]:
-    """A label at the left that is written once, at the top of its rows, stands for them all."""
-    rows, filled = np.arange(len(column.cells)), column.cells.filled
-    if filled.all() or not filled[0] or column.index > first_time or filled.mean() > 0.5:
-        return rows
-    if (filled[1:] & filled[:-1]).sum() > filled.sum() / 3:
-        return rows
-    log.add(notes.FilledDown(column.label))
-    return np.maximum.accumulate(np.where(filled, rows, 0))
-
-
-def _labels(column: Column) -> NDArray[np.object_]:
-    texts, codes = column.cells.distinct
-    guarded = column.grid.separator is not None  # Only in a text file does an apostrophe stop a formula.
-    names = [t[1:] if guarded and t[:1] == "'" and FORMULA_START.match(t) else t for t in texts]
-    if len(names) <= _MOST_MERGED_LABELS:
-        # "Leak" and "leak" are one mode, but groups "a" and "A" may well be two.
-        spelling: dict[str, str] = {}
-        plain = [" ".join(name.split()) for name in names]
-        names = [spelling.setdefault(words.folded(name) if len(name) > 2 else name, name) for name in plain]
-    return np.array(names, dtype=object)[codes]
 
 
 def _mode_column(listing: Listing) -> Column | None:
@@ -111,7 +86,7 @@ def _with_modes(listing: Listing, log: Log, rows: Rows) -> Rows:
     if column is None or "mode" in rows.extras:
         return rows
     texts, codes = column.cells.distinct
-    few = texts[:_MOST_MERGED_LABELS]
+    few = texts[:MOST_MERGED_LABELS]
     empty = np.isin(codes, [n for n, text in enumerate(few) if words.is_nothing(text)])[rows.at]
     survived = [n for n, text in enumerate(few) if len(text) > 1 and words.status_meaning(text) == "running"]
     clash = np.isin(codes, survived)[rows.at] & rows.failed & ~empty
@@ -119,34 +94,7 @@ def _with_modes(listing: Listing, log: Log, rows: Rows) -> Rows:
         position = rows.at[clash.argmax()]
         log.add(cautions.ModeSaysRunning(column.address(position), column.cells[position]))
     has_mode = rows.failed & ~empty
-    return rows.adding(mode=np.where(has_mode, _labels(column)[rows.at], "")) if has_mode.any() else rows
-
-
-def _with_stress(roles: Roles, log: Log, column: Column, rows: Rows, source: NDArray[np.intp]) -> Rows:
-    texts, codes = column.cells.distinct
-    decimal = "." if column.cells.native.any() else decimal_mark(roles, log, column)
-    found = [re.fullmatch(rf"\+?(-?{numbers.NUMBER})\s*(\D*)", text.replace("−", "-")) for text in texts]
-    values = np.array([numbers.to_number(match[1], decimal) if match else np.nan for match in found])
-    written = {units.stress_unit_in(f"({match[2]})") for match in found if match and match[2]}
-    stress = values[codes][source][rows.at]
-    if len(written) < 2 and not np.isnan(stress).any():
-        unit = written.pop() if written else units.stress_unit_in(column.header)
-        return replace(rows, stress_unit=unit).adding(stress=stress)
-    bad = np.isnan(values[codes][source]) & np.isin(np.arange(len(codes)), rows.at)
-    usually_given = bad.mean() <= 0.25  # Otherwise it may apply to some units only.
-    if bad.any() and (column.chosen or (roles.options.strict and usually_given)):
-        column.refuse(log, bad & ~column.cells.filled, "the stress is missing")
-        column.refuse(log, bad, "the stress “{}” is not a number")
-        return rows
-    why = f"{column.address(bad.argmax())} has no number" if bad.any() else "its cells are in different units"
-    log.add(cautions.StressNotRead(column.label, why), RoleGiven(column.index, "ignore", "unread_stress"))
-    if not usually_given:
-        return rows
-    answers = {"stress": "As the stress, once it is mended"} if bad.any() else {"group": "As groups"}
-    asked = roles.question(column, "How should {} be used?", answers | {"ignore": "Not at all"})
-    finding = f"{column.label} seems to be a stress, but {why}."
-    log.add(Doubt(finding, "It was not used, so its levels are pooled.", *asked.args))
-    return rows
+    return rows.adding(mode=np.where(has_mode, labels_of(column)[rows.at], "")) if has_mode.any() else rows
 
 
 def _with_entry(roles: Roles, log: Log, column: Column, rows: Rows) -> Rows:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -19,22 +19,36 @@ from reliability_core.reading.tables.columns import Column
 from .values.days import column_days
 from .values.numbers import plain_numbers
 
-_KEPT = ("ignore", "id", "group", "stress", "mode", "start")
+_KEPT = ("ignore", "id", "group", "stress", "condition", "mode", "start")
 _UNIX_EPOCH = dates.to_days("1970-01-01", "day-first") or 0.0
 
 
 def kept_columns(listing: Listing, size: int, rows_of: Callable[[Column], Indices]) -> Columns:
     """`rows_of` gives the cell of a column that each row of life data takes."""
+    makers = {
+        name: partial(_values, column, listing.roles[column] == "id", listing.options, rows_of)
+        for column, name in kept_names(listing).items()
+    }
+    return Columns(makers, size)
+
+
+def kept_names(listing: Listing) -> dict[Column, str]:
+    """Each kept column's key."""
     roles = listing.roles
     shared = [c for c in roles.having("ignore") if c not in listing.columns and not roles.side_by_side]
     columns = [column for column in listing.having(*_KEPT) + shared if column.kind != "empty"]
     titles = [column.header if roles.side_by_side else column.title for column in columns]
     uses = Counter(titles)
-    makers: dict[str, Callable[[], Values]] = {}
-    for column, title in zip(columns, titles, strict=True):
-        name = title if title and uses[title] == 1 else f"{title} ({column.name})" if title else column.name
-        makers[name] = partial(_values, column, roles[column] == "id", listing.options, rows_of)
-    return Columns(makers, size)
+    return {
+        column: title if title and uses[title] == 1 else f"{title} ({column.name})" if title else column.name
+        for column, title in zip(columns, titles, strict=True)
+    }
+
+
+def with_values(kept: Columns, given: Mapping[str, Values]) -> Columns:
+    """With these in place of those of the same name, and the rest still unmade."""
+    makers: dict[str, Callable[[], Values]] = {name: partial(kept.__getitem__, name) for name in kept}
+    return Columns(makers | {name: partial(np.array, values) for name, values in given.items()}, kept.size)
 
 
 def joined_columns(parts: Sequence[Columns], sizes: Sequence[int]) -> Columns:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reliability_core.errors import DataError
 from reliability_core.numerics.arrays import Floats, Mask
@@ -98,13 +99,22 @@ def _times(listing: Listing, log: Log) -> tuple[Column, Floats, Floats, str | No
 
 def _series(listing: Listing, present: Mask, times: Floats) -> list[Indices]:
     labels = np.zeros(len(times), dtype=np.int64)
-    for column in listing.having("group", "stress", "id"):
-        if not column.is_distinct or not column.cells.filled.all():
-            latest = np.maximum.accumulate(np.where(column.cells.filled, np.arange(len(times)), 0))
-            labels = np.unique(labels * len(times) + column.cells.distinct[1][latest], return_inverse=True)[1]
+    for column in listing.having("group", "stress", "condition", "id"):
+        labels = _divided(labels, column)
+    for column in listing.having("ignore"):
+        # Two readouts at one time are of two test cells, which a second stress tells apart.
+        if "stress" in column.tags and len(set(zip(labels, times, strict=True))) < len(times):
+            labels = _divided(labels, column)
     rows = np.flatnonzero(present)
     rows = rows[np.lexsort((times[rows], labels[rows]))]
     return np.split(rows, np.flatnonzero(np.diff(labels[rows])) + 1)
+
+
+def _divided(labels: NDArray[np.int64], column: Column) -> NDArray[np.int64]:
+    if column.is_distinct and column.cells.filled.all():
+        return labels
+    latest = np.maximum.accumulate(np.where(column.cells.filled, np.arange(len(labels)), 0))
+    return np.unique(labels * len(labels) + column.cells.distinct[1][latest], return_inverse=True)[1]
 
 
 def _layout(listing: Listing, time: Column, tally: Tally, tested: Floats | None, late: bool) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -31,6 +31,10 @@ class Rows:
     """Further columns of LifeData, by name."""
     stress_unit: str | None = None
     kept: Columns = field(default_factory=lambda: Columns({}, 0))
+    stress_column: str = ""
+    conditions: tuple[str, ...] = ()
+    stress_measure: str = ""
+    """These three are as in `Source`."""
 
     def select(self, keep: Mask) -> Rows:
         if keep.all():
@@ -76,7 +80,22 @@ def joined(parts: list[Rows]) -> Rows:
         {name: np.concatenate([column(part, name) for part in parts]) for name in names},
         next((part.stress_unit for part in parts if part.stress_unit), None),
         joined_columns([part.kept for part in parts], [len(part.at) for part in parts]),
+        _shared(part.stress_column for part in parts),
+        tuple(dict.fromkeys(name for part in parts for name in part.conditions)),
+        _one_measure(parts),
     )
+
+
+def _shared(names: Iterable[str]) -> str:
+    found = set(names)
+    return found.pop() if len(found) == 1 else ""
+
+
+def _one_measure(parts: list[Rows]) -> str:
+    stated = sorted({part.stress_measure for part in parts} - {"", "unstated"})
+    if len(stated) > 1:
+        raise DataError(f"The lists give the stress's {listed(stated)}, which differ. Read one at a time.")
+    return stated[0] if stated else _shared(part.stress_measure for part in parts)
 
 
 def in_one_unit(parts: list[Rows]) -> Rows:
@@ -84,9 +103,8 @@ def in_one_unit(parts: list[Rows]) -> Rows:
     found = list(dict.fromkeys(part.unit for part in parts if part.unit))
     rows = joined([_converted(part, found) for part in parts])
     if "stress" in rows.extras and np.isnan(rows.extras["stress"]).any():
-        return replace(
-            rows, extras={name: values for name, values in rows.extras.items() if name != "stress"}
-        )
+        extras = {name: values for name, values in rows.extras.items() if name != "stress"}
+        return replace(rows, extras=extras, stress_measure="")
     return rows
 
 

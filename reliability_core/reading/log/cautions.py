@@ -95,6 +95,12 @@ class StressNotRead(ReadingCaution):
     wording = "{column} was not read as the stress, because {why}."
 
 
+class ConditionAsLabels(ReadingCaution):
+    column: str
+    why: str
+    wording = "{column} was read as labels and not as numbers, because {why}."
+
+
 class UnusedColumns(ReadingCaution):
     columns: Sequence[tuple[str, str]]
     """Each label, and what the column could be."""

@@ -339,3 +339,36 @@ class Runouts(ReadingNote):
 
     def __str__(self) -> str:
         return f"Those that reached {typed(self.time)} were still running: {counted(self.units, 'unit')}."
+
+
+# Stresses and conditions
+
+
+class StressMeasure(ReadingNote):
+    column: str
+    measure: str
+    others: Sequence[str]
+
+    def __str__(self) -> str:
+        if self.measure == "unstated":
+            used = f"{self.column} does not say whether it is an amplitude, a range or a maximum"
+        else:
+            used = f"its stress is the {self.measure}, from {self.column}"
+        return f"This is an S-N test, and {used}" + (
+            f". Not used: {some(self.others)}." if self.others else "."
+        )
+
+
+class RatioWorkedOut(ReadingNote):
+    column: str
+    name: str
+    wording = "The condition is “{name}”, from the stress and {column}."
+
+
+class InvalidSpecimens(ReadingNote):
+    addresses: Sequence[str]
+    running: bool
+
+    def __str__(self) -> str:
+        how = "taken as still running" if self.running else "left out"
+        return f"Specimens that the table calls invalid were {how}: see {some(self.addresses)}."

@@ -27,16 +27,6 @@ def counts_within_a_specimen(roles: Roles) -> Roles:
     return roles.giving(counted, "ignore") if len(counted) > 1 and all(within) else roles
 
 
-def stress_of_an_s_n_table(roles: Roles) -> Roles:
-    """Beside N or Nf, with no failures counted, S counts no survivors."""
-    if roles.having("failed_count", "failed_total", "status", "stress"):
-        return roles
-    if not any(words.key(column.header) in ("n", "nf", "n f") for column in roles.having("time")):
-        return roles
-    found = [c for c in roles.having("removed_count") if c.header == "S" and len(c.values)]
-    return roles.giving([column for column in found if column.values.min() > 3], "stress")
-
-
 def count_or_row_number(roles: Roles) -> Roles:
     """ "n", "No." and "Units" may be either."""
     first_time = min((c.index for c in roles.having("time", "lower", "upper", "start")), default=None)

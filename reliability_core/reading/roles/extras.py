@@ -48,7 +48,9 @@ def one_of_each(roles: Roles) -> Roles:
             best = max(found, key=rank)
             others = [column for column in found if column is not best]
             roles = roles.forcing(others, "ignore")
-            if role == "stress":
+            if role == "stress" and best.chosen:
+                roles = roles.forcing(others, "condition")
+            elif role == "stress":
                 roles = roles.logging(
                     *(cautions.SecondStress(c.label, best.label) for c in others if c.varies)
                 )

@@ -30,7 +30,7 @@ _LISTS = (
     "group",
     "id",
 )
-_COMPANIONS = ("status", "count", "mode", "group", "stress", "id", "unit")
+_COMPANIONS = ("status", "count", "mode", "group", "stress", "condition", "id", "unit")
 
 
 def may_be_found(roles: Roles) -> bool:

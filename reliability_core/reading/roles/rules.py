@@ -12,7 +12,7 @@ from reliability_core.reading.log import Log
 from reliability_core.reading.log.facts import RoleGiven
 from reliability_core.reading.tables.body import Body
 
-from . import bounds, counts, extras, lists, single, spans, status, tallies, times
+from . import bounds, counts, extras, fatigue, lists, single, spans, status, tallies, times
 from .assignment import Roles
 
 Rule = Callable[[Roles], Roles]
@@ -49,8 +49,8 @@ RULES: tuple[tuple[Condition, tuple[Rule, ...]], ...] = (
             times.symbol_over_flags,
             times.time_to_rupture,
             counts.counts_within_a_specimen,
+            fatigue.stress_of_a_fatigue_test,
             counts.count_or_row_number,
-            counts.stress_of_an_s_n_table,
         ),
     ),
     (

@@ -113,7 +113,11 @@ def _unlabelled(roles: Roles) -> list[Column]:
         _has_few_words,
     )
     found = [c for sign in signs for c in roles.columns if not c.chosen and sign(c, roles[c])]
-    return [column for column in found if not column.is_one_of_the_factors(roles.columns)]
+    return [
+        column
+        for column in found
+        if not (column.is_one_of_the_factors(roles.columns) or column.tells_validity)
+    ]
 
 
 def _mentions_survivors(column: Column, role: str) -> bool:
@@ -178,7 +182,14 @@ def _has_few_words(column: Column, role: str) -> bool:
     ):
         return True
     are_names = keys <= set("abc") or any(re.search(r"\d| \w$", key) for key in keys)
-    return not are_names and (len(keys) <= 2 or max(map(len, keys)) <= 2)
+    return not (are_names or _heads_equal_blocks(column)) and (len(keys) <= 2 or max(map(len, keys)) <= 2)
+
+
+def _heads_equal_blocks(column: Column) -> bool:
+    """As a test's conditions do, each written once over its specimens."""
+    at = np.flatnonzero(column.cells.filled)
+    sizes = set(np.diff(np.r_[at, len(column.cells)]).tolist())
+    return bool(column.varies and len(at) > 2 and at[0] == 0 and len(sizes) == 1 and sizes != {1})
 
 
 def _words_of(column: Column) -> list[str]:

@@ -121,6 +121,11 @@ class Column:
         return bool(flaws) and self.is_whole and self.values.max() > 1
 
     @property
+    def tells_validity(self) -> bool:
+        """Whether the header is like "Valid?"."""
+        return "valid" in words.lexicon("validity").tags(self.header)
+
+    @property
     def is_last_check(self) -> bool:
         """Whether the header is like "Last inspected"."""
         return bool(re.search(r"(?i)last|prev|prior|letzt|derni|[uú]ltim", self.header))

@@ -33,6 +33,7 @@ from reliability_core.reading.tables.columns import Column
 
 from .runout_codes import by_the_modes, by_the_times
 from .status_question import status_question
+from .validity import invalid_texts, tell_of_invalid
 
 States = NDArray[np.int8]
 FAILED, RUNNING, LEFT, INTERVAL, SKIP, UNSAID = range(6)
@@ -50,14 +51,14 @@ def states_of(listing: Listing, log: Log, present: Mask, counts: Floats, blank: 
     if status is None:
         return np.full(len(present), UNSAID, dtype=np.int8)
     states = read_states(listing.roles, log, status, present, counts, blank=blank)
-    _leave_out(log, status, np.flatnonzero((states == SKIP) & present))
+    leave_out(log, status, np.flatnonzero((states == SKIP) & present))
     return states
 
 
-def _leave_out(log: Log, status: Column, positions: Indices) -> None:
+def leave_out(log: Log, status: Column, positions: Indices, by: str = "Its status is") -> None:
     for number, position in enumerate(positions, len(log.of(RowLeftOut))):
         row = status.rows[position]
-        reason = f"Its status is “{status.cells[position]}”" if status.cells[position] else "It has no status"
+        reason = f"{by} “{status.cells[position]}”" if status.cells[position] else "It has no status"
         cells = tuple(status.grid.row(row)) if number < _MOST_ROWS_QUOTED else ()
         log.add(RowLeftOut(LeftOut(status.grid.place(row, status.index)[0] + 1, reason, cells)))
 
@@ -85,6 +86,10 @@ def read_states(
     elif cells is None and (settled := by_the_modes(roles, column, meanings)):
         meanings = settled
         log.add(notes.CodesByTheModes(column.label))
+    if cells is None and roles[column] == "status" and (invalid := _invalid(roles, column, list(totals))):
+        meanings |= dict.fromkeys(invalid, "running" if roles.options.invalid == "running" else "skip")
+        said = np.isin(codes, [texts.index(text) for text in invalid])
+        tell_of_invalid(roles, log, column, np.flatnonzero(said & needed))
     broken = [
         n for n, text in enumerate(texts) if re.match(r"#[A-Z]|=[A-Z(]", text) and not meanings.get(text)
     ]
@@ -95,6 +100,14 @@ def read_states(
         raise which_status(roles, column) or status_question(roles, column, meanings, totals)
     _report(log, column, meanings, totals)
     return np.array([_STATES.get(meanings.get(text) or "", UNSAID) for text in texts], dtype=np.int8)[codes]
+
+
+def _invalid(roles: Roles, column: Column, texts: list[str]) -> list[str]:
+    """But for words whose meaning the user gave."""
+    answered = set(map(status_key, roles.options.status or ()))
+    return [
+        text for text in invalid_texts(roles, column, texts[:MOST_WORDS]) if words.key(text) not in answered
+    ]
 
 
 def _units_by_text(

@@ -1,0 +1,1 @@
+"""Reads a step-stress test."""
