@@ -18,6 +18,8 @@ from reliability_core.reading import options as of_lives
 from reliability_core.reading.options import Options
 from reliability_core.reading.readings import options as of_readings
 from reliability_core.reading.repairs import options as of_logs
+from reliability_core.reading.staircase import options as of_staircases
+from reliability_core.reading.step_stress import options as of_steps
 
 if TYPE_CHECKING:
     from reliability_core.reading.other_kinds.reader import KindReading
@@ -135,8 +137,8 @@ STAIRCASE = Kind(
     ("stress", "failed"),
     (),
     ("runout", "unit", "stress_unit"),
-    of_readings,
-    of_readings.table_options,
+    of_staircases,
+    of_staircases.table_options,
     "Each specimen failed or ran out at its own stress, so it gives a fatigue strength, and no life.",
     counted_in="specimen",
 )
@@ -148,8 +150,8 @@ STEP_STRESS = Kind(
     ("lower", "upper"),
     ("count", "profile"),
     ("profiles", "unit", "stress_unit"),
-    of_readings,
-    of_readings.table_options,
+    of_steps,
+    of_steps.table_options,
     "The stress was raised as the test ran. Fitted as lives, its times would show the steps as wear.",
 )
 KINDS = {kind.key: kind for kind in (LIVES, REPAIRS, READINGS, STAIRCASE, STEP_STRESS)}
