@@ -7,13 +7,17 @@ import numpy as np
 import reliability_core as rc
 from tests.shared_files import DATA
 
-CASES = {case["name"]: case for case in json.loads((DATA / "reference" / "degradation.json").read_text("utf-8"))}
+CASES = {
+    case["name"]: case for case in json.loads((DATA / "reference" / "degradation.json").read_text("utf-8"))
+}
 
 
 def reference_readings(name, **settings):
     case = CASES[name]
     columns = dict(zip(case["columns"], zip(*case["rows"], strict=True), strict=True))
-    return rc.Readings(columns["time"], columns["reading"], columns.get("unit"), columns.get("stress"), **settings)
+    return rc.Readings(
+        columns["time"], columns["reading"], columns.get("unit"), columns.get("stress"), **settings
+    )
 
 
 def on_lines(generator, starts, rates, times, error_sd, stress=None, **settings):

@@ -133,7 +133,8 @@ def fit_destructive(readings: Readings, criterion: Criterion, relation: Relation
     regression = Regression(readings, criterion, relation)
     if not regression.life_at(regression.middle, regression.mle).median:
         raise FitError(
-            f"The fitted path is past the threshold of {formatting.typed(criterion.threshold)} from the start. "
+            f"The fitted path is past the threshold of {formatting.typed(criterion.threshold)} from the "
+            "start. "
             "Check the threshold and the direction."
         )
     return DestructiveFit(readings, criterion, regression, relation=relation)

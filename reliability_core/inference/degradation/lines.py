@@ -71,11 +71,6 @@ class Lines:
         seen = float(np.var(rates, ddof=1))
         return 0.0 if not noise else noise / seen if seen else np.inf
 
-    def among(self, specimens: Mask) -> "Lines":
-        """As if no other specimen had a line."""
-        start, rate = (np.where(specimens, each, np.nan) for each in (self.start, self.rate))
-        return Lines(self.readings, self.path, self.rows, self.count, self.centre, self.spread, start, rate)
-
 
 @ignore_float_errors
 def fit_lines(readings: Readings, path: Path) -> Lines:

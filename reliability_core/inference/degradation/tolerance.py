@@ -68,7 +68,7 @@ class ToleranceBounds(BoundMethod):
         return bound if np.all(holds) else np.where(holds, bound, self._simulated(quantity, upper, level))
 
     def draw(self, size: int, generator: np.random.Generator) -> RandomSlopeLife:
-        """Generalised pivots: at each τ, the lines' variance is its estimate over χ² on n - 1, as is exact."""
+        """Generalised pivots: at each τ, the lines' variance is its estimate over χ² on n - 1."""
         lines, units = self._lines, self._standard.units
         # Bartlett's factor of a Wishart matrix.
         factor = np.zeros((size, 2, 2))

@@ -1,0 +1,151 @@
+"""The life to the threshold, the paths that lead to it, and what the readings hold."""
+
+from dataclasses import replace
+from math import inf
+
+from reliability_core.inference.accelerated.relations import ARRHENIUS, written
+from reliability_core.inference.degradation import DegradationFit
+from reliability_core.inference.degradation.model import METHODS
+from reliability_core.inference.degradation.paths import first_reading, last_reading
+from reliability_core.life import formatting
+from reliability_core.life.estimate import Estimate
+from reliability_core.project import Study
+from reliability_core.project.choices import degradation as choices
+from reliability_core.project.choices.current_model import PERCENT
+from reliability_core.views import wording
+from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Section
+from reliability_core.views.charts.probability import Mark
+
+from .charts import paths_chart, readings_chart
+from .doubts import guesses, model_cautions, slope_of
+from .phrases import at_stress, b_name, titled, totals
+from .rivals import b_life, b_value, other_method, plausible_paths
+
+# More than this above the chart would push it out of the window. The others follow it.
+_MOST_LEADING = 2
+_SHORT_NAMES = {"pseudo_times": "pseudo-times", "random_slope": "random slope"}
+
+
+def summary(study: Study) -> Section:
+    model = choices.life_in_use(study)
+    life, use = b_life(study, model), choices.stress_words(study) if model.relation else ""
+    figure, caption = paths_chart(model, Mark(study.get(PERCENT), life), use)
+    return Section(
+        "Degradation",
+        _answer(study, model, life),
+        [
+            Chart("degradation.paths", "Paths to the threshold", figure, caption),
+            _figures(study, model, life),
+            *_ranked(study, model_cautions(study)),
+            *_open_bounds(life),
+        ],
+        role="conclusion",
+    )
+
+
+def overview(study: Study) -> Section:
+    """For the Data page."""
+    readings = choices.readings_of(study)
+    span = formatting.with_unit(float(readings.time.max()), study.unit, 4)
+    kind = "Degradation readings" if readings.has_paths else "A destructive degradation test"
+    answer = f"{kind}: {totals(readings)}, over {span}"
+    if 0 < len(levels := readings.levels) <= 6:
+        answer += f", at {formatting.listed(written(level, readings.stress_unit) for level in levels)}"
+    elif len(levels):
+        answer += f", at {len(levels):,} stresses"
+    ends = first_reading(readings), last_reading(readings)
+    digits = formatting.digits_to_tell_apart(ends)
+    first, last = (choices.reading_words(float(f"{end:.{digits}g}"), readings.reading_unit) for end in ends)
+    answer += f". The median reading goes from {first} to {last}."
+    if choices.threshold_is_guessed(study):
+        answer += " No threshold is stated."
+    return Section("The data", answer, [readings_block(study), *map(Caution, readings.source.warnings)])
+
+
+def readings_block(study: Study) -> Chart:
+    """With no model, so that it can be drawn where none fits."""
+    threshold = None if choices.threshold_is_guessed(study) else study.get(choices.THRESHOLD)
+    return Chart(
+        "degradation.readings", "The readings", *readings_chart(choices.readings_of(study), threshold)
+    )
+
+
+def slope_title(study: Study, model: DegradationFit) -> str:
+    assert model.relation is not None
+    per = f"per {choices.stress_unit(study) or 'unit of stress'}" * (model.relation.name == "exponential")
+    return titled(
+        formatting.sentence_case(model.relation.slope_label), "eV" if model.relation is ARRHENIUS else per
+    )
+
+
+def _answer(study: Study, model: DegradationFit, life: Estimate) -> str:
+    percent, criterion = study.get(PERCENT), model.criterion
+    move = "a rise" if criterion.direction == "rising" else "a fall"
+    article = "an" if criterion.path.label[0] == "e" else "a"
+    grounds = (
+        f"Failure is {move} to {choices.threshold_words(study)}, along {article} {criterion.path.label} path."
+    )
+    if life.value == inf:
+        bound = (
+            ""
+            if life.lower in (None, inf)
+            else (
+                f" The {b_name(study)} life is "
+                f"{wording.with_bounds(replace(life, value=None, upper=None), study.unit)}."
+            )
+        )
+        return at_stress(
+            study, f"Fewer than {formatting.typed(percent)}% of units ever fail.{bound} {grounds}"
+        )
+    if not life.value:
+        share = formatting.percent(float(model.distribution.unreliability(0.0)), 2)
+        return at_stress(
+            study, f"There is no {b_name(study)} life: {share} of units start out failed. {grounds}"
+        )
+    return at_stress(
+        study, f"{wording.share_fails(percent)} by {wording.with_bounds(life, study.unit)}. {grounds}"
+    )
+
+
+def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
+    name = b_name(study)
+    estimates = {titled(f"{name} life", study.unit): life}
+    if study.get(PERCENT) != 50:
+        estimates[titled("Median life", study.unit)] = model.b_life(50, **study.bounds)
+    items = [wording.figure(label, estimate, digits=3) for label, estimate in estimates.items()]
+    if model.relation:
+        items.append(wording.figure(slope_title(study, model), slope_of(study, model), digits=3))
+    elif isinstance(other := other_method(study), DegradationFit):
+        items.append(
+            wording.figure(f"{name} by {_SHORT_NAMES[other.method]}", b_life(study, other), digits=3)
+        )
+    rivals = [each for each in plausible_paths(study) if each.model.criterion.path != model.criterion.path]
+    if rivals:
+        closest = rivals[0]
+        items.append(
+            Figure(
+                f"{name} on another path",
+                formatting.number(b_value(study, closest.model)),
+                closest.label,
+                "Of the other paths, the one that fits the readings best.",
+            )
+        )
+    basis = METHODS[model.method]
+    if model.method == "pseudo_times":
+        basis = f"{model.family.label} {basis}"
+    elif model.method == "random_slope" and study.get(choices.METHOD) == "auto":
+        basis += ", since the readings are noisy"
+    return Figures(items, f"By {basis}. Ranges are {wording.bounds_name(*estimates.values())}.")
+
+
+def _ranked(study: Study, found: list[Caution]) -> list[Caution]:
+    """While a figure is only a guess, asking for it comes before any doubt about what follows from it."""
+    leading = [caution for caution in found if caution.leads][: len(guesses(study)) or _MOST_LEADING]
+    following = sorted((c for c in found if c not in leading), key=lambda caution: not caution.leads)
+    return [*leading, *(replace(caution, leads=False) for caution in following)]
+
+
+def _open_bounds(life: Estimate) -> list[Caution]:
+    if 0 < life.value < inf and life.lower == 0:
+        return [Caution("The lower bound is 0: at this level, that many units could start out failed.")]
+    return []
