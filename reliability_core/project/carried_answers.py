@@ -21,6 +21,7 @@ OF_ONE_FILE = {
     "truncated_above": "age by which a unit had to fail to be seen",
     "stopped": "way that the test stopped",
     "sheet": "sheet",
+    "series": "series",
     "end": "end of the log",
     "other_systems": "list of systems with no row",
 }

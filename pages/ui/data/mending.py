@@ -22,7 +22,7 @@ from .sheet import draw_sheet
 from .work import Work, discard, earlier_for, follows_an_answer, revise, waiting
 
 _MOST_FIELDS = 25
-_INSIST = ("kind", "lives")
+_INSIST, _AS_S_N = ("kind", "lives"), ("kind", "fatigue")
 
 
 def draw_waiting(work: Work) -> None:
@@ -126,6 +126,7 @@ def _choices(work: Work, error: AmbiguousDataError, answers: list[object]) -> No
                 on_click=revise,
                 args=(work,),
                 kwargs={error.keyword: answer},
+                type="primary" if (error.keyword, answer) == _AS_S_N else "secondary",
                 width="stretch",
             )
 
