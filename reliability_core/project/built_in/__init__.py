@@ -5,13 +5,16 @@ from typing import Any
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData
 
-from . import classics, published, repair_logs, simulated_tests, warranty
+from . import classics, degradation, published, repair_logs, simulated_tests, warranty
 from .example import Example
 
 _OF_LIVES = {
     e.key: e for e in (*published.EXAMPLES, *classics.EXAMPLES, *simulated_tests.EXAMPLES, *warranty.EXAMPLES)
 }
-EXAMPLES: dict[str, Example[Any]] = {**_OF_LIVES, **{e.key: e for e in repair_logs.EXAMPLES}}
+EXAMPLES: dict[str, Example[Any]] = {
+    **_OF_LIVES,
+    **{e.key: e for e in (*repair_logs.EXAMPLES, *degradation.EXAMPLES)},
+}
 """Of every kind of data, by key."""
 
 

@@ -27,6 +27,8 @@ from .comparisons import (
     rate_test_figure,
     rate_test_frame,
 )
+from .degradation import DISPLAYS as DEGRADATION_DISPLAYS
+from .degradation import degradation_figure, degradation_frame, readings_figure, readings_frame
 from .display import display_html
 from .models import model_display, model_figure, model_frame
 from .repairs import (
@@ -48,6 +50,8 @@ __all__ = [
     "accelerated_frame",
     "curve_figure",
     "curve_frame",
+    "degradation_figure",
+    "degradation_frame",
     "groups_figure",
     "groups_frame",
     "html",
@@ -61,6 +65,8 @@ __all__ = [
     "power_law_frame",
     "rate_test_figure",
     "rate_test_frame",
+    "readings_figure",
+    "readings_frame",
     "structure_figure",
     "structure_frame",
     "system_figure",
@@ -68,6 +74,7 @@ __all__ = [
 ]
 
 _DISPLAYS: dict[type, Callable[[Any], Section]] = {
+    **DEGRADATION_DISPLAYS,
     PowerLawFit: power_law_display,
     RepairLog: log_display,
     MachineComparison: machines_display,
