@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,10 @@ from . import formatting
 from .data import LifeData
 from .rows import Rows
 from .source import Source
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 Profile: TypeAlias = tuple[tuple[float, float], ...]
 """Each step's start, counted from the start of the test, and its stress. The last has no end."""
@@ -79,6 +83,41 @@ class StepStressTest(Rows):
         self.lower, self.upper, self.count = lives.lower, lives.upper, lives.count
         self.unit, self.stress_unit = lives.unit, lives.stress_unit
         self._freeze()
+
+    def summary(self) -> pd.DataFrame:
+        """Tabulate the steps.
+
+        Returns
+        -------
+        pandas.DataFrame
+            For each step that a unit reached: its stress and times, the units at its start, and the failures.
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> test = rc.StepStressTest([280, 310, 352], profiles={"A": [(0, 2), (250, 3), (350, 4)]})
+        >>> test.summary()["Failed"].tolist()
+        [0, 2, 1]
+        """
+        from reliability_core.views import notebook
+
+        return notebook.step_test_frame(self)
+
+    def plot(self) -> go.Figure:
+        """Draw the profiles, with the failures on them.
+
+        Returns
+        -------
+        plotly.graph_objects.Figure
+
+        Examples
+        --------
+        >>> import reliability_core as rc
+        >>> figure = rc.StepStressTest([280, 352], profiles={"A": [(0, 2), (250, 3), (350, 4)]}).plot()
+        """
+        from reliability_core.views import notebook
+
+        return notebook.step_test_figure(self)
 
     def __repr__(self) -> str:
         units = formatting.counted(self.lives.units, "unit")

@@ -1,42 +1,30 @@
 """The Accelerated life page, for one stress that is the same throughout each unit's life."""
 
-from collections.abc import Callable
 from functools import partial
-
-import streamlit as st
 
 from pages import ui
 from pages.ui import drafts
 from reliability_core import ReliabilityError
-from reliability_core.inference.accelerated.relations import temperature_unit
 from reliability_core.project import Study
 from reliability_core.project.choices import accelerated as choices
 from reliability_core.project.choices import current_model
-from reliability_core.project.choices.accelerated import GROUP_STRESSES, RELATION, USE_TIME
+from reliability_core.project.choices.accelerated import GROUP_STRESSES, STRESS, USE_TIME
 from reliability_core.views import accelerated
 
-
-def main_controls(study: Study) -> list[Callable[[], object]]:
-    return [
-        partial(ui.use_stress, study),
-        partial(ui.control, study, RELATION),
-    ]
+from . import qualification
+from .fields import Fields, in_rows, model_fields, options_menu, stress_fields
 
 
-def other_controls(study: Study) -> list[Callable[[], object]]:
-    control, unit, found = partial(ui.control, study), study.data.stress_unit, []
+def other_controls(study: Study) -> Fields:
+    found = model_fields(study, STRESS)
     if study.data.stress is None and not choices.typed_stresses(study):
-        found.append(partial(control, choices.TEST, label=choices.stress_title(study, "test")))
-    found.append(partial(control, choices.KNOWN_SLOPES[study.get(RELATION)], placeholder="From the data"))
-    found.append(partial(control, choices.LIFE_FAMILY))
-    if study.get(choices.LIFE_FAMILY) == "weibull":
-        found.append(partial(control, current_model.KNOWN_SHAPE, placeholder="From the data"))
-    if study.get(RELATION) == "arrhenius" and (unit is None or temperature_unit(unit)):
-        found.append(partial(control, choices.TEMPERATURE))
-    return list(found)
+        found.insert(0, partial(ui.control, study, choices.TEST, label=STRESS.title(study, "test")))
+    if choices.has_one_level(study) and choices.has_stress(study):
+        found.append(partial(qualification.question, study))
+    return found
 
 
-def group_controls(study: Study) -> list[Callable[[], object]]:
+def group_controls(study: Study) -> Fields:
     return [partial(group_stress, study, name) for name in choices.groups_to_stress(study)]
 
 
@@ -54,19 +42,10 @@ def group_stress(study: Study, name: str) -> None:
     )
 
 
-def in_rows(controls: list[Callable[[], object]], across: int) -> None:
-    for start in range(0, len(controls), across):
-        for column, draw in zip(st.columns(across, gap="xsmall"), controls[start:], strict=False):
-            with column:
-                draw()
-
-
 def beside(study: Study) -> None:
     # While the use stress is a guess, the caution above asks for it.
-    in_rows(main_controls(study)[choices.use_is_guessed(study) :], 2)
-    with st.popover("Model and options", icon=":material/tune:"):
-        for draw in other_controls(study) + group_controls(study):
-            draw()
+    in_rows(stress_fields(study, STRESS)[choices.use_is_guessed(study) :], 2)
+    options_menu(other_controls(study) + group_controls(study))
 
 
 def summary(study: Study) -> None:
@@ -75,7 +54,7 @@ def summary(study: Study) -> None:
     except ReliabilityError:
         # The way out of every refusal is among these.
         in_rows(group_controls(study), 4)
-        in_rows(main_controls(study) + other_controls(study), 4)
+        in_rows(stress_fields(study, STRESS) + other_controls(study), 4)
         raise
     ui.show_lead(section, beside=lambda: beside(study))
 
@@ -86,6 +65,9 @@ def at_use(study: Study) -> None:
 
 
 def draw(study: Study) -> None:
+    if choices.asks_rate(study):
+        qualification.draw(study)
+        return
     summary(study)
     ui.tabs(
         "accelerated",

@@ -208,7 +208,9 @@ class StepStressFit(ShownInNotebook):
         from reliability_core.views import notebook
 
         options: BoundOptions = {"confidence": confidence, "sides": sides, "bounds": bounds}
-        return notebook.step_stress_frame(self, use, unit, percent, options)
+        return notebook.accelerated_frame(
+            self, None if use is None else self.at(use, unit=unit), percent, options
+        )
 
     def plot(
         self,

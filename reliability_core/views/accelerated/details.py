@@ -15,6 +15,7 @@ from reliability_core.life import formatting
 from reliability_core.numerics.arrays import Floats
 from reliability_core.project import Study
 from reliability_core.project.choices.accelerated import (
+    STRESS,
     USE,
     USE_TIME,
     accelerated_fit,
@@ -25,7 +26,8 @@ from reliability_core.project.choices.accelerated import (
 )
 from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.views import wording
-from reliability_core.views.blocks import Chart, Figures, Note, ResultTable, Section, SectionBlock
+from reliability_core.views.at_stress import AtStress
+from reliability_core.views.blocks import Chart, Note, ResultTable, Section, SectionBlock
 from reliability_core.views.cells import estimate_cells
 from reliability_core.views.charts.life_stress import StressAxis, life_stress_chart, residual_chart
 from reliability_core.views.charts.probability import Series, probability_plot
@@ -37,25 +39,7 @@ _NO_FAILURE = "With no failure there is no fitted line, only the lower bounds."
 
 
 def at_use(study: Study) -> Section:
-    use, unit, time = life_at_use(study), study.unit, study.get(USE_TIME)
-    reliability = use.reliability(time, **study.bounds)
-    at, percent = f"{formatting.typed(time)} {unit}", study.get(PERCENT)
-    figures = [
-        wording.figure(f"Reliability at {at}", reliability, formatting.percent),
-        wording.figure(
-            f"Failure rate then ({formatting.per(unit)})", use.hazard(time, **study.bounds_on_failure)
-        ),
-        wording.figure(
-            f"{formatting.b_name(percent)} life ({unit})", use.b_life(percent, **study.bounds), digits=3
-        ),
-        wording.figure(f"Median life ({unit})", use.b_life(50, **study.bounds)),
-    ]
-    return Section(
-        "At use stress",
-        f"At {use_words(study)}, the reliability at {at} is "
-        f"{wording.with_bounds(reliability, write=formatting.percent)}.",
-        [Figures(figures, f"Ranges are {wording.bounds_in_full(reliability)}.")],
-    )
+    return AtStress(study, accelerated_fit(study), STRESS).at_time(study.get(USE_TIME))
 
 
 def life_stress(study: Study) -> Section:

@@ -5,13 +5,13 @@ import numpy as np
 from reliability_core.inference.accelerated.checking import levels_of, line_test, shape_test, spans_beyond
 from reliability_core.inference.accelerated.likelihood import rescaled
 from reliability_core.inference.accelerated.model import AcceleratedFit
-from reliability_core.inference.accelerated.relations import ARRHENIUS, written
+from reliability_core.inference.accelerated.relations import written
 from reliability_core.inference.groups.supporting import RatioTest
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
-from reliability_core.life.model import LifeModel
 from reliability_core.project import Study
 from reliability_core.project.choices.accelerated import (
+    STRESS,
     USE,
     accelerated_fit,
     stress_unit,
@@ -19,8 +19,9 @@ from reliability_core.project.choices.accelerated import (
     use_words,
 )
 from reliability_core.project.choices.current_model import PERCENT
-from reliability_core.views import cautions, doubts, wording
-from reliability_core.views.blocks import Caution, Chart, Figures, Section
+from reliability_core.views import cautions, doubts
+from reliability_core.views.at_stress import AtStress
+from reliability_core.views.blocks import Caution, Chart, Section
 from reliability_core.views.charts import style
 from reliability_core.views.charts.probability import Mark, Series, probability_plot, thinning_note
 from reliability_core.views.points import positions_of
@@ -34,14 +35,15 @@ def summary(study: Study) -> Section:
 
 
 def summary_of(study: Study, model: AcceleratedFit) -> Section:
-    life = _at_use(study, model).b_life(study.get(PERCENT), **study.bounds)
+    at = AtStress(study, model, STRESS)
+    life, mean = at.life, at.use.mean_life(**study.bounds)
     taken_apart = ("accelerated", "groups") if typed_stresses(study) else ("accelerated",)
     return Section(
         "Accelerated life",
-        _answer(study, model, life),
+        at.answer(life),
         [
             _chart(study, model, life),
-            _figures(study, model, life),
+            at.figures(life, {f"Mean life, MTTF ({study.unit})": mean}),
             *_cautions(study, model, life),
             *(pointer for pointer in cautions.other_pages(study) if pointer.page not in taken_apart),
         ],
@@ -49,49 +51,13 @@ def summary_of(study: Study, model: AcceleratedFit) -> Section:
     )
 
 
-def slope_of(study: Study, model: AcceleratedFit) -> Estimate:
-    """Always two-sided, since the cautions judge it so: stress could move life either way."""
-    return model.parameter(model.relation.slope_name, confidence=study.confidence)
-
-
-def slope_unit(study: Study, model: AcceleratedFit) -> str:
-    if model.relation.name == "exponential":
-        return f"per {stress_unit(study) or 'unit of stress'}"
-    return "eV" if model.relation is ARRHENIUS else ""
-
-
 def tests_of(study: Study, model: AcceleratedFit) -> tuple[RatioTest | None, RatioTest | None]:
     """Of one shape, and of the line."""
     return study.data_set.remember(("level tests", model), lambda: (shape_test(model), line_test(model)))
 
 
-def _at_use(study: Study, model: AcceleratedFit) -> LifeModel:
-    return model.at(study.get(USE), unit=stress_unit(study))
-
-
-def _answer(study: Study, model: AcceleratedFit, life: Estimate) -> str:
-    percent, slope = study.get(PERCENT), slope_of(study, model)
-    label, unit = model.relation.slope_label, slope_unit(study, model)
-    if slope.method == "fixed":
-        rest = f"The {label} is taken as {f'{formatting.typed(slope.value)} {unit}'.strip()}."
-    else:
-        rest = f"The {label} is {wording.with_bounds(slope, unit)}."
-    at = f"At {use_words(study)}"
-    if life.value is not None:
-        fails = wording.share_fails(percent)
-        return f"{at}, {fails[0].lower()}{fails[1:]} by {wording.with_bounds(life, study.unit)}. {rest}"
-    if life.lower is None:
-        return (
-            "No unit has failed, so the data sets no upper bound on life: choose lower or two-sided bounds."
-        )
-    return (
-        f"No unit has failed. {at}, the {formatting.b_name(percent)} life is "
-        f"{wording.with_bounds(life, study.unit)}. {rest}"
-    )
-
-
 def _chart(study: Study, model: AcceleratedFit, life: Estimate) -> Chart:
-    use, unit, fitted = _at_use(study, model), stress_unit(study), life.value is not None
+    use, unit, fitted = AtStress(study, model, STRESS).use, stress_unit(study), life.value is not None
     series, levels = [], levels_of(model.data)
     for index, (stress, rows) in enumerate(reversed(levels.items())):
         line = model.at(stress, unit=unit).distribution if fitted else None
@@ -125,34 +91,15 @@ def _chart(study: Study, model: AcceleratedFit, life: Estimate) -> Chart:
     return Chart("accelerated.paper", "Probability plot by stress level", figure, caption.strip())
 
 
-def _figures(study: Study, model: AcceleratedFit, life: Estimate) -> Figures:
-    unit = slope_unit(study, model)
-    slope, use = slope_of(study, model), _at_use(study, model)
-    estimates = {
-        f"{formatting.b_name(study.get(PERCENT))} life ({study.unit})": life,
-        f"Mean life, MTTF ({study.unit})": use.mean_life(**study.bounds),
-        formatting.sentence_case(model.relation.slope_label) + (f" ({unit})" if unit else ""): slope,
-    }
-    if name := model.family.spread_parameter:
-        # It is the same at every stress, and the likelihood region at use stress is already traced.
-        estimates[wording.parameter_label(model.family, name, study.unit)] = (
-            model if model.fixed else use
-        ).parameter(name, **study.bounds)
-    items = [
-        wording.figure(label, estimate, digits=3 if estimate is life else 4)
-        for label, estimate in estimates.items()
-    ]
-    differs = study.sides != "two" and slope.method != "fixed"
-    own = f"; the {model.relation.slope_label}'s are two-sided" if differs else ""
-    return Figures(items, f"Ranges are {wording.bounds_of_each(estimates)}{own}.")
+def unit_assumed(study: Study) -> list[Caution]:
+    if study.data.stress is None or study.data.stress_unit or not STRESS.is_temperature(study):
+        return []
+    return [Caution(f"The data gives its stresses no unit. They are read as {stress_unit(study)}.")]
 
 
 def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Caution]:
     data = model.data
-    found = cautions.from_the_reader(data)
-    found += doubts.guessed_use(study)
-    if model.relation is ARRHENIUS and study.data.stress is not None and not study.data.stress_unit:
-        found.append(Caution(f"The data gives its stresses no unit. They are read as {stress_unit(study)}."))
+    found = [*cautions.from_the_reader(data), *doubts.guessed_use(study), *unit_assumed(study)]
     if typed := typed_stresses(study):
         each = [f"“{name}” at {written(stress, stress_unit(study))}" for name, stress in typed.items()]
         found.append(Caution(f"The stresses were typed, and are not in the data: {formatting.listed(each)}."))
@@ -162,22 +109,7 @@ def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Cauti
 
 def model_cautions(study: Study, model: AcceleratedFit) -> list[Caution]:
     """Those that hold at any use stress."""
-    slope, label, found = slope_of(study, model), model.relation.slope_label, []
-    if slope.method == "fixed":
-        found.append(
-            Caution(f"The bounds take the {label} as certain. Try the least and the most that it could be.")
-        )
-    elif slope.upper < 0:
-        found.append(
-            Caution(
-                "Life rises with the stress in this data. Check the stress column and the relation.",
-                leads=True,
-            )
-        )
-    elif slope.lower <= 0:
-        found.append(
-            Caution(f"The data does not show that stress shortens life: the {label} could be 0.", leads=True)
-        )
+    found = AtStress(study, model, STRESS).on_the_slope()
     shape, line = tests_of(study, model)
     if shape and shape.p_value < study.significance:
         found.append(

@@ -10,20 +10,24 @@ from reliability_core.inference.accelerated.relations import (
     temperature_unit,
     to_celsius,
 )
+from reliability_core.inference.step_stress import StepStressFit
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate, Sides
 from reliability_core.life.model import BoundOptions, LifeModel
 from reliability_core.project import Study
-from reliability_core.project.choices.accelerated import RELATION, TEMPERATURE, USE
+from reliability_core.project.choices.accelerated import RELATION, STRESS
+from reliability_core.project.choices.use_stress import UseStress
 from reliability_core.views import accelerated, cautions, wording
-from reliability_core.views.blocks import Section
+from reliability_core.views.blocks import Caution, Section
 
 from .display import shown_table
 from .shared import Row, doubts, estimate_frame, first_figure, life_rows, study_of
 
+AnyFit = AcceleratedFit | StepStressFit
+
 
 def accelerated_frame(
-    model: AcceleratedFit, at_use: LifeModel | None, percent: float, options: BoundOptions
+    model: AnyFit, at_use: LifeModel | None, percent: float, options: BoundOptions
 ) -> pd.DataFrame:
     rows = _parameters(model, options)
     if at_use is not None:
@@ -41,26 +45,34 @@ def accelerated_figure(
 ) -> go.Figure:
     study = _with_relation(study_of(model.data, percent, confidence, sides), model)
     if use is not None:
-        model.at(use, unit=unit)
-        if model.relation is ARRHENIUS:
-            # The chart writes every stress in the data's unit.
-            use = from_celsius(to_celsius(use, temperature_unit(unit) or "°C"), study.get(TEMPERATURE))
-        study.set(USE, float(use))
+        ask_about(study, STRESS, model, use, unit)
     return first_figure(accelerated.summary_of(study, model))
 
 
+def ask_about(study: Study, stress: UseStress, model: AnyFit, use: float, unit: str | None) -> None:
+    model.at(use, unit=unit)
+    if model.relation is ARRHENIUS:
+        # The chart writes every stress in the data's unit.
+        use = from_celsius(to_celsius(use, temperature_unit(unit) or "°C"), study.get(stress.temperature))
+    study.set(stress.use, float(use))
+
+
 def accelerated_display(model: AcceleratedFit) -> Section:
+    return fit_display(model, accelerated.model_cautions(_with_relation(study_of(model.data), model), model))
+
+
+def fit_display(model: AnyFit, found: list[Caution], how: str = "") -> Section:
     data, rows = model.data, _parameters(model, {})
     bounded = {name: estimate for name, (estimate, _) in rows.items() if estimate.method != "none"}
     caption = f"Ranges are {wording.bounds_of_each(bounded)}. For the life at a stress, use at(stress)."
-    name = f"{formatting.sentence_case(model.family.label)} life, {model.relation.label} relation"
+    name = f"{formatting.sentence_case(model.family.label)} life, {model.relation.label} relation{how}"
     return Section(
         f"{name}. {wording.totals(data)}",
         blocks=[
             *doubts([data]),
             shown_table(estimate_frame(rows).drop(columns=["confidence", "method"]), caption),
             *cautions.from_the_reader(data),
-            *accelerated.model_cautions(_with_relation(study_of(data), model), model),
+            *found,
         ],
     )
 
@@ -70,7 +82,7 @@ def _with_relation(study: Study, model: AcceleratedFit) -> Study:
     return study
 
 
-def _parameters(model: AcceleratedFit, options: BoundOptions) -> dict[str, Row]:
+def _parameters(model: AnyFit, options: BoundOptions) -> dict[str, Row]:
     slope = model.relation.slope_name
     units = {slope: "eV" if model.relation is ARRHENIUS else ""}
     names = [name for name in (model.family.spread_parameter, slope) if name]

@@ -1,0 +1,78 @@
+"""The Accelerated life page for a test whose stress was changed in steps."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+import streamlit as st
+
+from pages import ui
+from reliability_core import DataError, ReliabilityError
+from reliability_core.project import Study
+from reliability_core.project.choices import accelerated, current_model
+from reliability_core.project.choices import step_stress as choices
+from reliability_core.project.choices.step_stress import STRESS
+from reliability_core.views import step_stress
+
+from .fields import in_rows, model_fields, options_menu, stress_fields
+
+_EXAMPLE = "10 kV for 120\n14 kV for 120\n18 kV for 60\n22 kV"
+
+
+def steps_field(study: Study) -> None:
+    label = f"The steps, one to a line: the stress, and how long it was held ({study.unit})"
+    ui.control(study, choices.PROFILES, label=label, look="area", placeholder=_EXAMPLE)
+    said = "Press Ctrl+Enter, or click elsewhere, to use them."
+    if groups := accelerated.groups_to_stress(study):
+        said += f" Where groups had different steps, put a line such as “{groups[0]}:” above each one's."
+    st.caption(ui.escape(said))
+
+
+def beside(study: Study) -> None:
+    # While the use stress is a guess, the caution above asks for it.
+    in_rows(stress_fields(study, STRESS)[STRESS.is_guessed(study) :], 2)
+    with st.container(horizontal=True, gap="xsmall"):
+        options_menu(model_fields(study, STRESS))
+        if choices.is_typed(study):
+            with st.popover("Steps", icon=":material/edit:"):
+                steps_field(study)
+
+
+def without_answer(study: Study) -> None:
+    """The way out of every refusal is among these."""
+    fields: list[Callable[[], object]] = [partial(steps_field, study)] * choices.is_typed(study)
+    with suppress(DataError):
+        chart = step_stress.overview(study).blocks[0]
+        in_rows(stress_fields(study, STRESS) + model_fields(study, STRESS), 6)
+        fields.append(partial(ui.show_block, chart))
+    in_rows(fields, 2)
+
+
+def at_use(study: Study) -> None:
+    ui.controls(study, choices.USE_TIME, current_model.PERCENT)
+    ui.show(step_stress.at_use(study))
+
+
+def draw(study: Study) -> None:
+    if not choices.applies(study):
+        st.markdown(
+            "Was the stress raised in steps? Type them. The data's times must count from the test's start."
+        )
+        without_answer(study)
+        return
+    try:
+        section = step_stress.summary(study)
+    except ReliabilityError as error:
+        ui.show_refusal(error, "steps")
+        without_answer(study)
+        return
+    ui.show_lead(section, beside=lambda: beside(study))
+    ui.tabs(
+        "accelerated",
+        {
+            "Other models": lambda: ui.show(step_stress.other_models(study)),
+            "At use stress": lambda: at_use(study),
+            "Step by step": lambda: ui.show(step_stress.step_by_step(study)),
+        },
+    )
+    ui.working(lambda: step_stress.steps(study))

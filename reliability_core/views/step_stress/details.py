@@ -1,0 +1,185 @@
+"""Other models of the same test, the life at use stress, the fit step by step, and the working."""
+
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reliability_core.errors import ReliabilityError
+from reliability_core.inference.accelerated.relations import ARRHENIUS, RELATIONS
+from reliability_core.inference.step_stress import StepStressFit
+from reliability_core.life import formatting
+from reliability_core.life.estimate import Estimate
+from reliability_core.life.formatting import latex, sentence_case
+from reliability_core.project import Study
+from reliability_core.project.choices.current_model import PERCENT
+from reliability_core.project.choices.step_stress import STRESS, USE_TIME, step_fit
+from reliability_core.views import wording
+from reliability_core.views.at_stress import SYMBOLS, AtStress
+from reliability_core.views.blocks import Chart, Note, ResultTable, Section, SectionBlock, Step, working
+from reliability_core.views.cells import estimate_cells
+from reliability_core.views.charts import style
+from reliability_core.views.charts.intervals import interval_chart
+from reliability_core.views.charts.probability import Mark, Series, probability_plot
+from reliability_core.views.points import positions_of
+
+from .profiles import HUES, each_profile, last_seen, step_at, step_frame, stress_title
+from .summary import CLEARLY_BETTER
+
+_MOST_TERMS = 6
+
+
+def other_models(study: Study) -> Section:
+    own, title = step_fit(study), "Other models of the same test"
+    if not own.data.failures:
+        return Section(title, blocks=[Note("With no failure there is nothing to compare models on.")])
+    heading = f"{formatting.b_name(study.get(PERCENT))} life ({study.unit})"
+    rows: list[dict[str, Any]] = []
+    lives: dict[str, Estimate] = {}
+    notes = []
+    for relation in _relations(study, own):
+        for family in dict.fromkeys([own.family.name, "weibull", "lognormal"]):
+            name = f"{sentence_case(family)}, {RELATIONS[relation].label} relation"
+            try:
+                model = step_fit(study, family, relation)
+                lives[name] = AtStress(study, model, STRESS).life
+            except ReliabilityError as error:
+                notes.append(Note(f"{name}: {error}", small=True))
+                continue
+            rows.append({"Model": name, "Log-likelihood": model.log_likelihood, "Slope": model.slope})
+            rows[-1] |= estimate_cells(heading, lives[name])
+    best = max(row["Log-likelihood"] for row in rows)
+    open_to = [row[heading] for row in rows if row["Log-likelihood"] > best - CLEARLY_BETTER]
+    least, most = (formatting.number(end(open_to)) for end in (min, max))
+    name, at = formatting.b_name(study.get(PERCENT)), STRESS.words(study)
+    answer = (
+        f"The data cannot choose among {len(open_to)} of these models. At {at} they put the {name} life "
+        f"anywhere from {least} to {most} {study.unit}."
+        if len(open_to) > 1
+        else f"The model that fits clearly best puts the {name} life at {least} {study.unit}, at {at}."
+    )
+    caption = (
+        f"The model in use is first. Log-likelihoods within {CLEARLY_BETTER:g} of each other are a tie. "
+        f"Ranges are {wording.bounds_name(*lives.values())}."
+    )
+    chart = Chart(
+        "accelerated.steps.models", f"The {name} life by each model", interval_chart(lives, heading)
+    )
+    table = ResultTable(title, pd.DataFrame(rows), caption, 3, strong_rows=[0])
+    return Section(title, answer, [table, chart, *notes])
+
+
+def _relations(study: Study, own: StepStressFit) -> list[str]:
+    """A voltage or a load has two usual relations, which agree on test and part in use."""
+    if own.relation is ARRHENIUS or own.relation.slope_name in own.fixed:
+        return [own.relation.name]
+    return list(dict.fromkeys([own.relation.name, "power", "exponential"]))
+
+
+def at_use(study: Study) -> Section:
+    model = step_fit(study)
+    section = AtStress(study, model, STRESS).at_time(study.get(USE_TIME))
+    return Section(section.title, section.answer, [*section.blocks, paper_chart(study, model)])
+
+
+def paper_chart(study: Study, model: StepStressFit) -> Chart:
+    at = AtStress(study, model, STRESS)
+    use, life = at.use, at.life
+    carried = model.carried_to(study.get(STRESS.use), unit=STRESS.unit(study))
+    series = Series(
+        f"{sentence_case(model.family.label)} at {at.words}",
+        use.distribution if model.data.failures else None,
+        positions_of(study, carried),
+        carried,
+        band=lambda times: use.unreliability(times, **study.bounds_on_failure),
+        band_label=wording.band_name(study.confidence, study.sides),
+        points_label="Failures, carried to use stress",
+    )
+    figure = probability_plot(
+        [series], model.family, study.unit, mark=Mark(study.get(PERCENT), life), height=400
+    )
+    caption = (
+        "Each point is the time at use stress that does the same harm as that unit's steps. The points move "
+        f"with the {model.relation.slope_label}, so a straight line does not confirm it."
+    )
+    return Chart("accelerated.steps.paper", "Probability plot at use stress", figure, caption)
+
+
+def step_by_step(study: Study) -> Section:
+    model, unit = step_fit(study), STRESS.unit(study)
+    frame, at = step_frame(model.data, model.profiles), AtStress(study, model, STRESS)
+    x = model.relation.x(frame[stress_title(model.data.stress_unit)].to_numpy(), unit)
+    frame["Acceleration factor"] = np.exp(np.clip(model.slope * (at.x - x), -600, 600))
+    fitted, blocks = "Fitted share failed by its end", list[SectionBlock]()
+    if model.data.failures:
+        ends = zip(frame[f"To ({study.unit})"], frame["Profile"], strict=True)
+        frame[fitted] = [model.share_failed(end, name) for end, name in ends]
+        blocks.append(_fit_chart(study, model))
+    caption = f"The factor is how many times as long a unit lasts at {at.words} as at that step's stress."
+    if model.data.has_intervals:
+        caption += " A unit that was found failed counts in the step where it was found."
+    frame = frame.drop(columns=["Profile"] * (len(model.profiles) == 1))
+    table = ResultTable("Each step", frame, caption, percent_columns=[fitted] * bool(blocks))
+    return Section("Step by step", blocks=[table, *blocks])
+
+
+def _fit_chart(study: Study, model: StepStressFit) -> Chart:
+    traces, several = [], len(model.profiles) > 1
+    for index, (name, rows, starts, _) in enumerate(
+        islice(each_profile(model.data, model.profiles), len(HUES))
+    ):
+        edges = np.append(starts, rows.longest_time)
+        times = np.unique(np.linspace(edges[:-1], edges[1:], max(3, 200 // len(starts))))
+        failed, hue = model.share_failed(times, name), HUES[index]
+        traces.append(
+            style.line(times, failed, name if several else "The model", hue, dash=style.DASHES[index])
+        )
+        if seen := positions_of(study, rows):
+            shown = style.thinned(seen.time, seen.unreliability)
+            label, symbol = "" if several else "Failures", style.SYMBOLS[index]
+            traces.append(
+                style.points(seen.time[shown], seen.unreliability[shown], label, hue, symbol=symbol)
+            )
+    x_axis = style.axis(f"Time on test ({study.unit})", 0, 1.03 * model.data.longest_time)
+    caption = "The points should follow the line, which bends at each change of stress."
+    if len(model.profiles) > len(HUES):
+        caption += f" These are the first {len(HUES)} of {len(model.profiles):,} profiles."
+    figure = style.figure(traces, x_axis, style.percent_axis("Share failed"))
+    return Chart("accelerated.steps.fit", "The fit to the test as it ran", figure, caption)
+
+
+def steps(study: Study) -> Section:
+    model = step_fit(study)
+    at = AtStress(study, model, STRESS)
+    text = (
+        "Given the slope, the exposures are an ordinary sample, and a failure's density is multiplied by the "
+        "factor of its step. A failure at a change of stress belongs to the step that ends there."
+    )
+    if model.relation.slope_name not in model.fixed:
+        text += " The likelihood may have several peaks, so every slope is scanned for the highest."
+    found = [at.relation_step(), _exposure(at, model), Step("Fit the exposures", text, at.fitted_values())]
+    return working(*found, *([at.life_step()] if model.data.failures else []), at.bounds_step())
+
+
+def _exposure(at: AtStress, model: StepStressFit) -> Step:
+    _, rows, starts, stresses = max(
+        each_profile(model.data, model.profiles), key=lambda each: each[1].longest_time
+    )
+    end = float(last_seen(rows).max())
+    reached = int(step_at(starts, np.array(end))) + 1
+    held = np.diff(np.append(starts[:reached], end))
+    x = model.relation.x(stresses[:reached], STRESS.unit(at.study))
+    factors = np.exp(np.clip(model.slope * (at.x - x), -600, 600))
+    terms = [rf"{latex(time)} \times {latex(factor)}" for time, factor in zip(held, factors, strict=True)]
+    if len(terms) > _MOST_TERMS:
+        terms = [*terms[: _MOST_TERMS - 2], r"\dots", terms[-1]]
+    return Step(
+        "Add up the exposure",
+        "The time in each step, multiplied by its acceleration factor, is the time at use stress that does "
+        f"the same harm. For a unit that was on test for {formatting.with_unit(end, at.study.unit, 6)}:",
+        [
+            rf"u = \sum_j \Delta t_j\, e^{{{SYMBOLS[model.relation.name]}\,(x_\text{{use}} - x_j)}}",
+            f"u = {' + '.join(terms)} = {latex(float(held @ factors))}",
+        ],
+    )
