@@ -11,11 +11,11 @@ from reliability_core.life.repair_log import RepairLog
 from reliability_core.life.step_stress import StepStressTest
 from reliability_core.project.data_set import DataSet
 from reliability_core.project.inputs import Inputs
-from reliability_core.project.kinds import LIVES, READINGS, REPAIRS, Data
+from reliability_core.project.kinds import LIVES, READINGS, REPAIRS, STEP_STRESS, Data
 from reliability_core.project.study import Study
 from reliability_core.reading.cells.measures import Measure, known_as
 
-from . import accelerated, degradation, groups, machine_rates, modes, plot, posteriors
+from . import accelerated, degradation, groups, machine_rates, modes, plot, posteriors, step_stress
 from .offered import OfferedModel
 
 _OFFERS = {
@@ -25,8 +25,10 @@ _OFFERS = {
         groups.offered_models,
         modes.offered_models,
         accelerated.offered_models,
+        step_stress.offered_models,
     ),
     READINGS: (degradation.offered_models,),
+    STEP_STRESS: (step_stress.offered_models,),
     REPAIRS: (machine_rates.offered_models,),
 }
 

@@ -21,6 +21,7 @@ from . import (
     repairs,
     report,
     sampling,
+    step_stress,
     system,
     usage,
 )
@@ -50,6 +51,7 @@ CHOICES = by_key(
         *groups.CHOICES,
         *modes.CHOICES,
         *accelerated.CHOICES,
+        *step_stress.CHOICES,
         *repairs.CHOICES,
         *degradation.CHOICES,
         *decisions.CHOICES,
