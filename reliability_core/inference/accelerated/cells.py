@@ -1,11 +1,12 @@
 """The conditions that were tested, and where another lies among them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
 
 import numpy as np
+from scipy import optimize
 
 from reliability_core.life.columns import Values
 from reliability_core.life.data import LifeData
@@ -13,7 +14,7 @@ from reliability_core.life.formatting import counted, listed
 from reliability_core.numerics.arrays import Indices, Mask
 
 from .likelihood import distinct_rows
-from .terms import Design
+from .terms import Condition, Design
 
 # With more than this, some column is as good as continuous, and no cell stands on its own.
 MOST_CELLS = 60
@@ -35,7 +36,7 @@ def cells_of(data: LifeData, table: Mapping[str, Values]) -> list[Cell]:
     if len(numbers) > MOST_CELLS:
         return []
     masks = [index == number for number in numbers]
-    return [Cell(_condition(table, int(rows.argmax())), rows, data.select(rows)) for rows in masks]
+    return [Cell(condition_in(table, int(rows.argmax())), rows, data.select(rows)) for rows in masks]
 
 
 def where(design: Design, table: Mapping[str, Values], rows: Mask) -> str:
@@ -47,10 +48,22 @@ def where(design: Design, table: Mapping[str, Values], rows: Mask) -> str:
         if not np.isin(index[~rows], index[rows]).any() and len(np.unique(index[rows])) <= _MOST_NAMED:
             break
     firsts = np.flatnonzero(rows)[np.unique(index[rows], return_index=True)[1]]
-    places = [f"at {design.written(_condition(part, row))}" for row in firsts[:_MOST_NAMED]]
+    places = [f"at {design.written(condition_in(part, row))}" for row in firsts[:_MOST_NAMED]]
     if more := len(firsts[_MOST_NAMED:]):
         places.append(f"at {counted(more, 'other condition')}")
     return listed(places, "or")
+
+
+def is_surrounded(design: Design, table: Mapping[str, Values], rows: Mask, condition: Condition) -> bool:
+    """Whether the condition lies within the convex hull of these rows, on the scales of the relations.
+
+    Each stress can be within its own range, and the combination far from any that was tested.
+    """
+    main = replace(design, interactions=())
+    tested = distinct_rows(main.x(table)[rows] - main.x(design.table(condition)))[0]
+    sizes = np.abs(tested).max(axis=0)
+    sums = np.vstack([np.ones(len(tested)), tested.T / np.where(sizes > 0, sizes, 1.0)[:, None]])
+    return bool(optimize.nnls(sums, np.eye(len(sums))[0])[1] < 1e-6)
 
 
 def _cell_numbers(table: Mapping[str, Values]) -> Indices:
@@ -58,5 +71,5 @@ def _cell_numbers(table: Mapping[str, Values]) -> Indices:
     return distinct_rows(np.column_stack(codes).astype(float))[1]
 
 
-def _condition(table: Mapping[str, Values], row: int) -> dict[str, Any]:
+def condition_in(table: Mapping[str, Values], row: int) -> dict[str, Any]:
     return {name: values[row : row + 1].tolist()[0] for name, values in table.items()}

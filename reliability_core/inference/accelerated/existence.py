@@ -33,6 +33,14 @@ def dependent_column(x: Floats) -> tuple[int, list[int]] | None:
     return None
 
 
+def independent_columns(x: Floats) -> Mask:
+    """Those that are neither constant nor a combination of earlier ones."""
+    kept = np.ones(x.shape[1], dtype=bool)
+    while kept.any() and (found := dependent_column(x[:, kept])):
+        kept[np.flatnonzero(kept)[found[0]]] = False
+    return kept
+
+
 def free_direction(data: LifeData, u: Floats) -> Mask | None:
     """The rows whose lives can run off to infinity or to 0 while the likelihood only rises, if any can.
 

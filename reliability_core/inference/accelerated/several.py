@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, partial
 from itertools import combinations
@@ -12,6 +13,8 @@ import numpy as np
 
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.model import LikelihoodModel
+from reliability_core.inference.fitting.result import Fit
+from reliability_core.inference.groups.comparison import fit_group
 from reliability_core.inference.groups.supporting import RatioTest, common_shape_test, common_spread_fit
 from reliability_core.life import checks
 from reliability_core.life.columns import Values
@@ -23,8 +26,10 @@ from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.numerics.arrays import Floats, Mask, ignore_float_errors, plain
 
 from .cells import Cell, cells_of, where
+from .existence import independent_columns
+from .ratio_tests import CorrectedTest, of_centres, of_spreads
 from .regression import Regression, fit_regression
-from .terms import Condition, Design, Term, design_of
+from .terms import MOST_SLOPES, Condition, Design, Term, design_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -138,20 +143,25 @@ class SeveralStressesFit(ShownInNotebook):
         """ln scale, or mu, at each row of a table of conditions."""
         return np.asarray(self.regression.centres(*_columns(self.design, table, self.fixed)))
 
+    def log_factors(self, use: Condition) -> Floats:
+        """ln of each row's acceleration factor."""
+        (x, offset), whole = self._row(use), self.regression
+        return (x - whole.x) @ whole.slopes + offset - whole.offset
+
     @cached_property
     def cells(self) -> list[Cell]:
         """Each condition tested, with its rows. Empty where there are too many to look at apart."""
         return cells_of(self.data, self.table)
 
-    def term_tests(self) -> dict[str, RatioTest | None]:
+    def term_tests(self) -> dict[str, CorrectedTest]:
         """Likelihood-ratio tests of leaving each fitted term out, with the interactions that hold it."""
         return {"*".join(term): test for term, test in self.tests_by_term.items()}
 
-    def relation_test(self) -> RatioTest | None:
+    def relation_test(self) -> CorrectedTest | None:
         """The model against a free scale for each cell that can have one. None with no cell to spare."""
         return self._relation_test
 
-    def shape_test(self) -> RatioTest | None:
+    def shape_test(self) -> CorrectedTest | None:
         """One shape against a shape for each cell, among the cells that have a fit of their own."""
         return self._shape_test
 
@@ -183,56 +193,87 @@ class SeveralStressesFit(ShownInNotebook):
 
         return notebook.several_stresses_figure(self, use, percent, confidence, sides)
 
+    def varied(
+        self, *, family: type[LocationScale] | None = None, design: Design | None = None
+    ) -> SeveralStressesFit:
+        """The same columns under another distribution, or with other relations or interactions."""
+        family = family or self.family
+        known = {name: value for name, value in self.fixed.items() if name in self.design.slopes}
+        return _fit(
+            self.data,
+            family,
+            design or self.design,
+            self.table,
+            self.fixed if family is self.family else known,
+        )
+
     @cached_property
-    def tests_by_term(self) -> dict[Term, RatioTest | None]:
-        fitted = [self.design.slopes[name] for name in self._free]
-        tests: dict[Term, RatioTest | None] = {}
+    def own_fits(self) -> list[tuple[Cell, Fit]]:
+        """Of the cells that have one."""
+        fits = []
+        for cell in self.cells:
+            with suppress(FitError):
+                fits.append((cell, fit_group(cell.data, self.family.name, None)))
+        return fits
+
+    @cached_property
+    def tests_by_term(self) -> dict[Term, CorrectedTest]:
+        fitted, tests = [self.design.slopes[name] for name in self._free], {}
         for term in dict.fromkeys(fitted):
             kept = np.array([not set(term) <= set(other) for other in fitted])
-            try:
-                gain = self.log_likelihood - self._refit(np.ones(len(self.data), bool), kept).log_likelihood
-            except FitError:
-                tests[term] = None
-            else:
-                tests[term] = RatioTest.of(gain, int((~kept).sum()))
+            with suppress(FitError):
+                tests[term] = self._test_of(self._refit(np.ones(len(self.data), bool), kept))
         return tests
 
     @cached_property
-    def interaction_tests(self) -> dict[Term, RatioTest]:
+    def interaction_tests(self) -> dict[Term, CorrectedTest]:
         """Of adding each interaction of two fitted columns that the model lacks, and the cells can carry."""
-        own = [name for name in self.design.factors if name not in self.fixed]
+        own = [
+            name
+            for name, each in self.design.factors.items()
+            if self.fixed.keys().isdisjoint(each.slope_names)
+        ]
         held = set(map(frozenset, self.design.interactions))
-        tests: dict[Term, RatioTest] = {}
+        tests: dict[Term, CorrectedTest] = {}
         for pair in (pair for pair in combinations(own, 2) if frozenset(pair) not in held):
             design = replace(self.design, interactions=(*self.design.interactions, pair))
-            try:
-                wider = _fit(self.data, self.family, design, self.table, self.fixed)
-            except FitError:
-                continue
-            freedom = len(design.slopes) - len(self.design.slopes)
-            tests[pair] = RatioTest.of(wider.log_likelihood - self.log_likelihood, freedom)
+            if len(design.slopes) <= MOST_SLOPES:
+                with suppress(FitError):
+                    tests[pair] = self.varied(design=design)._test_of(self.regression)
         return tests
 
-    @cached_property
-    def _relation_test(self) -> RatioTest | None:
-        usable = [cell for cell in self.cells if cell.data.failures and cell.data.lower.any()]
-        freedom = len(usable) - 1 - len(self._free)
-        if freedom < 1:
-            return None
-        rows = np.any([cell.rows for cell in usable], axis=0)
-        try:
-            free = common_spread_fit([cell.data for cell in usable], self.family, self.regression.fixed)
-            return RatioTest.of(
-                free - self._refit(rows, np.ones(len(self._free), bool)).log_likelihood, freedom
-            )
-        except FitError:
-            return None
+    def _test_of(self, narrower: Regression) -> CorrectedTest:
+        gain, freedom = self.log_likelihood - narrower.log_likelihood, len(self._free) - len(narrower.slopes)
+        cells = [cell.data for cell in self.cells] or [self.data]
+        return of_centres(
+            RatioTest.of(gain, freedom), cells, 1 + len(self._free), free_spread=self._free_spread
+        )
 
     @cached_property
-    def _shape_test(self) -> RatioTest | None:
-        if self.family.spread_parameter in (None, *self.fixed):
+    def _relation_test(self) -> CorrectedTest | None:
+        usable = [cell for cell in self.cells if cell.data.failures and cell.data.lower.any()]
+        if len(usable) < 2:
             return None
-        return common_shape_test([cell.data for cell in self.cells], self.family)
+        rows, cells = np.any([cell.rows for cell in usable], axis=0), [cell.data for cell in usable]
+        columns = independent_columns(self.regression.x[rows])
+        if (freedom := len(usable) - 1 - int(columns.sum())) < 1:
+            return None
+        try:
+            free = common_spread_fit(cells, self.family, self.regression.fixed)
+            test = RatioTest.of(free - self._refit(rows, columns).log_likelihood, freedom)
+        except FitError:
+            return None
+        return of_centres(test, cells, len(cells), free_spread=self._free_spread)
+
+    @cached_property
+    def _shape_test(self) -> CorrectedTest | None:
+        cells = [cell.data for cell, _ in self.own_fits] if self._free_spread else []
+        test = common_shape_test(cells, self.family)
+        return None if test is None else of_spreads(test, cells)
+
+    @property
+    def _free_spread(self) -> bool:
+        return self.family.spread_parameter not in (None, *self.fixed)
 
     def _refit(self, rows: Mask, columns: Mask) -> Regression:
         whole, names = self.regression, np.array(self._free)[columns].tolist()

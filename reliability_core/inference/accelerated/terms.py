@@ -44,6 +44,10 @@ class Factor:
         return " ".join(without_brackets(self.name).split()) or self.name if self.unit else self.name
 
     @property
+    def kind(self) -> str:
+        return self.relation.label if self.relation else CATEGORY
+
+    @property
     def slope_names(self) -> list[str]:
         return [self.name] if self.relation else [f"{self.name}={level}" for level in self.levels[1:]]
 
@@ -64,11 +68,11 @@ class Factor:
             return checks.finite(f"“{self.name}”", value)
         return checks.one_of(f"“{self.name}”", label_of(value), self.levels)
 
-    def written(self, value: Any) -> str:
+    def written(self, value: Any, *, named: bool = False) -> str:
         """ "85 °C", "RH 85%", "Grease Lithium"."""
-        if self.relation is None:
-            return f"{self.name} {value}"
-        return self.amount(value) if self.unit and self.unit != "%" else f"{self.label} {self.amount(value)}"
+        return (
+            f"{self.label} {self.amount(value)}" if named or self.unit in (None, "%") else self.amount(value)
+        )
 
     def amount(self, value: Any) -> str:
         """Without the column's name."""
@@ -127,14 +131,19 @@ class Design:
             for name, each in self.factors.items()
         }
 
-    def written(self, condition: Condition) -> str:
-        """ "85 °C, RH 85%". Two columns with one unit are both named."""
-        factors = [self.factors[name] for name in condition]
+    def words(self, condition: Condition) -> dict[str, str]:
+        """For each column: "85 °C", "RH 85%". Two columns with one unit are both named."""
         units = [each.unit for each in self.factors.values()]
-        return ", ".join(
-            f"{each.label} {each.amount(value)}" if units.count(each.unit) > 1 else each.written(value)
-            for each, value in zip(factors, condition.values(), strict=True)
-        )
+        return {
+            name: self.factors[name].written(value, named=units.count(self.factors[name].unit) > 1)
+            for name, value in condition.items()
+        }
+
+    def written(self, condition: Condition) -> str:
+        return ", ".join(self.words(condition).values())
+
+    def interacts(self, name: str) -> bool:
+        return any(name in term for term in self.interactions)
 
     def label(self, term: Term) -> str:
         return " × ".join(self.factors[name].label for name in term)
@@ -208,20 +217,22 @@ def _factor(
         distinct = np.unique(values) if values.dtype.kind in "fM" else sorted(set(labels))
         return Factor(name, None, None, tuple(map(label_of, distinct))), labels
     law, unit = LAWS[relation], unit or unit_of(data, name)
-    if values.dtype.kind != "f":
-        values = _numbers(name, values, law)
+    unit = "%" if unit and unit.casefold().replace(" ", "") in ("%rh", "rh%") else unit
+    values = as_numbers(name, values)
     _refuse_blanks(data, name, np.isnan(values))
     return Factor(name, law, temperature_unit(unit or "°C") or unit if law.is_thermal else unit), values
 
 
-def _numbers(name: str, values: Values, law: Relation) -> Floats:
+def as_numbers(name: str, values: Values) -> Floats:
+    if values.dtype.kind == "f":
+        return values
     numbers = {}
     for text in dict.fromkeys(labels := as_labels(values)):
         try:
             numbers[text] = float(text or "nan")
         except ValueError:
             raise DataError(
-                f"“{name}” holds “{text}”, and the {law.label} relation needs numbers. Make it a category."
+                f"“{name}” holds “{text}”, which is no number. Mend that, or make the column a category."
             ) from None
     return np.array([numbers[text] for text in labels])
 

@@ -1,0 +1,234 @@
+"""What the life at the use condition rests on, and what speaks against it."""
+
+import numpy as np
+
+from reliability_core.inference.accelerated import usual
+from reliability_core.inference.accelerated.cells import condition_in, is_surrounded
+from reliability_core.inference.accelerated.ratio_tests import CorrectedTest
+from reliability_core.inference.accelerated.several import SeveralStressesFit
+from reliability_core.inference.accelerated.terms import Factor, columns_of, stress_header, unit_of
+from reliability_core.life import formatting
+from reliability_core.life.formatting import listed, number
+from reliability_core.project import Study
+from reliability_core.project.choices import several_stresses as choices
+from reliability_core.views import cautions
+from reliability_core.views.blocks import Ask, Caution, Remedy
+
+from .answer import Answer, answer_of
+
+# Another relation that the data allows is named where it moves the life by this factor.
+_MATTERS = 1.25
+# In log-likelihood: a rival within this of the fit is as good, for all that the data can tell.
+_AS_GOOD = 2.0
+_FEWEST_FAILURES_A_PARAMETER = 3
+
+
+def model_cautions(study: Study) -> list[Caution]:
+    """For a page that borrows the life at use."""
+    return cautions_of(study, answer_of(study))
+
+
+def cautions_of(study: Study, answer: Answer) -> list[Caution]:
+    return [
+        *_guessed(study, answer),
+        *_pooled(study, answer),
+        *_extrapolation(answer),
+        *_directions(study, answer),
+        *cautions_of_fit(study, answer.model),
+        *_other_relations(study, answer),
+        *_held_constant(study, answer),
+    ]
+
+
+def cautions_of_fit(study: Study, model: SeveralStressesFit) -> list[Caution]:
+    """Those that hold at any use condition."""
+    found = [
+        Caution(f"“{name}” has no unit. It is read as {factor.unit}.")
+        for name, factor in model.design.factors.items()
+        if factor.relation and factor.relation.is_thermal and not unit_of(model.data, name)
+    ]
+    known = [factor for name, factor in model.design.factors.items() if name in model.fixed]
+    if known:
+        names = listed(f"the {each.relation.slope_label} for {each.label}" for each in known if each.relation)
+        found.append(
+            Caution(f"The bounds take {names} as certain. Try the least and the most likely values.")
+        )
+    if (shape := model.shape_test()) and shape.corrected_p_value < study.significance:
+        found.append(
+            Caution(
+                f"The cells do not share one {model.family.spread_parameter} ({p_of(study, shape)}). The "
+                "mechanism may change with stress, and then no one factor carries life to the use condition.",
+                leads=True,
+            )
+        )
+    return found + _lack_of_fit(study, model) + _few_failures(model)
+
+
+def p_of(study: Study, test: CorrectedTest) -> str:
+    return formatting.p_value(test.corrected_p_value, study.significance)
+
+
+def _guessed(study: Study, answer: Answer) -> list[Caution]:
+    guessed = choices.guessed(study, answer.model)
+    if not guessed:
+        return []
+    names = listed((factor.label for factor in guessed), "or")
+    text = f"No use value is given for {names}, so the figures rest on a guess. Type your own."
+    asks = tuple(Ask(choice.label, choice, study) for choice in map(choices.use_choice, guessed))
+    return [Caution(text, leads=True, asks=asks)]
+
+
+def _pooled(study: Study, answer: Answer) -> list[Caution]:
+    """A stress or condition that varies, and is no term."""
+    data, used = study.data, list(answer.model.design.factors)
+    columns, own = columns_of(data), (stress_header(data), *data.source.conditions)
+    return [
+        Caution(
+            f"“{name}” varies and is no term, so its levels are pooled.",
+            leads=name in own,
+            remedies=(Remedy(f"Add {name}", choices.COLUMNS, [*used, name], study),),
+        )
+        for name in dict.fromkeys((*own, *choices.stress_columns(study)))
+        if name in columns and name not in used and usual.varies(columns[name]) and not _follows(answer, name)
+    ]
+
+
+def _follows(answer: Answer, name: str) -> bool:
+    """Whether it only restates one of the terms, as kelvin does °C."""
+    values = columns_of(answer.model.data)[name].tolist()
+    return any(
+        len(set(zip(values, term.tolist(), strict=True)))
+        == len(set(values))
+        == len(set(term.tolist()))
+        < len(term)
+        for term in answer.model.table.values()
+    )
+
+
+def _held_constant(study: Study, answer: Answer) -> list[Caution]:
+    data, found = study.data, []
+    for name in choices.stress_columns(study):
+        values = columns_of(data)[name]
+        if name not in answer.model.design.factors and not usual.varies(values):
+            found.append(f"“{name}” was {number(float(np.nanmax(values)), 6)}")
+    if not found:
+        return []
+    return [Caution(f"{listed(found)} for every unit, so it is no term, and the answer holds only there.")]
+
+
+def _beyond(answer: Answer, factor: Factor) -> int:
+    """1 where the use value is above those with failures, -1 where it is below, and otherwise 0."""
+    seen, use = answer.model.table[factor.name][answer.telling], answer.use[factor.name]
+    return int(use > seen.max()) - int(use < seen.min())
+
+
+def _extrapolation(answer: Answer) -> list[Caution]:
+    model, data = answer.model, answer.model.data
+    time = answer.life.lower if answer.life.value is None else answer.life.value
+    outside = [factor for factor in answer.stresses if _beyond(answer, factor)]
+    if not outside and is_surrounded(model.design, model.table, answer.telling, answer.use):
+        return cautions.beyond_the_data(data, f"The {answer.life_name}", time)
+    seen = "failures were seen" if data.failures else "the units ran"
+    if outside:
+        text = f"This is an extrapolation: {seen} only at {listed(_range(answer, each) for each in outside)}"
+    else:
+        text = (
+            f"This is an extrapolation: no value is outside those at which {seen}, but their combination is"
+        )
+    if nearest := _nearest(answer):
+        text += f". {nearest}"
+    if time is not None and time > data.longest_time:
+        text += f". The {answer.life_name} is {number(time / data.longest_time, 2)} times the longest test"
+    found = [Caution(f"{text}. The bounds hold only if the same mechanism and relations apply there.")]
+    if harsher := [f.label for f in outside if _beyond(answer, f) > 0 and _is_stress(answer, f)]:
+        text = f"The use value of {listed(harsher)} is above any at which {seen}. Check it, and its unit."
+        found.append(Caution(text, leads=True))
+    if any(model.design.interacts(factor.name) for factor in outside):
+        text = "An interaction is carried beyond the conditions tested, where it can mislead badly."
+        found.append(Caution(f"{text} Compare the answer without it.", leads=True))
+    return found
+
+
+def _range(answer: Answer, factor: Factor) -> str:
+    seen = answer.model.table[factor.name][answer.telling]
+    if seen.min() == seen.max():
+        return factor.written(seen[0])
+    return f"{factor.label} from {number(seen.min(), 6)} to {factor.amount(seen.max())}"
+
+
+def _nearest(answer: Answer) -> str:
+    """The step from the tested condition whose life is closest."""
+    model, rows = answer.model, np.flatnonzero(answer.telling)
+    gaps = model.log_factors(answer.use)[rows]
+    nearest = int(np.abs(gaps).argmin())
+    factor = float(np.exp(np.clip(gaps[nearest], -600, 600)))
+    change = f"{number(factor)} times" if factor >= 1 else f"1/{number(1 / factor)} of"
+    return f"Life in use is {change} that at {model.design.written(condition_in(model.table, rows[nearest]))}"
+
+
+def _is_stress(answer: Answer, factor: Factor) -> bool:
+    return usual.nature_of(answer.model.data, factor.name) not in ("covariate", "category")
+
+
+def _directions(study: Study, answer: Answer) -> list[Caution]:
+    found = []
+    for factor in answer.stresses:
+        slope, label = answer.slope(factor), answer.slope_label(factor)
+        if slope.method == "fixed" or not _is_stress(answer, factor):
+            continue
+        if slope.upper < 0:
+            text = f"Life rises with {factor.label} in this fit. Check that column and its relation."
+            found.append(Caution(text, leads=True))
+        elif slope.lower <= 0:
+            text = f"The data does not show that {factor.label} shortens life: the {label} could be 0."
+            found.append(Caution(text, leads=bool(_beyond(answer, factor))))
+    return found
+
+
+def _lack_of_fit(study: Study, model: SeveralStressesFit) -> list[Caution]:
+    tests, relation = model.interaction_tests, model.relation_test()
+    pair = min(tests, key=lambda each: tests[each].corrected_p_value, default=None)
+    remedies: tuple[Remedy, ...] = ()
+    # The likeliest of several is held to a stricter level.
+    if pair and tests[pair].corrected_p_value * len(tests) < study.significance:
+        wider = [list(term) for term in (*model.design.interactions, pair)]
+        remedies = (Remedy(f"Add {model.design.label(pair)}", choices.INTERACTIONS, wider, study),)
+    if relation and relation.corrected_p_value < study.significance:
+        way = "Add an interaction, try" if remedies else "Try"
+        text = f"The cells do not follow this model ({p_of(study, relation)}). {way} another relation, or "
+        return [Caution(f"{text}leave out the harshest cell.", leads=True, remedies=remedies)]
+    if pair and remedies:
+        first, second = (model.design.factors[name].label for name in pair)
+        text = f"The effect of {first} seems to depend on {second} ({p_of(study, tests[pair])})."
+        return [Caution(text, leads=relation is None, remedies=remedies)]
+    return []
+
+
+def _few_failures(model: SeveralStressesFit) -> list[Caution]:
+    failures, size = model.data.failures, len(model.design.slopes) + 1 + bool(model.family.spread_parameter)
+    size -= len(model.fixed)
+    if few := cautions.few_failures(model.data):
+        return few
+    if not 0 < failures < _FEWEST_FAILURES_A_PARAMETER * size:
+        return []
+    return [
+        Caution(f"{failures:,} failures are few for {size} parameters. Quote the bound, or fit fewer terms.")
+    ]
+
+
+def _other_relations(study: Study, answer: Answer) -> list[Caution]:
+    """The bounds take each relation as certain, though two levels fit any."""
+    found = []
+    for factor, rival in answer.rivals.items():
+        life = answer.life_under(rival)
+        is_allowed = rival.log_likelihood > answer.model.log_likelihood - _AS_GOOD
+        if is_allowed and not 1 / _MATTERS < life / answer.life.value < _MATTERS:
+            found.append(
+                Caution(
+                    f"The data does not rule out the {factor.kind} relation for {factor.label}, "
+                    f"which gives a {answer.life_name} of {formatting.with_unit(life, study.unit)}. The "
+                    "bounds do not allow for that.",
+                    leads=answer.life.lower is not None and life < answer.life.lower,
+                )
+            )
+    return found

@@ -1,0 +1,145 @@
+"""The life at the use condition, and the probability plot by cell."""
+
+import numpy as np
+
+from reliability_core.inference.accelerated.several import SeveralStressesFit
+from reliability_core.inference.accelerated.terms import group_header
+from reliability_core.life import formatting
+from reliability_core.life.estimate import Estimate
+from reliability_core.project import Study
+from reliability_core.views import cautions, wording
+from reliability_core.views.blocks import Chart, Figures, Section
+from reliability_core.views.charts import style
+from reliability_core.views.charts.probability import Mark, Series, probability_plot, thinning_note
+from reliability_core.views.points import positions_of
+
+from .answer import Answer, answer_of, slope_unit
+from .doubts import cautions_of
+
+# Blue is kept for the use condition, and red for its B-life.
+_HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
+_MOST_DRAWN = 9
+_MOST_SLOPES = 2
+
+
+def summary(study: Study) -> Section:
+    return _summary(study, answer_of(study))
+
+
+def summary_of(study: Study, model: SeveralStressesFit) -> Section:
+    return _summary(study, answer_of(study, model))
+
+
+def _summary(study: Study, answer: Answer) -> Section:
+    has_groups = group_header(study.data) in answer.model.design.factors
+    taken_apart = ("accelerated", "groups") if has_groups else ("accelerated",)
+    return Section(
+        "Accelerated life",
+        _sentence(study, answer),
+        [
+            _chart(study, answer),
+            _figures(study, answer),
+            *cautions.from_the_reader(answer.model.data),
+            *cautions_of(study, answer),
+            *cautions.on_bounds(answer.model.data, answer.life),
+            *(pointer for pointer in cautions.other_pages(study) if pointer.page not in taken_apart),
+        ],
+        role="conclusion",
+    )
+
+
+def _sentence(study: Study, answer: Answer) -> str:
+    life = answer.life
+    if life.value is not None:
+        fails = wording.share_fails(answer.percent)
+        said = f"At {answer.words}, {fails[0].lower()}{fails[1:]} by {wording.with_bounds(life, study.unit)}."
+    elif life.lower is None:
+        return (
+            "No unit has failed, so the data sets no upper bound on life: choose lower or two-sided bounds."
+        )
+    else:
+        bound = wording.with_bounds(life, study.unit)
+        said = f"No unit has failed. At {answer.words}, the {answer.life_name} is {bound}."
+    # What was assumed goes wherever the answer is pasted.
+    known = [
+        f"{answer.slope_label(each)} is taken as {formatting.typed(value)} {slope_unit(each)}".strip()
+        for each in answer.stresses
+        if (value := answer.model.fixed.get(each.name)) is not None
+    ]
+    if known:
+        return f"{said} The {formatting.listed(known, 'and the')}."
+    for factor in sorted(answer.stresses, key=lambda each: slope_unit(each) != "eV")[:1]:
+        slope = wording.with_bounds(answer.slope(factor), slope_unit(factor))
+        there = " there" * answer.model.design.interacts(factor.name)
+        said += f" The {answer.slope_label(factor)}{there} is {slope}."
+    return said
+
+
+def _chart(study: Study, answer: Answer) -> Chart:
+    model, life, use = answer.model, answer.life, answer.at_use
+    fitted, series = life.value is not None, []
+    if 0 < len(model.cells) <= _MOST_DRAWN:
+        caption = "The lines are one fit to all the cells, with one shape."
+        for index, cell in enumerate(model.cells):
+            series.append(
+                Series(
+                    model.design.written(cell.condition) + ("" if cell.data.failures else " (no failure)"),
+                    model.at(cell.condition).distribution if fitted else None,
+                    positions_of(study, cell.data),
+                    suspensions=cell.data,
+                    colour=_HUES[index % len(_HUES)],
+                    dash=style.DASHES[index // len(_HUES)] if cell.data.failures else "dot",
+                )
+            )
+    elif fitted:
+        caption = (
+            "There are too many cells to draw apart, so each time is multiplied by its acceleration factor."
+        )
+        points = positions_of(study, answer.carried())
+        series.append(Series("Failures, carried to the use condition", None, points, colour=style.GREEN))
+    series.append(
+        Series(
+            f"Use: {answer.words}",
+            use.distribution if fitted else None,
+            band=lambda times: use.unreliability(times, **study.bounds_on_failure),
+            band_label="" if fitted else f"Bound at {answer.words}",
+            colour=style.BLUE,
+            extent=tuple(t for t in (life.value, life.lower) if t and np.isfinite(t)),
+        )
+    )
+    figure = probability_plot(series, model.family, study.unit, mark=Mark(answer.percent, life))
+    thinning = thinning_note(*(one.positions for one in series if one.positions))
+    caption = f"{caption} The bounds are for the use condition. {thinning}" if fitted else ""
+    return Chart("accelerated.several.paper", "Probability plot by test condition", figure, caption.strip())
+
+
+def _figures(study: Study, answer: Answer) -> Figures:
+    model, slopes = answer.model, _slopes(answer)
+    estimates = {f"{answer.life_name} ({study.unit})": answer.life}
+    if name := model.family.spread_parameter:
+        estimates[wording.parameter_label(model.family, name, study.unit)] = model.parameter(
+            name, **study.bounds
+        )
+    if len(estimates) + len(slopes) < 2 + _MOST_SLOPES:
+        estimates[f"Mean life, MTTF ({study.unit})"] = answer.at_use.mean_life(**study.bounds)
+    estimates |= slopes
+    items = [wording.figure(label, estimate, digits=3) for label, estimate in estimates.items()]
+    differs = study.sides != "two" and any(slope.method != "fixed" for slope in slopes.values())
+    own = "; those on the effects are two-sided" if differs else ""
+    return Figures(items, f"Ranges are {wording.bounds_of_each(estimates)}{own}.")
+
+
+def _slopes(answer: Answer) -> dict[str, Estimate]:
+    """The first few, of the stresses and of the categories with two levels."""
+    found: dict[str, Estimate] = {}
+    for factor in answer.model.design.factors.values():
+        if len(found) == _MOST_SLOPES:
+            break
+        if factor.relation:
+            unit = slope_unit(factor)
+            label = formatting.sentence_case(answer.slope_label(factor)) + (f" ({unit})" if unit else "")
+            found[label] = answer.slope(factor)
+        elif len(factor.levels) == 2:
+            first, second = factor.levels
+            found[f"Life ratio, {second} to {first}"] = answer.ratio(factor, second)
+    return found
