@@ -62,6 +62,13 @@ class DegradationFit(LifeModel):
     def needs_stress(self) -> bool:
         return self.relation is not None and self.stress is None
 
+    @property
+    def slope(self) -> float:
+        """Of ln life against the relation's x: the activation energy, exponent or coefficient."""
+        if self.relation is None:
+            raise FitError("This fit is for one stress, so it has no slope against stress.")
+        return replace(self, stress=None).parameters[self.relation.slope_name]
+
     def at(self, stress: float, *, unit: str | None = None) -> Self:
         """The life at one stress. For Arrhenius, that is in °C unless `unit` says otherwise."""
         if self.relation is None:

@@ -85,7 +85,7 @@ def _guessed_use(study: Study) -> float:
 def _typical_time(study: Study) -> float:
     with suppress(ReliabilityError):
         if 0 < (time := life_in_use(study).distribution.quantile(study.get(PERCENT) / 100)) < np.inf:
-            return formatting.rounded_down(time, 1)
+            return formatting.rounded_down(time, 2)
     return float(readings_of(study).time.max()) or 1.0
 
 

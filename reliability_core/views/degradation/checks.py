@@ -20,7 +20,7 @@ from reliability_core.views.blocks import Caution, ResultTable, Section, Section
 
 from .doubts import noise_words, on_the_random_slope, slope_of
 from .phrases import b_name, life_words, titled
-from .rivals import b_life, b_value, other_method
+from .rivals import acceleration, b_life, b_value, other_method
 from .specimens import line_words
 from .summary import slope_title
 
@@ -94,7 +94,7 @@ def _level(study: Study, model: DegradationFit, level: float) -> dict[str, Any]:
     there = model.at(level, unit=readings.stress_unit)
     row: dict[str, Any] = {
         "Stress": written(level, readings.stress_unit),
-        "Acceleration factor": model.distribution.median / there.distribution.median,
+        "Acceleration factor": acceleration(model, level),
         "Median life": there.distribution.median,
         f"{name} life": b_value(study, there),
     }

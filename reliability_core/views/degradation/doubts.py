@@ -22,8 +22,8 @@ from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.views import cautions
 from reliability_core.views.blocks import Ask, Caution, Remedy
 
-from .phrases import b_name, life_words, named
-from .rivals import apart, b_value, other_method, plausible_paths
+from .phrases import b_name, life_words, named, span_words
+from .rivals import acceleration, apart, b_value, other_method, other_paths, plausible_paths
 
 FAR = 3.0
 """Times the last reading."""
@@ -209,7 +209,7 @@ def on_the_noise(study: Study, model: DegradationFit) -> Iterator[Caution]:
 
 def noise_words(share: float | None) -> str:
     amount = "all" if share is None or share >= 1 else formatting.percent(share, 2)
-    return f"Noise in the readings accounts for {amount} of the variance of the specimens' rates"
+    return f"The readings' scatter about their lines accounts for {amount} of the variance of the specimens' rates"
 
 
 def on_the_random_slope(model: RandomSlopeFit) -> Iterator[Caution]:
@@ -251,38 +251,44 @@ def _on_noisy_levels(model: PseudoTimesFit) -> Iterator[Caution]:
 def _on_the_reach(study: Study, model: DegradationFit) -> Iterator[Caution]:
     readings, life = model.readings, b_value(study, model)
     last = float(readings.time.max())
-    reach = (
-        f"The {b_name(study)} life is {formatting.number(life / last, 2)} times as long as the readings run "
-        f"({formatting.with_unit(last, study.unit, 4)})"
-    )
-    if model.stress is None:
-        if FAR * last < life < np.inf:
-            yield Caution(f"{reach}. It holds only if the path keeps its shape that long.", leads=True)
-        return
-    nearest = float(np.clip(model.stress, *readings.levels[[0, -1]]))
-    if nearest != model.stress:
-        factor = model.distribution.median / model.at(nearest, unit=readings.stress_unit).distribution.median
-        change = (
-            f"{formatting.number(factor)} times" if factor >= 1 else f"1/{formatting.number(1 / factor)} of"
-        )
-        yield Caution(
-            f"This is an extrapolation: life at {written(model.stress, readings.stress_unit)} is {change} "
-            "that "
-            f"at {written(nearest, readings.stress_unit)}, the nearest stress tested. "
-            + f"{reach}. " * (life > last)
-            + "The bounds hold only if the same mechanism, path and relation apply there."
-        )
-    elif life > FAR * last:
-        yield Caution(f"{reach}. It holds only if the path keeps its shape that long.")
-    if isinstance(model, PseudoTimesFit):
+    if isinstance(model, PseudoTimesFit) and model.relation:
         ratios = (model.specimens.time / model.specimens.last)[model.specimens.is_timed]
         if far := int((ratios > FAR).sum()):
             yield Caution(
-                f"{far:,} of the {len(ratios):,} paths reach the threshold more than {FAR:g} times later "
-                "than "
-                f"their last reading, and one {formatting.number(ratios.max(), 2)} times later.",
-                leads=2 * far > len(ratios),
+                f"{far:,} of the {len(ratios):,} paths are carried to over {FAR:g} times their last "
+                "reading's "
+                f"time, and one to {formatting.number(ratios.max(), 2)} times.{_other_paths(study)}",
+                leads=far > len(ratios) / 4,
             )
+    elif FAR * last < life < np.inf and not model.criterion.is_past(readings.reading).mean() > 0.05:
+        yield Caution(
+            f"The {b_name(study)} life is {formatting.number(life / last, 2)} times as long as the readings "
+            f"run, and holds only if the path keeps its shape.{_other_paths(study)}",
+            leads=True,
+        )
+    if model.stress is None:
+        return
+    text, nearest = "", float(np.clip(model.stress, *readings.levels[[0, -1]]))
+    if nearest != model.stress:
+        factor = acceleration(model, nearest)
+        change = (
+            f"{formatting.number(factor)} times" if factor >= 1 else f"1/{formatting.number(1 / factor)} of"
+        )
+        text = (
+            f"Life at {written(model.stress, readings.stress_unit)} is {change} that at "
+            f"{written(nearest, readings.stress_unit)}, the nearest stress tested. "
+        )
+    if FAR * last < life < np.inf:
+        text += f"The {b_name(study)} life is {formatting.number(life / last, 2)} times the longest test. "
+    if text:
+        yield Caution(
+            f"This is an extrapolation. {text}It holds only if the same mechanism and relation apply."
+        )
+
+
+def _other_paths(study: Study) -> str:
+    lives = [b_value(study, each.model) for each in other_paths(study)]
+    return f" Other paths give a {b_name(study)} life of {span_words(lives, study.unit)}." if lives else ""
 
 
 def on_the_specimens(model: DegradationFit) -> Iterator[Caution]:

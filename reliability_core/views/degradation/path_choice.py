@@ -8,6 +8,7 @@ import pandas as pd
 from reliability_core.errors import ReliabilityError
 from reliability_core.inference.degradation import DegradationFit
 from reliability_core.inference.degradation.model import METHODS
+from reliability_core.inference.degradation.paths import PATHS
 from reliability_core.life import formatting
 from reliability_core.project import Study
 from reliability_core.project.choices import degradation as choices
@@ -15,7 +16,7 @@ from reliability_core.views import wording
 from reliability_core.views.blocks import Chart, Note, ResultTable, Section, SectionBlock
 
 from .charts import residual_chart
-from .phrases import b_name, life_words, titled
+from .phrases import b_name, span_words, titled
 from .rivals import Rival, b_life, b_value, by_path, plausible_paths
 
 _SHORTER = (0.5, 0.75)
@@ -26,7 +27,7 @@ def path_choice(study: Study) -> Section:
     rivals = {name: each for name, each in found.items() if isinstance(each, Rival)}
     blocks: list[SectionBlock] = [_paths_table(study, rivals)]
     blocks += [
-        Note(f"{choices.PATH.options[name]} path: {why}", small=True)
+        Note(f"The {PATHS[name].label} path has no fit. {why}", small=True)
         for name, why in found.items()
         if isinstance(why, str)
     ]
@@ -40,10 +41,6 @@ def _answer(study: Study, rivals: dict[str, Rival]) -> str:
     if len(rivals) == 1:
         return "No other path can be fitted to these readings."
     lives, plausible = [b_value(study, each.model) for each in rivals.values()], plausible_paths(study)
-    low, high = min(lives), max(lives)
-    span = f"from {formatting.number(low)} to {formatting.with_unit(high, study.unit)}"
-    if high == np.inf:
-        span = f"from {life_words(low, study.unit)} to never"
     if plausible[0].residuals.sd is None:
         verdict = "With so few readings of each specimen, nothing tells the paths apart."
     elif len(plausible) == 1:
@@ -52,7 +49,7 @@ def _answer(study: Study, rivals: dict[str, Rival]) -> str:
         verdict = (
             f"The readings cannot decide between the {formatting.listed(p.label for p in plausible)} paths."
         )
-    return f"By the choice of path, the {b_name(study)} life runs {span}. {verdict}"
+    return f"By the choice of path, the {b_name(study)} life is {span_words(lives, study.unit)}. {verdict}"
 
 
 def _paths_table(study: Study, rivals: dict[str, Rival]) -> ResultTable:

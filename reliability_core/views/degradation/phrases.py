@@ -51,3 +51,12 @@ def at_stress(study: Study, sentence: str) -> str:
 
 def life_words(time: float, unit: str) -> str:
     return "never reached" if time == float("inf") else formatting.with_unit(time, unit)
+
+
+def span_words(lives: Sequence[float], unit: str) -> str:
+    """ "3,640 to 4,600 hours"."""
+    low, high = min(lives), max(lives)
+    if high == float("inf"):
+        return "never" if low == high else f"{formatting.with_unit(low, unit)} to never"
+    ends = dict.fromkeys(map(formatting.number, (low, high)))
+    return f"{' to '.join(ends)} {unit}"

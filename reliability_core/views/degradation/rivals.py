@@ -11,7 +11,7 @@ from reliability_core.inference.degradation.paths import PATHS
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import PERCENT
-from reliability_core.project.choices.degradation import life_in_use, settings
+from reliability_core.project.choices.degradation import PATH, life_in_use, settings
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,13 @@ def b_value(study: Study, model: DegradationFit) -> float:
     return float(model.distribution.quantile(study.get(PERCENT) / 100))
 
 
+def acceleration(model: DegradationFit, stress: float) -> float:
+    """How many times as long a unit lasts at the model's own stress as at this one."""
+    assert model.relation is not None
+    use, other = (model.relation.x(each, model.readings.stress_unit) for each in (model.stress, stress))
+    return float(np.exp(np.clip(model.slope * (use - other), -690, 690)))
+
+
 def apart(one: float, other: float) -> float:
     """The larger over the smaller."""
     low, high = sorted((one, other))
@@ -57,10 +64,18 @@ def by_path(study: Study) -> dict[str, Rival | str]:
     return study.data_set.remember(("paths", settings(study)), lambda: {path: rival(path) for path in PATHS})
 
 
+def _closest_first(study: Study) -> list[Rival]:
+    found = [each for each in by_path(study).values() if isinstance(each, Rival)]
+    return sorted(found, key=lambda each: np.inf if each.residuals.sd is None else each.residuals.sd)
+
+
+def other_paths(study: Study) -> list[Rival]:
+    return [each for each in _closest_first(study) if each.model.criterion.path.name != study.get(PATH)]
+
+
 def plausible_paths(study: Study) -> list[Rival]:
     """Those that no other fits clearly better, the closest first."""
-    found = [each for each in by_path(study).values() if isinstance(each, Rival)]
-    found.sort(key=lambda each: np.inf if each.residuals.sd is None else each.residuals.sd)
+    found = _closest_first(study)
     return [each for each in found if not found[0].residuals.is_clearly_less(each.residuals)]
 
 

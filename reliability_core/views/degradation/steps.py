@@ -63,7 +63,7 @@ def _relation(model: DegradationFit) -> tuple[str, float, float]:
     """The formula of x, its value at use, and the slope."""
     assert model.relation is not None
     x = model.relation.x(model.stress, model.readings.stress_unit)
-    return _X[model.relation.name], x, model.parameter(model.relation.slope_name, bounds="fisher").value
+    return _X[model.relation.name], x, model.slope
 
 
 def _bounds(study: Study, model: DegradationFit, omitted: str) -> Step:

@@ -5,6 +5,7 @@ from math import inf
 
 from reliability_core.inference.accelerated.relations import ARRHENIUS, written
 from reliability_core.inference.degradation import DegradationFit
+from reliability_core.inference.degradation.checking import residuals
 from reliability_core.inference.degradation.model import METHODS
 from reliability_core.inference.degradation.paths import first_reading, last_reading
 from reliability_core.life import formatting
@@ -19,10 +20,11 @@ from reliability_core.views.charts.probability import Mark
 from .charts import paths_chart, readings_chart
 from .doubts import guesses, model_cautions, slope_of
 from .phrases import at_stress, b_name, titled, totals
-from .rivals import b_life, b_value, other_method, plausible_paths
+from .rivals import b_life, b_value, other_method, other_paths
 
 # More than this above the chart would push it out of the window. The others follow it.
 _MOST_LEADING = 2
+_NEXT_PATH = "Of the other paths, the one that fits the readings best."
 _SHORT_NAMES = {"pseudo_times": "pseudo-times", "random_slope": "random slope"}
 
 
@@ -119,22 +121,15 @@ def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
         items.append(
             wording.figure(f"{name} by {_SHORT_NAMES[other.method]}", b_life(study, other), digits=3)
         )
-    rivals = [each for each in plausible_paths(study) if each.model.criterion.path != model.criterion.path]
-    if rivals:
-        closest = rivals[0]
-        items.append(
-            Figure(
-                f"{name} on another path",
-                formatting.number(b_value(study, closest.model)),
-                closest.label,
-                "Of the other paths, the one that fits the readings best.",
-            )
-        )
+    for closest in other_paths(study)[:1]:
+        worse = ", a worse fit" * residuals(model).is_clearly_less(closest.residuals)
+        life_there = formatting.number(b_value(study, closest.model))
+        items.append(Figure(f"{name} by next path", life_there, closest.label + worse, _NEXT_PATH))
     basis = METHODS[model.method]
     if model.method == "pseudo_times":
         basis = f"{model.family.label} {basis}"
     elif model.method == "random_slope" and study.get(choices.METHOD) == "auto":
-        basis += ", since the readings are noisy"
+        basis += ", since noise blurs the specimens' own rates"
     return Figures(items, f"By {basis}. Ranges are {wording.bounds_name(*estimates.values())}.")
 
 
