@@ -68,6 +68,7 @@ from .inference.repairs import (
     trend_test,
 )
 from .inference.sampling import compare_estimators, unbiased_reliability
+from .inference.step_stress import fit_step_stress
 from .inference.usage import UsageFit, fit_usage
 from .life.data import LifeData
 from .life.distributions import (
@@ -157,6 +158,7 @@ __all__ = [
     "fit_mixture",
     "fit_modes",
     "fit_power_law",
+    "fit_step_stress",
     "fit_usage",
     "forecast_failures",
     "further_testing",

@@ -8,6 +8,10 @@ from .blocks import Caution
 def cautions_at_use(study: Study, key: str) -> list[Caution]:
     """Its own page's. Each view is imported on first use, so that start-up is short."""
     match key:
+        case "use":
+            from .accelerated import qualification
+
+            return qualification.model_cautions(study)
         case "use:several":
             from . import several_stresses
 

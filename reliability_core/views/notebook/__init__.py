@@ -42,6 +42,8 @@ from .repairs import (
     power_law_figure,
     power_law_frame,
 )
+from .step_stress import DISPLAYS as STEP_STRESS
+from .step_stress import step_stress_figure, step_test_figure, step_test_frame
 from .survival import curve_display, curve_figure, curve_frame
 from .system import structure_display, structure_figure, structure_frame, system_figure, system_frame
 
@@ -67,6 +69,9 @@ __all__ = [
     "rate_test_frame",
     "readings_figure",
     "readings_frame",
+    "step_stress_figure",
+    "step_test_figure",
+    "step_test_frame",
     "structure_figure",
     "structure_frame",
     "system_figure",
@@ -75,6 +80,7 @@ __all__ = [
 
 _DISPLAYS: dict[type, Callable[[Any], Section]] = {
     **DEGRADATION_DISPLAYS,
+    **STEP_STRESS,
     PowerLawFit: power_law_display,
     RepairLog: log_display,
     MachineComparison: machines_display,
