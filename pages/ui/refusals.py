@@ -11,6 +11,7 @@ from reliability_core.project import DataSet, Study, failures_at_zero
 from reliability_core.project.built_in import find_example
 from reliability_core.project.catalogue import HOME, MODEL_PAGE, PAGES
 from reliability_core.project.choices.current_model import TIME
+from reliability_core.project.choices.suited import own_page
 from reliability_core.project.kinds import OtherKindError
 from reliability_core.views import refusals
 
@@ -33,8 +34,10 @@ def show_refusal(error: ReliabilityError, place: str = "") -> None:
             offer_mending(study, str(error), place)
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        if isinstance(error, FitError) and page is not MODEL_PAGE and study.data_set.kind is MODEL_PAGE.kind:
+        if isinstance(error, FitError) and page is not MODEL_PAGE and MODEL_PAGE.takes(study):
             page_link(MODEL_PAGE.key, "Choose another model")
+        if (own := own_page(study)) not in (page, MODEL_PAGE):
+            page_link(own.key, f"Go to the {own.title} page")
         if page is not HOME:
             page_link(HOME.key, "Check the data")
         if not place and study.data_set.example != page.example:

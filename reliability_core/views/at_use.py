@@ -9,9 +9,9 @@ def cautions_at_use(study: Study, key: str) -> list[Caution]:
     """Its own page's. Each view is imported on first use, so that start-up is short."""
     match key:
         case "use":
-            from .accelerated import qualification
+            from . import accelerated
 
-            return qualification.model_cautions(study)
+            return accelerated.qualification.model_cautions(study)
         case "use:several":
             from . import several_stresses
 

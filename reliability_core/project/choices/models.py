@@ -16,6 +16,7 @@ from reliability_core.project.study import Study
 from reliability_core.reading.cells.measures import Measure, known_as
 
 from . import accelerated, degradation, groups, machine_rates, modes, plot, posteriors, step_stress
+from .accelerated_form import form_of
 from .offered import OfferedModel
 
 _OFFERS = {
@@ -34,7 +35,9 @@ _OFFERS = {
 
 
 def models_of(study: Study) -> list[OfferedModel]:
-    return [model for offered in _OFFERS.get(study.data_set.kind, ()) for model in offered(study)]
+    found = [model for offered in _OFFERS.get(study.data_set.kind, ()) for model in offered(study)]
+    # A relation in one stress would pool the others, or ignore the steps.
+    return [model for model in found if model.key != "use" or form_of(study) == "one"]
 
 
 def condition_of(study: Study, key: str) -> str:

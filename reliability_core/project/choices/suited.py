@@ -4,13 +4,16 @@ from reliability_core.project.catalogue import PAGES, Page, subset_counts
 from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
+from . import accelerated
+from .accelerated_form import form_of
+
 
 def own_page(study: Study) -> Page:
     """Where the data's main answer is."""
     if study.data_set.kind is LIVES:
         if study.data.source.stress_measure:
             return PAGES["fatigue"]
-        if study.data.source.conditions:
+        if form_of(study) != "one" or (accelerated.has_stress(study) and accelerated.asks_rate(study)):
             return PAGES["accelerated"]
     return PAGES[study.data_set.kind.page]
 

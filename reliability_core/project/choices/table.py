@@ -8,6 +8,7 @@ from reliability_core.project.study import CONFIDENCE, SIDES
 
 from . import (
     accelerated,
+    accelerated_form,
     bayes,
     charts,
     compare,
@@ -51,6 +52,7 @@ CHOICES = by_key(
         *groups.CHOICES,
         *modes.CHOICES,
         *accelerated.CHOICES,
+        *accelerated_form.CHOICES,
         *step_stress.CHOICES,
         *repairs.CHOICES,
         *degradation.CHOICES,

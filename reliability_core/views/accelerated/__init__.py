@@ -2,6 +2,7 @@
 
 from reliability_core.project import Study
 from reliability_core.project.choices.accelerated import asks_rate, has_stress
+from reliability_core.project.choices.accelerated_form import form_of
 from reliability_core.views.blocks import Section
 from reliability_core.views.view import View
 
@@ -10,10 +11,22 @@ from .details import at_use, checks, factors, life_stress
 from .steps import steps
 from .summary import model_cautions, summary, summary_of
 
-__all__ = ["at_use", "checks", "factors", "life_stress", "model_cautions", "steps", "summary", "summary_of"]
+__all__ = [
+    "at_use",
+    "checks",
+    "factors",
+    "life_stress",
+    "model_cautions",
+    "qualification",
+    "steps",
+    "summary",
+    "summary_of",
+]
 
 
 def report_sections(study: Study) -> list[Section]:
+    if view := _other_view(study):
+        return view.report_sections(study)
     if not has_stress(study):
         return []
     if asks_rate(study):
@@ -21,4 +34,21 @@ def report_sections(study: Study) -> list[Section]:
     return [part(study) for part in (summary, at_use, life_stress, factors, checks, steps)]
 
 
-VIEW = View(report_sections)
+def _other_view(study: Study) -> View | None:
+    """Each is imported on first use, so that start-up is short."""
+    if form_of(study) == "several":
+        from reliability_core.views import several_stresses
+
+        return several_stresses.VIEW
+    if form_of(study) == "steps":
+        from reliability_core.views import step_stress
+
+        return step_stress.VIEW
+    return None
+
+
+VIEW = View(
+    report_sections,
+    lambda study: view.methods(study) if (view := _other_view(study)) else [],
+    lambda study: view.workbook_only(study) if (view := _other_view(study)) else (),
+)

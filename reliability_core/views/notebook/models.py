@@ -11,6 +11,7 @@ from reliability_core.inference.fitting.agreement import by_likelihood, is_regre
 from reliability_core.inference.fitting.result import METHODS, Fit
 from reliability_core.inference.modes.competing import ModesFit
 from reliability_core.inference.modes.populations import PopulationFit
+from reliability_core.inference.step_stress.model import LifeAfterSteps
 from reliability_core.inference.usage import UsageFit
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
@@ -60,7 +61,11 @@ def _name(model: LifeModel) -> str:
         return f"{family} fit by {METHODS[model.method]}"
     if isinstance(model, Posterior):
         return f"{family} posterior"
-    return f"{family} life at one stress" if isinstance(model, LifeAtStress) else f"{family} fit"
+    return (
+        f"{family} life at one stress"
+        if isinstance(model, LifeAtStress | LifeAfterSteps)
+        else f"{family} fit"
+    )
 
 
 def _in_force(model: LifeModel) -> LifeModel:
