@@ -5,7 +5,16 @@ from typing import Any
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData
 
-from . import classics, degradation, published, repair_logs, simulated_tests, step_stress, warranty
+from . import (
+    classics,
+    degradation,
+    published,
+    repair_logs,
+    several_stresses,
+    simulated_tests,
+    step_stress,
+    warranty,
+)
 from .example import Example
 
 _OF_LIVES = {
@@ -13,7 +22,15 @@ _OF_LIVES = {
 }
 EXAMPLES: dict[str, Example[Any]] = {
     **_OF_LIVES,
-    **{e.key: e for e in (*repair_logs.EXAMPLES, *step_stress.EXAMPLES, *degradation.EXAMPLES)},
+    **{
+        e.key: e
+        for e in (
+            *repair_logs.EXAMPLES,
+            *several_stresses.EXAMPLES,
+            *step_stress.EXAMPLES,
+            *degradation.EXAMPLES,
+        )
+    },
 }
 """Of every kind of data, by key."""
 

@@ -15,7 +15,17 @@ from reliability_core.project.kinds import LIVES, READINGS, REPAIRS, STEP_STRESS
 from reliability_core.project.study import Study
 from reliability_core.reading.cells.measures import Measure, known_as
 
-from . import accelerated, degradation, groups, machine_rates, modes, plot, posteriors, step_stress
+from . import (
+    accelerated,
+    degradation,
+    groups,
+    machine_rates,
+    modes,
+    plot,
+    posteriors,
+    several_stresses,
+    step_stress,
+)
 from .accelerated_form import form_of
 from .offered import OfferedModel
 
@@ -26,6 +36,7 @@ _OFFERS = {
         groups.offered_models,
         modes.offered_models,
         accelerated.offered_models,
+        several_stresses.offered_models,
         step_stress.offered_models,
     ),
     READINGS: (degradation.offered_models,),
