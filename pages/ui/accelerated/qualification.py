@@ -1,5 +1,6 @@
 """The Accelerated life page for a test at one level, answered as a failure rate."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -42,15 +43,19 @@ def fields(study: Study) -> None:
     """Above the answer, where they keep their place as it fills in."""
     use, relation = stress_fields(study, STRESS)
     level = partial(ui.control, study, choices.TEST, label=STRESS.title(study, "test"), explain=False)
-    asked = [*([level] if study.data.stress is None else []), partial(slope_field, study), use]
+    asked: list[tuple[Callable[[], object], int]] = [
+        *([(level, 150)] if study.data.stress is None else []),
+        (partial(slope_field, study), 220),
+        (use, 150),
+        (partial(ui.control, study, choices.RATE_CONFIDENCE, label="Confidence (%)"), 125),
+    ]
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        for draw in asked:
-            with st.container(width=225 if draw is asked[-2] else 160):
+        for draw, width in asked:
+            with st.container(width=width):
                 draw()
         with st.container(width="content"):
             question(study)
         with st.popover("Options", icon=":material/tune:"):
-            ui.control(study, choices.RATE_CONFIDENCE)
             for draw in [relation, *temperature_field(study, STRESS)]:
                 draw()
 

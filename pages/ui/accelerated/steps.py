@@ -54,7 +54,7 @@ def at_use(study: Study) -> None:
 
 
 def draw(study: Study) -> None:
-    if not choices.applies(study):
+    if not choices.has_steps(study):
         st.markdown(
             "Was the stress raised in steps? Type them. The data's times must count from the test's start."
         )

@@ -115,7 +115,7 @@ RATE_CONFIDENCE = Number(
     "accelerated.rate_confidence",
     "One-sided confidence (%)",
     60.0,
-    help="Makers of parts quote a failure rate at 60%, or at 90%. This figure does not follow the sidebar.",
+    help="Makers of parts quote a failure rate at 60%, or at 90%. It is one-sided, and apart from the sidebar's.",
     rule=confidence_percentage,
 )
 SERVICE_TIME = Number("accelerated.service_time", "Time in use", _time_covered, is_time=True)
@@ -180,11 +180,9 @@ def assume_slope(study: Study, slope: float | None) -> None:
 
 
 def slope_words(study: Study, slope: float) -> str:
-    """ "0.7 eV", "exponent of 3"."""
+    """ "activation energy of 0.7 eV", "exponent of 3"."""
     relation = RELATIONS[study.get(RELATION)]
-    return (
-        f"{typed(slope)} eV" if relation.name == "arrhenius" else f"{relation.slope_label} of {typed(slope)}"
-    )
+    return f"{relation.slope_label} of {typed(slope)}" + " eV" * (relation.name == "arrhenius")
 
 
 def accelerated_fit(study: Study) -> AcceleratedFit:

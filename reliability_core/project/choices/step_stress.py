@@ -17,6 +17,7 @@ from reliability_core.project.study import Study
 from reliability_core.reading.cells.measures import Measure, known_as
 
 from .accelerated import KNOWN_SLOPES, LIFE_FAMILY, typical_time
+from .accelerated_form import form_of
 from .current_model import weibayes_shape
 from .offered import OfferedModel
 from .typed_profiles import EVERY_UNIT, TypedProfiles, read_profiles
@@ -65,8 +66,12 @@ def is_typed(study: Study) -> bool:
     return not isinstance(study.data_set.data, StepStressTest)
 
 
-def applies(study: Study) -> bool:
+def has_steps(study: Study) -> bool:
     return not is_typed(study) or bool(study.get(PROFILES).strip())
+
+
+def applies(study: Study) -> bool:
+    return form_of(study) == "steps" and has_steps(study)
 
 
 def stepped_test(study: Study) -> StepStressTest:

@@ -322,7 +322,7 @@ def _chart(test: _Test) -> list[Chart]:
     ]
     if test.slope is not None:
         rate = test.rate().upper / test.factor(test.slope)
-        name = f"Assumed {choices.slope_words(study, test.slope)}: {number(rate)} {test.rate_unit}"
+        name = f"As assumed: {number(rate)} {test.rate_unit}"
         mark = style.points(test.slope, rate, name, style.RED, symbol="diamond")
         traces.append(mark | {"marker": mark["marker"] | {"size": 12}})
     low, high = np.min([*curves.values()]), np.max([*curves.values()])
@@ -331,5 +331,5 @@ def _chart(test: _Test) -> list[Chart]:
         f"Failure rate at {STRESS.words(study)} ({test.rate_unit})", low / 1.3, high * 1.3
     )
     title = f"The failure rate against the {test.relation.slope_label}"
-    caption = f"One level cannot show the {test.relation.slope_label}: the test suits every point on a line."
-    return [Chart("accelerated.rate", title, style.figure(traces, x_axis, y_axis, height=380), caption)]
+    caption = f"A test at one level cannot show the {test.relation.slope_label}. It suits all of these."
+    return [Chart("accelerated.rate", title, style.figure(traces, x_axis, y_axis, height=350), caption)]
