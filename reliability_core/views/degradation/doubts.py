@@ -209,7 +209,7 @@ def on_the_noise(study: Study, model: DegradationFit) -> Iterator[Caution]:
 
 def noise_words(share: float | None) -> str:
     amount = "all" if share is None or share >= 1 else formatting.percent(share, 2)
-    return f"The readings' scatter about their lines accounts for {amount} of the variance of the specimens' rates"
+    return f"Scatter about the lines accounts for {amount} of the variance of the specimens' rates"
 
 
 def on_the_random_slope(model: RandomSlopeFit) -> Iterator[Caution]:
