@@ -1,12 +1,14 @@
 """The likelihood of lives whose log centre is linear in x, and its surface round the maximum."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from reliability_core.errors import FitError
 from reliability_core.inference.likelihood.binning import MANY_ROWS, condensed
 from reliability_core.inference.likelihood.canonical import CanonicalParameter
 from reliability_core.inference.likelihood.newton import Line, LineLikelihood
@@ -16,6 +18,9 @@ from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution, Normal
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.numerics.arrays import Floats, Indices, Numbers, ignore_float_errors
+
+# A fit to many more failures than this starts from a fit to so many rows.
+_SAMPLE = 4000
 
 
 def rescaled(data: LifeData, factors: Numbers) -> LifeData:
@@ -221,8 +226,7 @@ def best_plane(
 ) -> Plane:
     """`data` is informative, and `basis` makes the columns of x about 1 in size, and unlike each other."""
     u = (x - middle) @ basis
-    likelihood = LineLikelihood(data, family, design=np.column_stack([np.ones(len(u)), u]))
-    line = likelihood.maximise(_start(likelihood, data, u, spread), free_spread=spread is None)
+    likelihood, line = _maximum(data, family, u, spread)
     value, _, information = likelihood.derivatives(line)
     order = [*range(2, len(information)), *[0] * (spread is None), 1]
     # The fitter's densities are those of ln T.
@@ -239,6 +243,20 @@ def best_plane(
         float(value - stretch - likelihood.origin * (data.count @ data.is_exact)),
         (data, u),
     )
+
+
+def _maximum(
+    data: LifeData, family: type[LocationScale], u: Floats, spread: float | None
+) -> tuple[LineLikelihood, Line]:
+    # Column by column in memory, which halves the cost of a step on many rows.
+    likelihood = LineLikelihood(data, family, design=np.vstack([np.ones(len(u)), u.T]).T)
+    if min(len(data), data.failures) > 4 * _SAMPLE:
+        rows = np.random.default_rng(0).choice(len(data), _SAMPLE, replace=False)
+        with suppress(FitError):  # A sample may have no maximum, or one that is no start for the whole.
+            part, rough = _maximum(data.select(rows), family, u[rows], spread)
+            rough.coefficients[0] += part.origin - likelihood.origin
+            return likelihood, likelihood.maximise(rough, free_spread=spread is None)
+    return likelihood, likelihood.maximise(_start(likelihood, data, u, spread), free_spread=spread is None)
 
 
 def _start(likelihood: LineLikelihood, data: LifeData, u: Floats, spread: float | None) -> Line:

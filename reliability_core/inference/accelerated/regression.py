@@ -224,9 +224,10 @@ def fit_regression(
         raise too_far()
     used = (data.count > 0) & ~(data.is_suspension & (data.lower == 0))
     rows = (rescaled(data, np.exp(-offset)) if offset.any() else data).informative
-    require_independent(x[used], names)
-    middle, basis = _whitening(rows, x[used])
-    u, spread = (x[used] - middle) @ basis, family.known_line(fixed)[1]
+    told = np.asfortranarray(x[used])
+    require_independent(told, names)
+    middle, basis = _whitening(rows, told)
+    u, spread = (told - middle) @ basis, family.known_line(fixed)[1]
     if (running := existence.free_direction(rows, u)) is not None:
         raise _runs_off(data, np.flatnonzero(used)[running], where)
     if spread is None and existence.has_plane_through_all(rows, u):
@@ -237,7 +238,7 @@ def fit_regression(
         )
     try:
         return Regression(
-            data, family, fixed, x, offset, best_plane(rows, family, x[used], middle, basis, spread)
+            data, family, fixed, x, offset, best_plane(rows, family, told, middle, basis, spread)
         )
     except FitError:
         one_sided = not (rows.is_exact | (rows.is_interval & (rows.lower > 0))).any()
