@@ -42,6 +42,7 @@ from .repairs import (
     power_law_figure,
     power_law_frame,
 )
+from .several_stresses import several_stresses_figure, several_stresses_frame
 from .step_stress import DISPLAYS as STEP_STRESS
 from .step_stress import step_stress_figure, step_test_figure, step_test_frame
 from .survival import curve_display, curve_figure, curve_frame
@@ -69,6 +70,8 @@ __all__ = [
     "rate_test_frame",
     "readings_figure",
     "readings_frame",
+    "several_stresses_figure",
+    "several_stresses_frame",
     "step_stress_figure",
     "step_test_figure",
     "step_test_frame",
