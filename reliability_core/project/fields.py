@@ -77,9 +77,9 @@ class Fields:
         return self._values[key]
 
     def number(self, key: str) -> float:
-        if type(value := self._values.get(key)) not in (int, float):
+        if type(self._values.get(key)) not in (int, float):
             raise DataError(f"The field “{key}” must be a number.")
-        return value
+        return self._values[key]
 
     def texts(self, key: str) -> tuple[str, ...]:
         items = self.get(key, list, [])

@@ -12,6 +12,7 @@ from reliability_core.life.data import LifeData
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.catalogue import BENDS_PAGE, HOME, PAGES, Subsets, subset_counts
+from reliability_core.project.kinds import Data
 
 from .blocks import Caution, Pointer
 from .wording import method_name
@@ -114,7 +115,7 @@ def bent_plot(study: Study, fit: Fit) -> list[Caution]:
     ]
 
 
-def from_the_reader(data: LifeData) -> list[Caution]:
+def from_the_reader(data: Data) -> list[Caution]:
     cautions = [Caution(warning) for warning in data.source.warnings]
     if data.source.left_out:
         rows = formatting.counted(len(data.source.left_out), "row")

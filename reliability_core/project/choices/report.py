@@ -3,12 +3,12 @@
 from functools import partial
 from typing import Any
 
-from reliability_core.project.catalogue import MODEL_PAGE, PAGES, Page
+from reliability_core.project.catalogue import PAGES, Page
 from reliability_core.project.choice_kinds import Choice, Flag, Option, Structured, Text
 from reliability_core.project.logo import checked_logo
 from reliability_core.project.study import Study
 
-from .suited import is_called_for, own_page
+from .suited import has_plain_lives, is_called_for, own_page
 
 
 def _is_suggested(page: Page, study: Study) -> bool:
@@ -20,8 +20,7 @@ def _is_suggested(page: Page, study: Study) -> bool:
     # Someone who has opened no data, and worked on what needs none, wants no analysis of an example.
     if study.is_stand_in and any(not p.uses_data and p.is_worked_on(study) for p in reportable_pages()):
         return False
-    is_plain = own_page(study) is MODEL_PAGE  # Otherwise one fit would pool a test's conditions.
-    return (page.in_report == "standard" and is_plain) or is_called_for(page, study)
+    return (page.in_report == "standard" and has_plain_lives(study)) or is_called_for(page, study)
 
 
 def _title(study: Study) -> str:
@@ -33,8 +32,7 @@ def _title(study: Study) -> str:
 
 
 def subject(study: Study) -> str:
-    page = own_page(study)
-    return "Life data analysis" if page is MODEL_PAGE else f"{page.title} analysis"
+    return "Life data analysis" if has_plain_lives(study) else f"{own_page(study).title} analysis"
 
 
 TITLE = Text("report.title", "Title", _title)

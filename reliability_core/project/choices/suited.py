@@ -18,6 +18,11 @@ def own_page(study: Study) -> Page:
     return PAGES[study.data_set.kind.page]
 
 
+def has_plain_lives(study: Study) -> bool:
+    """Otherwise one fit to the times would describe nothing."""
+    return form_of(study) == "one" and own_page(study).key != "fatigue"
+
+
 def is_called_for(page: Page, study: Study) -> bool:
     """Whether the data has the columns or the kind that are this page's own."""
     own = own_page(study)

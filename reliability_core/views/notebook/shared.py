@@ -14,6 +14,7 @@ from reliability_core.life.estimate import Estimate, Sides, one_sided_levels
 from reliability_core.life.model import BoundOptions, LifeModel
 from reliability_core.project import DataSet, Project, Study
 from reliability_core.project.choices.current_model import PERCENT
+from reliability_core.project.kinds import Data
 from reliability_core.project.study import CONFIDENCE, SIDES
 from reliability_core.views import reading
 from reliability_core.views.blocks import Caution, Chart, Section
@@ -22,7 +23,7 @@ Row = tuple[Estimate, str]
 """A figure and its unit."""
 
 
-def study_of(data: LifeData, percent: float = 10, confidence: float = 0.9, sides: Sides = "two") -> Study:
+def study_of(data: Data, percent: float = 10, confidence: float = 0.9, sides: Sides = "two") -> Study:
     one_sided_levels(confidence, sides)
     if not 0.5 <= confidence <= 0.9999:
         raise DataError(f"For a chart, the confidence must be from 0.5 to 0.9999, not {confidence:g}.")
