@@ -12,6 +12,7 @@ from reliability_core.life.distributions import Distribution, Weibull
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.life.estimate import one_sided_levels
 from reliability_core.project.choice_kinds import Choice, Text
+from reliability_core.project.choices import accelerated
 from reliability_core.project.choices.current_model import current_fit
 from reliability_core.project.choices.models import models_of
 from reliability_core.project.choices.offered import OfferedModel, is_at_use
@@ -65,6 +66,8 @@ def _first_offered(study: Study) -> OfferedModel:
 def _usual_model(study: Study) -> str:
     """The life at use, where the times are no plain lives."""
     offered = [model.key for model in models_of(study)]
+    if "use" in offered and accelerated.asks_rate(study) and accelerated.known_slope(study) is not None:
+        return "use"
     is_plain = "fit" in offered and "use:steps" not in offered
     return "fit" if is_plain else next((key for key in offered if key.startswith("use:")), "fit")
 
