@@ -16,6 +16,7 @@ from reliability_core.project.choices import accelerated
 from reliability_core.project.choices.current_model import current_fit
 from reliability_core.project.choices.models import models_of
 from reliability_core.project.choices.offered import OfferedModel, is_at_use
+from reliability_core.project.choices.suited import has_plain_lives, own_page
 from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
@@ -68,8 +69,10 @@ def _usual_model(study: Study) -> str:
     offered = [model.key for model in models_of(study)]
     if "use" in offered and accelerated.asks_rate(study) and accelerated.known_slope(study) is not None:
         return "use"
-    is_plain = "fit" in offered and "use:steps" not in offered
-    return "fit" if is_plain else next((key for key in offered if key.startswith("use:")), "fit")
+    at_use = [key for key in offered if key.startswith("use:")]
+    if has_plain_lives(study) or not at_use:
+        return "fit"
+    return own if (own := f"use:{own_page(study).key}") in at_use else at_use[0]
 
 
 # Version 1 had one model for all the tabs. No control sets it, but a saved one is where each tab starts.
