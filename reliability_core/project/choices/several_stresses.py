@@ -30,17 +30,16 @@ from reliability_core.life.formatting import listed, round_number
 from reliability_core.life.model import LifeModel
 from reliability_core.project.choice_kinds import (
     Choice,
-    Flag,
     Number,
     Option,
     OptionalNumber,
     Structured,
     Text,
 )
-from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
 from .accelerated import LIFE_FAMILY
+from .accelerated_form import form_of
 from .current_model import PERCENT, weibayes_shape
 from .offered import OfferedModel
 
@@ -91,17 +90,12 @@ def _usual_columns(study: Study) -> list[str]:
     return study.data_set.remember("several.usual", find)
 
 
-def _has_conditions(study: Study) -> bool:
-    return any(name in study.data.source.conditions for name in _usual_columns(study))
-
-
 def _typical_time(study: Study) -> float:
     life = life_at_use(study).b_life(study.get(PERCENT))
     time = life.lower if life.value is None else life.value
     return round_number(time) if time is not None and 0 < time < np.inf else 1.0
 
 
-SEVERAL = Flag("accelerated.several.on", "Several stresses", _has_conditions)
 COLUMNS: Structured[list[str]] = Structured(
     "accelerated.several.columns", "Life depends on", _usual_columns, validate=_names
 )
@@ -121,7 +115,6 @@ UNITS = _by_column(
 )
 USE_TIME = Number("accelerated.several.time", "Time in use", _typical_time, is_time=True)
 CHOICES: tuple[Choice[Any], ...] = (
-    SEVERAL,
     COLUMNS,
     INTERACTIONS,
     RELATIONS,
@@ -133,18 +126,8 @@ CHOICES: tuple[Choice[Any], ...] = (
 )
 
 
-def is_possible(study: Study) -> bool:
-    """Whether the data has a column, besides its one stress, that life could depend on."""
-    if study.data_set.kind is not LIVES:
-        return False
-    return _has_conditions(study) or any(name != stress_header(study.data) for name in candidates(study))
-
-
 def applies(study: Study) -> bool:
-    # Columns that were chosen and then lost must be refused by name.
-    return (
-        study.data_set.kind is LIVES and study.get(SEVERAL) and (study.is_set(COLUMNS) or is_possible(study))
-    )
+    return form_of(study) == "several" and bool(study.get(COLUMNS))
 
 
 def candidates(study: Study) -> list[str]:
@@ -236,6 +219,11 @@ def several_fit(study: Study) -> SeveralStressesFit:
         raise DataError(
             f"Life is to depend on {listed(lost)}, which this copy of the data does not have. Open the file "
             "again, or take that out of the columns."
+        )
+    if not (names or candidates(study)):
+        raise DataError(
+            "The data has no stresses. It needs a column for each, such as every unit's temperature and "
+            "humidity, even if all ran at the same."
         )
     if not names:
         raise DataError("Choose the columns that life depends on, such as a temperature and a voltage.")

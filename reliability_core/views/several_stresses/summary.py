@@ -14,7 +14,7 @@ from reliability_core.views.charts.probability import Mark, Series, probability_
 from reliability_core.views.points import positions_of
 
 from .answer import Answer, answer_of, slope_unit
-from .doubts import cautions_of
+from .doubts import cautions_of, from_the_reader
 
 # Blue is kept for the use condition, and red for its B-life.
 _HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
@@ -39,7 +39,7 @@ def _summary(study: Study, answer: Answer) -> Section:
         [
             _chart(study, answer),
             _figures(study, answer),
-            *cautions.from_the_reader(answer.model.data),
+            *from_the_reader(answer.model),
             *cautions_of(study, answer),
             *cautions.on_bounds(answer.model.data, answer.life),
             *(pointer for pointer in cautions.other_pages(study) if pointer.page not in taken_apart),
