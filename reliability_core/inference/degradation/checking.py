@@ -34,7 +34,8 @@ class Residuals:
         """The F ratio is a yardstick, not a test: both come from the same readings."""
         if self.sd is None or other.sd is None:
             return False
-        return other.sd > self.sd * max(_NOTABLE, np.sqrt(special.fdtri(other.freedom, self.freedom, 0.95)))
+        by_chance = float(np.sqrt(special.fdtri(other.freedom, self.freedom, 0.95)))
+        return other.sd > self.sd * max(_NOTABLE, by_chance)
 
 
 def lines_of(model: DegradationFit) -> Lines | None:

@@ -130,7 +130,8 @@ def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
         basis = f"{model.family.label} {basis}"
     elif model.method == "random_slope" and study.get(choices.METHOD) == "auto":
         basis += ", since noise blurs the specimens' own rates"
-    return Figures(items, f"By {basis}. Ranges are {wording.bounds_name(*estimates.values())}.")
+    ranges = wording.bounds_name(*estimates.values())
+    return Figures(items, f"By {basis}. Ranges are {ranges}, if the path is right.")
 
 
 def _ranked(study: Study, found: list[Caution]) -> list[Caution]:
