@@ -113,20 +113,22 @@ class LineLikelihood:
         # Density at each end over the row's probability. A far suspension needs its hazard exactly.
         log_at_low = np.where(high == np.inf, standard.log_hazard(low), standard.log_density(low) - terms)
         at_low = np.where(np.isfinite(low) & ~is_point, np.exp(log_at_low), 0.0)
-        at_high = np.where(np.isfinite(high) & ~is_point, np.exp(standard.log_density(high) - terms), 0.0)
-        low, high = np.where((at_low > 0) | is_point, low, 0.0), np.where(at_high > 0, high, 0.0)
-
-        slope_low = np.where(is_point, standard.score(low), -at_low)
-        curvature_low = np.where(is_point, standard.curvature(low), -at_low * (standard.score(low) + at_low))
-        curvature_high = at_high * (standard.score(high) - at_high)
-        by_low, by_high = np.column_stack([low, -self.design]), np.column_stack([high, -self.design])
-        weight = self.weight
-        gradient = (weight * slope_low) @ by_low + (weight * at_high) @ by_high
-        across = (by_low.T * (weight * at_low * at_high)) @ by_high
-        hessian = (by_low.T * (weight * curvature_low)) @ by_low + (
-            by_high.T * (weight * curvature_high)
-        ) @ by_high
-        information = -(hessian + across + across.T)
+        low = np.where((at_low > 0) | is_point, low, 0.0)
+        score, weight = standard.score(low), self.weight
+        slope_low = np.where(is_point, score, -at_low)
+        curvature_low = np.where(is_point, standard.curvature(low), -at_low * (score + at_low))
+        by_low = np.vstack([low, -self.design.T])
+        gradient = by_low @ (weight * slope_low)
+        information = -(by_low * (weight * curvature_low)) @ by_low.T
+        # Only the rows with an upper end have these terms.
+        rows = np.flatnonzero(np.isfinite(high) & ~is_point)
+        at_high = np.exp(standard.log_density(high[rows]) - terms[rows])
+        high = np.where(at_high > 0, high[rows], 0.0)
+        by_high = np.vstack([high, by_low[1:, rows]])
+        weighted = by_high * (weight[rows] * at_high)
+        gradient += weighted.sum(axis=1)
+        across = (weighted * at_low[rows]) @ by_low[:, rows].T
+        information -= (weighted * (standard.score(high) - at_high)) @ by_high.T + across + across.T
         # A density carries a factor b.
         gradient[0] += weight @ is_point
         information[0, 0] += weight @ is_point
