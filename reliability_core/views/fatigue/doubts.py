@@ -1,0 +1,183 @@
+"""What an S-N curve cannot support."""
+
+from contextlib import suppress
+
+from reliability_core.errors import FitError
+from reliability_core.inference.accelerated.checking import line_test, shape_test
+from reliability_core.inference.fatigue import FatigueFit
+from reliability_core.inference.fatigue.loading import stress_ratios
+from reliability_core.inference.fatigue.search import failed_stresses
+from reliability_core.inference.groups.supporting import RatioTest
+from reliability_core.life import formatting
+from reliability_core.life.estimate import Estimate
+from reliability_core.project import Study
+from reliability_core.project.choices import fatigue as choices
+from reliability_core.views import cautions, wording
+from reliability_core.views.blocks import Ask, Caution, Remedy
+
+from .design import amount, outside
+
+# Scatter nearly always grows towards the limit, so it leads only where the evidence is strong.
+_STRONG = 0.01
+# In the simulations of docs/fatigue.md, a likelihood bound at this level held about 90% of the time.
+_SAFER = 97.5
+_MANY_FAILURES = 50
+
+
+def model_cautions(study: Study) -> list[Caution]:
+    """For a page that borrows the life at the stress in use."""
+    curve, found = choices.fatigue_fit(study), []
+    if choices.stress_is_guessed(study):
+        text = (
+            f"No stress in use is given, so the figures are for {choices.stress_words(study)}. Type your own."
+        )
+        ask = Ask(choices.stress_title(study, "in use"), choices.STRESS, study)
+        found.append(Caution(text, leads=True, asks=(ask,)))
+    found += extrapolated(study, curve, study.get(choices.STRESS), "The stress in use")
+    return [*found, *of_the_data(study), *curve_cautions(study, curve)]
+
+
+def of_the_data(study: Study) -> list[Caution]:
+    found = []
+    if not choices.applies(study):
+        text = (
+            "This data does not look like a fatigue test, with cycles against a mechanical stress, strain or "
+            "load. For a temperature or a voltage, use the Accelerated life page."
+        )
+        found.append(Caution(text, "accelerated", leads=bool(study.data.stress_unit)))
+    if (series := choices.all_series(study)) and choices.series_name(study) == choices.POOLED:
+        ratios = stress_ratios(study.data)
+        what = f"stress ratios (R = {formatting.listed(ratios)})" if 1 < len(ratios) < 7 else ""
+        named = formatting.listed([f"“{name}”" for name in series][:3] + ["others"] * (len(series) > 3))
+        text = f"One curve pools the {what or f'series {named}'}, so it may describe none of them."
+        found.append(Caution(text, leads=True))
+    if study.get(choices.MEASURE) == "unstated":
+        found.append(
+            Caution(
+                f"The data does not say whether its {choices.stress_noun(study)} is the amplitude, the "
+                "range or the maximum. The answers are in the same measure, and a range is twice an "
+                "amplitude."
+            )
+        )
+    return found
+
+
+def curve_cautions(study: Study, curve: FatigueFit) -> list[Caution]:
+    """Those that hold at any stress and life."""
+    found = _of_the_line(study, curve) if curve.model == "basquin" else _of_the_limit(study, curve)
+    scatter = level_tests(study, curve)[0]
+    if curve.model != "random_limit" and scatter and scatter.p_value < study.significance:
+        text = (
+            "The scatter differs between the levels "
+            f"({formatting.p_value(scatter.p_value, study.significance)}), yet this curve has one. Where "
+            "the scatter is wider, the design curve is too hopeful."
+        )
+        can_vary = len(failed_stresses(curve.data)) > 2 and curve.data.failures > 5
+        remedies = (_use(study, "random_limit"),) * can_vary
+        found.append(Caution(text, leads=scatter.p_value < _STRONG, remedies=remedies))
+    return found + cautions.few_failures(curve.data)
+
+
+def level_tests(study: Study, curve: FatigueFit) -> tuple[RatioTest | None, RatioTest | None]:
+    """Of one scatter at all the levels, and of Basquin's line against a median for each."""
+    return study.data_set.remember(
+        ("fatigue levels", curve), lambda: (shape_test(curve.line), line_test(curve.line))
+    )
+
+
+def extrapolated(study: Study, curve: FatigueFit, stress: float, what: str) -> list[Caution]:
+    if not stress > 0 or not (side := outside(curve, stress)):
+        return []
+    levels = failed_stresses(curve.data)
+    edge, which = (levels[0], "lowest") if side == "below" else (levels[-1], "highest")
+    rest = "a higher one may bring yielding" if side == "above" else "it rests on the curve's form there"
+    text = f"{what} is {side} {amount(study, edge, 4)}, the {which} level that broke a specimen: {rest}."
+    # A design stress always lies a little under the data.
+    is_far = side == "above" or stress < edge / (levels[-1] / edge) ** 0.5
+    return [Caution(text, leads=is_far)]
+
+
+def on_the_bound(study: Study, curve: FatigueFit, bound: Estimate) -> list[Caution]:
+    if bound.fell_back:
+        return cautions.on_bounds(curve.data, bound)
+    if bound.method != "likelihood":
+        return []
+    failures = curve.data.failures
+    if failures >= _MANY_FAILURES:
+        return [
+            Caution(
+                "Likelihood bounds are a little optimistic: in simulations a 90% bound held about 87% of "
+                "the time."
+            )
+        ]
+    text = (
+        f"With {formatting.counted(failures, 'failure')}, this likelihood bound is optimistic: in "
+        f"simulations a 90% bound held about 80% of the time, and a {_SAFER:g}% bound about 90% or more."
+    )
+    is_raised = study.get(choices.DESIGN_CONFIDENCE) >= _SAFER
+    remedy = Remedy(f"Use {_SAFER:g}% confidence", choices.DESIGN_CONFIDENCE, _SAFER, study)
+    return [Caution(text, leads=not is_raised, remedies=() if is_raised else (remedy,))]
+
+
+def _of_the_line(study: Study, curve: FatigueFit) -> list[Caution]:
+    level = study.significance
+    if curve.parameter("k", confidence=study.confidence).lower <= 0:
+        return [
+            Caution("The data does not show that life falls with stress: the slope k could be 0.", leads=True)
+        ]
+    with suppress(FitError):
+        bent = bent_curve(study, curve)
+        if (p := bent.against_basquin_p) is not None and p < level:
+            text = (
+                f"The points level off towards a fatigue limit ({formatting.p_value(p, level)}), which a "
+                "straight line cannot follow: it is too hopeful at middle lives."
+            )
+            return [Caution(text, leads=True, remedies=(_use(study, "fixed_limit"),))]
+    if (line := level_tests(study, curve)[1]) and line.p_value < level:
+        text = f"The levels do not lie on one straight line ({formatting.p_value(line.p_value, level)})."
+        return [Caution(f"{text} Compare the curves, and look at the residuals.", leads=True)]
+    return []
+
+
+def bent_curve(study: Study, curve: FatigueFit) -> FatigueFit:
+    """The fixed-limit fit to the same rows. A notebook's study has the curve's own data and family."""
+    return curve if curve.model == "fixed_limit" else choices.fit_of(study, "fixed_limit")
+
+
+def limit_of(study: Study, curve: FatigueFit) -> Estimate:
+    """Always two-sided, since the cautions judge it so."""
+    return curve.fatigue_limit(confidence=study.confidence)
+
+
+def _of_the_limit(study: Study, curve: FatigueFit) -> list[Caution]:
+    limit, lowest, found = limit_of(study, curve), failed_stresses(curve.data)[0], []
+    if limit.lower == 0:
+        text = f"The data shows no fatigue limit: its {formatting.level(limit.confidence)} bounds reach 0."
+        found.append(Caution(f"{text} Basquin's line fits as well.", remedies=(_use(study, "basquin"),)))
+    elif curve.data.stress is not None and limit.value < min(lowest, curve.data.stress.min()):
+        found.append(
+            Caution(
+                f"The fatigue limit, {wording.with_bounds(limit, choices.stress_unit(study) or '')}, comes "
+                "from the bend of the curve. No specimen ran that low, so it is not a proven limit."
+            )
+        )
+    if curve.model == "random_limit":
+        vanished = {
+            "limit_sigma": "the limit, so this is the fixed-limit curve",
+            "sigma": "life apart from the limit's",
+        }
+        found += [
+            Caution(f"The fit finds no scatter in {words}. The data can hardly tell the two scatters apart.")
+            for name, words in vanished.items()
+            if curve.parameters[name] < 1e-6
+        ]
+    return found
+
+
+def _use(study: Study, model: str) -> Remedy:
+    labels = {
+        "basquin": "Use Basquin's line",
+        "fixed_limit": "Fit a fatigue limit",
+        "random_limit": "Fit a random limit",
+    }
+    return Remedy(labels[model], choices.MODEL, model, study)
