@@ -8,6 +8,7 @@ from reliability_core.life.data import LifeData
 from . import (
     classics,
     degradation,
+    fatigue,
     published,
     repair_logs,
     several_stresses,
@@ -26,6 +27,7 @@ EXAMPLES: dict[str, Example[Any]] = {
         e.key: e
         for e in (
             *repair_logs.EXAMPLES,
+            *fatigue.EXAMPLES,
             *several_stresses.EXAMPLES,
             *step_stress.EXAMPLES,
             *degradation.EXAMPLES,

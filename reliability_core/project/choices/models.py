@@ -18,6 +18,7 @@ from reliability_core.reading.cells.measures import Measure, known_as
 from . import (
     accelerated,
     degradation,
+    fatigue,
     groups,
     machine_rates,
     modes,
@@ -36,6 +37,7 @@ _OFFERS = {
         groups.offered_models,
         modes.offered_models,
         accelerated.offered_models,
+        fatigue.offered_models,
         several_stresses.offered_models,
         step_stress.offered_models,
     ),
