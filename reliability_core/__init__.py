@@ -44,6 +44,7 @@ from .inference.compare import (
     reliability_test,
 )
 from .inference.degradation import fit_degradation
+from .inference.fatigue import FatigueFit, StaircaseFit, fit_fatigue, staircase
 from .inference.fitting.fit import fit
 from .inference.fitting.result import Fit
 from .inference.groups import compare_groups, fit_each
@@ -111,6 +112,7 @@ __all__ = [
     "Exponential",
     "Exponential2P",
     "ExponentialMixture",
+    "FatigueFit",
     "Fit",
     "FitError",
     "Gamma",
@@ -132,6 +134,7 @@ __all__ = [
     "ReliabilityError",
     "RepairLog",
     "SmallestExtremeValue",
+    "StaircaseFit",
     "StaircaseTest",
     "StepStressTest",
     "System",
@@ -154,6 +157,7 @@ __all__ = [
     "fit_accelerated",
     "fit_degradation",
     "fit_each",
+    "fit_fatigue",
     "fit_limited_failure",
     "fit_mixture",
     "fit_modes",
@@ -184,6 +188,7 @@ __all__ = [
     "sensitivity_margins",
     "shortest_burn_in",
     "spares_stock",
+    "staircase",
     "stress_strength",
     "survival_curve",
     "trend_test",

@@ -1,7 +1,6 @@
 """The menu, the data set in use, and the confidence that every page follows."""
 
 from itertools import groupby
-from pathlib import Path
 
 import streamlit as st
 
@@ -38,8 +37,6 @@ def _menu(unsuited: list[str]) -> None:
     for section, pages in groupby(PAGES.values(), lambda page: page.section):
         st.caption(section)
         for page in pages:
-            if not Path(__file__).parents[2].joinpath(script_of(page.key)).exists():
-                continue
             note = f" :small[{_UNSUITED}]" * (page.key in unsuited)
             label, icon = escape(page.title) + note, f":material/{page.icon}:"
             st.page_link(script_of(page.key), label=label, icon=icon, width="stretch")

@@ -30,6 +30,8 @@ from .comparisons import (
 from .degradation import DISPLAYS as DEGRADATION_DISPLAYS
 from .degradation import degradation_figure, degradation_frame, readings_figure, readings_frame
 from .display import display_html
+from .fatigue import DISPLAYS as FATIGUE_DISPLAYS
+from .fatigue import fatigue_figure, fatigue_frame, staircase_figure, staircase_frame
 from .models import model_display, model_figure, model_frame
 from .repairs import (
     log_display,
@@ -55,6 +57,8 @@ __all__ = [
     "curve_frame",
     "degradation_figure",
     "degradation_frame",
+    "fatigue_figure",
+    "fatigue_frame",
     "groups_figure",
     "groups_frame",
     "html",
@@ -72,6 +76,8 @@ __all__ = [
     "readings_frame",
     "several_stresses_figure",
     "several_stresses_frame",
+    "staircase_figure",
+    "staircase_frame",
     "step_stress_figure",
     "step_test_figure",
     "step_test_frame",
@@ -84,6 +90,7 @@ __all__ = [
 _DISPLAYS: dict[type, Callable[[Any], Section]] = {
     **DEGRADATION_DISPLAYS,
     **STEP_STRESS,
+    **FATIGUE_DISPLAYS,
     PowerLawFit: power_law_display,
     RepairLog: log_display,
     MachineComparison: machines_display,
