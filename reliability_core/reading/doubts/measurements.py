@@ -121,8 +121,12 @@ def degradation(evidence: Evidence) -> OtherKind | None:
     times = _times(evidence) if evidence.has_no_status and evidence.is_one_list else None
     is_timed = evidence.times is not None or any(column.tags & TIME_TAGS for column in evidence.columns)
     if not sign and is_timed and times is not None and (measures := _measures(evidence, times)):
-        signs = (_one_path, _running_count, _several_paths, _set_times, _each_unit_once)
+        signs = (_one_path, _running_count, _several_paths, _set_times, _in_pulls, _each_unit_once, _logged)
         sign = next(filter(None, (look(evidence, times, measures) for look in signs)), None)
+    if not sign and evidence.has_no_status and not evidence.having("count"):
+        sign = (is_timed and (_from_time_zero(evidence) or _same_schedule(evidence))) or _lists_in_step(
+            evidence
+        )
     if not sign:
         return None
     return other_kind(
@@ -243,4 +247,63 @@ def _set_times(evidence: Evidence, times: Floats, measures: list[Column]) -> str
         varied = len(np.unique(known(values))) > ages and "stress" not in measure.tags
         if varied and (abs(rank_correlation(times, values)) > 0.4 or says(measure.title, "wear")):
             return f"{measure.label} is measured at a few set times"
+    return None
+
+
+def _in_pulls(evidence: Evidence, times: Floats, measures: list[Column]) -> str | None:
+    """As many specimens come out of each oven each time, and each gives a figure of its own."""
+    sizes = np.diff(np.flatnonzero(np.r_[True, np.diff(times) != 0, True]))
+    usual = int(np.bincount(sizes).argmax())
+    if usual < 2 or len(sizes) < 4 or (sizes == usual).mean() < (0.6 if usual > 2 else 1):
+        return None
+    for measure in measures if not _is_named_a_life(evidence) else ():
+        if evidence.table.roles[measure] != "id" and evidence.levels(measure) > 0.7 * evidence.size:
+            return f"{measure.label} is measured on {usual} specimens at a time"
+    return None
+
+
+def _logged(evidence: Evidence, times: Floats, measures: list[Column]) -> str | None:
+    """What was read as a life may be one of several things noted at each cycle."""
+    counts = evidence.columns[0].is_row_number and len(times) >= 30
+    if not counts or _is_named_a_life(evidence) or not drifts(times) or rises(times):
+        return None
+    free = [c for c in measures if evidence.levels(c) > 0.9 * evidence.size and "stress" not in c.tags]
+    drifting = [c for c in free if drifts(values := evidence.numbers(c)) and not rises(values)]
+    return f"{drifting[0].label} and the time drift together from row to row" if len(drifting) > 1 else None
+
+
+def _from_time_zero(evidence: Evidence) -> str | None:
+    """However few the rows, lives do not begin at 0 and go up in round numbers."""
+    for times, beside in _lists(evidence):
+        seen = known(times)
+        if len(seen) < 3 or seen[0] != 0 or (np.diff(seen) <= 0).any() or evidence.has_own_serials:
+            continue
+        measures = [c for c in beside if c.kind == "number" and c.is_distinct and not c.is_row_number]
+        measures = [c for c in measures if not says(c.title, "working")]
+        if measures and all(significant_digits(time) <= 3 for time in seen):
+            return f"{measures[0].label} is measured at one time after another, from time 0"
+    return None
+
+
+def _same_schedule(evidence: Evidence) -> str | None:
+    times = evidence.times
+    measure = next((c for c in evidence.labels if says(c.title, "wear") and c.varies), None)
+    if times is None or not measure or not evidence.is_one_list or _is_named_a_life(evidence):
+        return None
+    for label in evidence.labels:
+        schedules = [tuple(times[rows]) for rows in series(evidence.codes(label), 30)]
+        if len(schedules) > 1 and len(set(schedules)) == 1 and rises(np.array(schedules[0])):
+            return f"{measure.label} is measured at the same times for each {label.label}"
+    return None
+
+
+def _lists_in_step(evidence: Evidence) -> str | None:
+    """Lists of lives side by side have nothing to do with a date or a length in the same row."""
+    lists = evidence.having("time") if evidence.table.side_by_side else []
+    for column in evidence.labels if len(lists) > 1 else ():
+        values = evidence.numbers(column)
+        if (column.kind == "date" or says(column.title, "wear")) and column.is_distinct:
+            follow = [abs(rank_correlation(values, evidence.numbers(each))) for each in lists]
+            if min(follow) > 0.9 and rises(values):
+                return f"each column follows {column.label}"
     return None

@@ -18,8 +18,7 @@ from reliability_core.reading.other_kinds.sheet import name_key
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
-from .headers import SUMMARY, split_unit, tags_of, unit_of_readings
-from .roles import holds_units
+from .headers import SUMMARY, holds_units, reading_in, split_unit, tags_of, unit_of_readings
 from .sheet import MOST_CHOICES, Sheet, labels
 
 _CODES_FOR_MISSING = (-99, -999, -9999, -99999, 999, 9999, 99999)
@@ -51,13 +50,16 @@ class Found:
 
 
 def readings_in(sheet: Sheet) -> Found:
-    columns = sheet.having("reading")
+    columns = sheet.having("time" if sheet.is_turned else "reading")
     if len(columns) > 1:
         sheet.log.add(SideBySide())
     wanted, quantity = _of_one_quantity(sheet)
     wanted &= ~_summary_rows(sheet, wanted)
-    unit = _unit(sheet, columns, wanted) or split_unit(quantity or "")[1]
-    values = np.array([sheet.measures(column, "reading", unit, wanted) for column in columns]).T
+    if sheet.is_turned:
+        values, unit = _levels(sheet, columns, wanted)
+    else:
+        unit = _unit(sheet, columns, wanted) or split_unit(quantity or "")[1]
+        values = np.array([sheet.measures(column, "reading", unit, wanted) for column in columns]).T
     values[~wanted] = np.nan
     _refuse_codes(sheet, columns, values)
     stop_if_bad(sheet.log)
@@ -66,6 +68,22 @@ def readings_in(sheet: Sheet) -> Found:
         raise DataError(f"There are no readings in {some(column.label for column in columns)}.")
     _tell_missing(sheet, columns, np.isnan(values), wanted)
     return Found(columns, row, column, values[row, column], unit, quantity)
+
+
+def _levels(sheet: Sheet, clocks: list[Column], wanted: Mask) -> tuple[Floats, str | None]:
+    """For each cell that holds a time, the level that was reached then."""
+    timed = np.array([~sheet.numbers(clock).blank for clock in clocks]).T
+    sheet.log.add(notes.TimesToLevels())
+    if column := sheet.get("reading"):
+        unit = unit_of_readings(column)
+        levels = sheet.measures(column, "reading", unit, wanted)
+        column.refuse(sheet.log, np.isnan(levels) & timed.any(axis=1) & wanted, "the reading is missing")
+        return np.where(timed, levels[:, None], np.nan), unit
+    headers = [found for clock in clocks if (found := reading_in(clock.header))]
+    if len(headers) < len(clocks):
+        raise DataError("Several columns have times, but none has the readings. Give one that role.")
+    levels = sheet.in_headers(clocks[0], [digits for digits, _ in headers])
+    return np.where(timed, levels, np.nan), _one_unit([unit for _, unit in headers])
 
 
 def _of_one_quantity(sheet: Sheet) -> tuple[Mask, str | None]:
@@ -109,6 +127,10 @@ def _unit(sheet: Sheet, columns: list[Column], wanted: Mask) -> str | None:
     stated = [unit_of_readings(column) for column in columns]
     for column in filter(holds_units, sheet.free):
         stated += column.cells.take(np.flatnonzero(wanted)).distinct[0] if not stated[0] else []
+    return _one_unit(stated)
+
+
+def _one_unit(stated: list[str | None]) -> str | None:
     found = list({unit.casefold(): unit for unit in stated if unit}.values())
     if len(found) > 1:
         raise DataError(f"The readings are in different units: {quoted(found)}. Convert them to one.")
@@ -127,7 +149,7 @@ def _refuse_codes(sheet: Sheet, columns: list[Column], values: Floats) -> None:
 def _tell_missing(sheet: Sheet, columns: list[Column], missing: Mask, wanted: Mask) -> None:
     empty = missing.all(axis=1)
     sheet.set_aside(empty & wanted, "having no reading")
-    if len(sheet.having("time")) > 1:  # Lists side by side differ in length.
+    if len(sheet.having("time")) > 1 and not sheet.is_turned:  # Lists side by side differ in length.
         missing = missing & np.array([clock_of(sheet, column).cells.filled for column in columns]).T
     rows, places = np.nonzero(missing & ~empty[:, None])
     if len(rows):
@@ -139,6 +161,6 @@ def _tell_missing(sheet: Sheet, columns: list[Column], missing: Mask, wanted: Ma
 
 
 def clock_of(sheet: Sheet, reading: Column) -> Column:
-    """The nearest column of times to its left, or else the first."""
+    """Itself, the nearest column of times to its left, or else the first."""
     clocks = sheet.having("time")
-    return next((clock for clock in reversed(clocks) if clock.index < reading.index), clocks[0])
+    return next((clock for clock in reversed(clocks) if clock.index <= reading.index), clocks[0])

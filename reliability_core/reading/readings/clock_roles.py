@@ -3,16 +3,27 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
-from reliability_core.errors import DataError
-from reliability_core.reading.cells import dates, numbers, words
+from reliability_core.errors import AmbiguousDataError, DataError
+from reliability_core.reading.cells import dates, numbers, units, words
 from reliability_core.reading.cells.headers import TIME_TAGS, head
-from reliability_core.reading.cells.patterns import are_proportional
+from reliability_core.reading.cells.patterns import are_proportional, drifts, rank_correlation, rises
 from reliability_core.reading.tables.columns import Column
 
-from .headers import MEASURED, SUMMARY, families, holds_numbers, is_unaged, says_stress, tags, time_in
+from .headers import (
+    MEASURED,
+    SUMMARY,
+    families,
+    holds_numbers,
+    is_unaged,
+    reading_in,
+    says_stress,
+    tags,
+    time_in,
+)
 from .sheet import MOST_CHOICES, Sheet, rough
 
 
@@ -27,7 +38,65 @@ def is_timed(column: Column) -> bool:
     if tags(column) & {*MEASURED, "limit", "fitted"} or (says_stress(column.header) and not own.unit):
         return False
     in_cells = any(value and value.unit for value in map(numbers.written, column.texts))
-    return bool(own.tags & {*TIME_TAGS, "meter"}) or in_cells
+    return bool(own.tags & {*TIME_TAGS, "meter"}) or in_cells or tags(column) - {"name"} == {"age"}
+
+
+def times_to_levels(sheet: Sheet) -> Sheet:
+    """A crack test often records the cycles at which each specimen reached set lengths."""
+    given = sheet.having("time")
+    if len(given) > 1 and not sheet.get("reading") and all(reading_in(c.header) for c in given):
+        return replace(sheet, across=tuple(given))
+    if sheet.get("time", "date") or len(sheet.having("reading")) > 1:
+        return sheet
+    levels = [c for c in sheet.numeric if (found := reading_in(c.header)) and found[1]]
+    if len(levels) > 2 and not sheet.get("reading"):
+        return replace(sheet, across=tuple(levels)).giving("time", *levels)
+    timed = [column for column in sheet.numeric if is_timed(column) or _is_under_time(column)]
+    rest = sheet.having("reading") or [column for column in sheet.numeric if column not in timed]
+    if len(timed) < 2 or len(rest) != 1 or len(families(timed)) > 1 or not rest[0].is_distinct:
+        return sheet
+    follows = all(abs(rank_correlation(rough(rest[0]), rough(column))) > 0.95 for column in timed)
+    is_level = rest[0].chosen or tags(rest[0]) & MEASURED
+    return sheet.giving("time", *timed).giving("reading", *rest) if follows and is_level else sheet
+
+
+def _is_under_time(column: Column) -> bool:
+    return bool(head(column.parent).unit) and not tags(column) & MEASURED
+
+
+def unit_around(sheet: Sheet, column: Column) -> str | None:
+    """The unit of time that a band, the corner or a title gives."""
+    around = [column.parent, sheet.body.columns[0].header, *sheet.titles]
+    return next(filter(None, map(units.unit_in, around)), None)
+
+
+def _check_bare_headers(sheet: Sheet, columns: list[Column]) -> None:
+    """Numbers that do not begin at 0 may be levels, and their cells the times."""
+    if sheet.get("reading") or len(columns) < 2 or not all(reading_in(column.header) for column in columns):
+        return
+    rise = all(np.nanmedian(rough(b) - rough(a)) > 0 for a, b in pairwise(columns[:20]))
+    is_named = head(columns[0].parent).tags & TIME_TAGS or head(sheet.body.columns[0].header).tags & TIME_TAGS
+    says_cells = "to" in words.tokens(" ".join([columns[0].parent, *sheet.titles[:3]]))
+    if (
+        words.key(columns[0].header) == "0"
+        or not rise
+        or ((is_named or unit_around(sheet, columns[0])) and not says_cells)
+    ):
+        return
+    choices = {
+        sheet.answer("reading", *columns): "Times: the cells are the readings at those times",
+        sheet.answer("time", *columns): "Levels: the cells are the times at which they were reached",
+    }
+    question = f"What are the headers from “{columns[0].header}” to “{columns[-1].header}”?"
+    raise AmbiguousDataError(question, "columns", choices)
+
+
+def headed_times(sheet: Sheet) -> Sheet:
+    if sheet.get("time", "date"):
+        return sheet
+    sheet = times_across(sheet)
+    _check_bare_headers(sheet, list(sheet.across))
+    return sheet
 
 
 def times_across(sheet: Sheet) -> Sheet:
@@ -73,6 +142,8 @@ def time_column(sheet: Sheet) -> Sheet:
     timed = [column for column in sheet.free if is_timed(column) and column.varies]
     if paired := _paired(sheet, timed):
         return sheet.giving("time", *paired)
+    if len(timed) == 1 and (rival := _rising_beside(sheet, timed[0])):
+        timed = [rival, *timed]
     if timed and all(are_proportional(rough(column), rough(timed[0])) for column in timed[1:]):
         return sheet.giving("time", timed[0])
     if timed:
@@ -92,6 +163,14 @@ def time_column(sheet: Sheet) -> Sheet:
             "as “500 h” in the headers."
         )
     raise sheet.which("No header names a time. Which column has it?", "time", unnamed[:MOST_CHOICES])
+
+
+def _rising_beside(sheet: Sheet, column: Column) -> Column | None:
+    """A time that drifts, as that of a discharge does, may be what was measured."""
+    first = next(iter(sheet.numeric), column)
+    times = rough(column)[:2000]
+    wanders = drifts(times) and column.is_distinct and not rises(times)
+    return first if wanders and first is not column and rises(rough(first)[:2000]) else None
 
 
 def _paired(sheet: Sheet, timed: list[Column]) -> list[Column]:

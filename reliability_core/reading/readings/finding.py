@@ -15,7 +15,7 @@ from reliability_core.reading.tables.header_rows import _is_unit
 from reliability_core.reading.tables.table import Table, filled_cells
 from reliability_core.reading.tables.trimming import trimmed
 
-from .headers import CELL_UNIT, is_unaged, says_stress, time_in
+from .headers import CELL_UNIT, is_unaged, reading_in, says_stress, time_in
 
 _TOP = 60
 
@@ -26,7 +26,7 @@ class _WithUnits(_Finder):
     def _read_closely(self, rows: Indices) -> None:
         super()._read_closely(rows)
         for column, cells in enumerate(self.grid.cells):
-            self.valued[column, rows] |= cells.take(rows).matches(rf"^[-+]?[\d.,]+ ?({CELL_UNIT})$")
+            self.valued[column, rows] |= cells.take(rows).matches(rf"(?i)^[-+]?[\d.,]+ ?({CELL_UNIT})$")
 
 
 def find(grid: Grid, header_row: int | None) -> list[Table]:
@@ -63,7 +63,8 @@ def _heads_readings(finder: _Finder, row: int) -> bool:
 
 def _is_marked(cell: str) -> bool:
     value = numbers.written(cell)
-    return dates.is_date(cell) or bool(value and value.unit)
+    level = reading_in(cell)
+    return dates.is_date(cell) or bool(value and value.unit) or bool(level and level[1])
 
 
 def _is_aside(grid: Grid, row: int) -> bool:
@@ -88,7 +89,28 @@ def _under(finder: _Finder, row: int) -> Table:
     has_units = finder.wordy[row + 1] and all(map(_is_unit, filled_cells(grid, row + 1)))
     table = finder.table(row, list(range(top, row + 1 + has_units)), row + 1)
     again = {int(n): "header again" for n in table.rows[:5000] if _repeats(grid, row, int(n))}
-    return trimmed(replace(table, skipped=again))
+    return _with_blocks(trimmed(replace(table, skipped=again)), list(again))
+
+
+def _with_blocks(table: Table, headers: list[int]) -> Table:
+    """The rows under a repeated header are no notes at the table's foot."""
+    rows = []
+    for header in headers:
+        row = header + 1
+        while (
+            row < len(table.grid)
+            and table.skipped.get(row, "note") == "note"
+            and not table.grid.follows_gap(row)
+        ):
+            rows += [row] if table.valued[:, row].sum() > 1 else []
+            row += 1
+    found = set(rows)
+    return replace(
+        table,
+        rows=np.union1d(table.rows, np.array(rows, dtype=np.intp)),
+        skipped={row: why for row, why in table.skipped.items() if row not in found},
+        doubtful=[row for row in table.doubtful if row not in found],
+    )
 
 
 def _repeats(grid: Grid, header: int, row: int) -> bool:

@@ -12,6 +12,7 @@ from reliability_core.reading.cells import dates, numbers, units, words
 from reliability_core.reading.cells.headers import head
 from reliability_core.reading.other_kinds.vocabulary import lexicon_of
 from reliability_core.reading.tables.columns import Column
+from reliability_core.reading.tables.header_rows import _PHYSICAL_UNIT
 
 MEASURED = frozenset({"measure", "breaking", "change", "kept", "value"})
 SUMMARY = frozenset({"mean", "spread", "low", "high", "fitted"})
@@ -108,18 +109,35 @@ def says_stress(text: str) -> bool:
 
 
 def is_number(text: str) -> bool:
-    return numbers.written(text) is not None or bool(re.fullmatch(rf"[-+]?[\d.,]+ ?(?:{UNIT})", text))
+    return numbers.written(text) is not None or bool(re.fullmatch(rf"(?i)[-+]?[\d.,]+ ?(?:{UNIT})", text))
 
 
 def holds_numbers(column: Column) -> bool:
     if column.kind != "word":
-        return column.kind == "number"
+        return column.kind == "number" and not column.is_classes  # As are the names 1-1 and 1-2.
     return 2 * sum(map(is_number, column.texts)) > len(column.texts)
+
+
+def holds_units(column: Column) -> bool:
+    """As a column headed "Unit" may, with "mm" in it. Lone letters are as often names."""
+    texts = column.texts if column.kind == "word" else []
+    are_units = all(_PHYSICAL_UNIT.fullmatch(text) or text in ("V", "A", "N") for text in texts)
+    return are_units and any(len(text) > 1 or text == "%" for text in texts)
+
+
+def names_specimens(columns: Sequence[Column]) -> bool:
+    return all(tags_of(column.title) & {"specimen", "replicate"} for column in columns)
+
+
+def reading_in(header: str) -> tuple[str, str | None] | None:
+    """The digits and the unit of "12 mm" or "12"."""
+    found = re.fullmatch(rf"(?i)({_DIGITS}) ?({CELL_UNIT})?", header)
+    return (found[1], found[2]) if found else None
 
 
 def unit_in_cells(column: Column) -> str | None:
     """That of "97.9%"."""
-    found = (re.fullmatch(rf"[-+]?[\d.,]+ ?({UNIT})", text) for text in column.texts)
+    found = (re.fullmatch(rf"(?i)[-+]?[\d.,]+ ?({UNIT})", text) for text in column.texts)
     return next((each[1] for each in found if each), None)
 
 

@@ -11,6 +11,10 @@ class TimesAcross(ReadingNote):
     wording = "The times are in the headers, from “{first}” to “{last}”."
 
 
+class TimesToLevels(ReadingNote):
+    wording = "Each cell is the time at which a specimen reached a set level."
+
+
 class ColumnsAreSpecimens(ReadingNote):
     wording = "Each column of readings is a specimen."
 

@@ -52,7 +52,7 @@ def read(file: Input, keywords: Mapping[str, Any]) -> KindReading[Readings]:
         unread = [s.body.grid.name for s, rank in zip(sheets, ranks, strict=True) if rank]
         if unread := [f"sheet “{each}”" for each in unread if each not in read_names]:
             warnings = (*data.source.warnings, str(OtherSheets(some(unread))))
-            return data.replace(source=replace(data.source, warnings=warnings))
+            return data.changed({"source": replace(data.source, warnings=warnings)})
         return data
 
     return attempted(file, stages)

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from reliability_core.errors import DataError
 from reliability_core.reading.cells.grid import Grid
+from reliability_core.reading.cells.patterns import rises
 from reliability_core.reading.other_kinds import choosing
 from reliability_core.reading.reader import Input
 from reliability_core.reading.result import Reading
 
 from .clock_roles import is_timed, times_across
 from .finding import find
-from .headers import MEASURED, families, tags, tags_of
+from .headers import MEASURED, families, names_specimens, tags, tags_of
 from .options import ReadingsOptions
-from .roles import names_specimens
-from .sheet import Sheet
+from .sheet import Sheet, rough
 
 _TELLING = MEASURED - {"value"}
 
@@ -53,7 +55,24 @@ def seems(file: Input, reading: Reading) -> bool:
         sheets = glances(file._split(options.table), options)
     except DataError:
         return False
-    return any(likeness(sheet) == 2 and not _tells_of_lives(sheet) for sheet in sheets)
+    sheets = [sheet for sheet in sheets if not _tells_of_lives(sheet)]
+    return any(
+        (likeness(sheet) == 2 and _has_set_times(sheet)) or (kind and likeness(sheet) and _has_paths(sheet))
+        for sheet in sheets
+    )
+
+
+def _has_set_times(sheet: Sheet) -> bool:
+    """Lives differ from unit to unit, and come in no order."""
+    clocks = [rough(column) for column in sheet.free if is_timed(column) or column.kind == "date"]
+    are_set = (rises(times) or 2 * len(np.unique(times)) <= len(times) for times in clocks)
+    return bool(times_across(sheet).across) or any(are_set)
+
+
+def _has_paths(sheet: Sheet) -> bool:
+    return any(
+        "specimen" in tags(column) and column.varies and not column.is_distinct for column in sheet.free
+    )
 
 
 def _tells_of_lives(sheet: Sheet) -> bool:

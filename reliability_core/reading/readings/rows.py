@@ -64,6 +64,8 @@ def readings_of(file: Input, sheet: Sheet) -> Readings:
 def _quantity(sheet: Sheet, found: Found) -> tuple[str, str | None]:
     """What was measured, and its unit. Where the headers name specimens or times, a title may say."""
     column = found.columns[-1]
+    if sheet.is_turned:
+        return next((split_unit(level.header)[0] for level in sheet.having("reading")), ""), found.unit
     if found.quantity:
         return split_unit(found.quantity)[0], found.unit
     if len(found.columns) == 1 and tags(column) != {"value"}:

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pyarrow.compute as pc  # type: ignore[import-untyped]
 
 from reliability_core.numerics.arrays import Floats, Indices, Mask
-from reliability_core.reading.cells import dates
+from reliability_core.reading.cells import dates, numbers
 from reliability_core.reading.cells.grid import Cells
 from reliability_core.reading.layouts.values.days import column_days, date_order
+from reliability_core.reading.layouts.values.decimals import decimal_mark
 from reliability_core.reading.layouts.values.numbers import plain_numbers
 from reliability_core.reading.other_kinds import sheet as any_kind
-from reliability_core.reading.other_kinds.series import steps
+from reliability_core.reading.other_kinds.series import is_constant, steps
 from reliability_core.reading.other_kinds.sheet import names_in
 from reliability_core.reading.tables.columns import Column
 
@@ -22,18 +24,37 @@ from .headers import holds_numbers
 from .options import ReadingsOptions
 
 MOST_CHOICES = 30
+MOST_LEVELS = 12
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet(any_kind.Sheet):
     options: ReadingsOptions
     across: tuple[Column, ...] = ()
-    """The columns under a time or a date, where the times run across the top."""
+    """Where each row is a specimen, the columns under its times, dates or levels."""
 
     @property
     def numeric(self) -> list[Column]:
         """Those that are free, and hold numbers."""
         return [column for column in self.free if holds_numbers(column) and column not in self.across]
+
+    @property
+    def is_turned(self) -> bool:
+        """Whether the cells hold the times at which set levels were reached."""
+        return len(self.having("time")) > 1 and len(self.having("reading")) == (0 if self.across else 1)
+
+    @property
+    def has_paths(self) -> bool:
+        """Whether a specimen has several rows."""
+        return bool(self.get("specimen")) and self.key(*self.having("specimen")).max() + 1 < len(self)
+
+    def is_last(self, column: Column) -> bool:
+        """Whether no other is left to hold the readings."""
+        return self.numeric == [column] and not self.across and not self.get("reading")
+
+    def is_attribute(self, column: Column) -> bool:
+        """Whether each specimen has one value in it."""
+        return is_constant(self.key(*self.having("specimen", "stress")), column)
 
     @cached_property
     def date_order(self) -> dates.Order:
@@ -52,7 +73,14 @@ class Sheet(any_kind.Sheet):
     def moments(self) -> Floats:
         """Each row's time, good enough to see their order. All are 0 where the times run across."""
         column = self.get("time", "date")
-        return rough(column) if column else np.zeros(len(self))
+        return rough(column) if column and not self.across else np.zeros(len(self))
+
+    def in_headers(self, column: Column, digits: list[str]) -> Floats:
+        """The numbers in headers like this column's, with the decimal mark that they or the cells prove."""
+        # Readings such as "98.5%" prove it too, though they are no plain numbers.
+        proof = [found[0] for text in column.texts if (found := re.match(r"[\d.,]+(?= ?%)", text))]
+        mark = decimal_mark(self.shared, self.log, replace(column, cells=Cells(digits + proof)))
+        return np.array([numbers.to_number(each, mark) for each in digits])
 
     def key(self, *columns: Column) -> Indices:
         """One code for the rows that agree in these columns, and lie under one heading."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -17,8 +18,7 @@ from reliability_core.reading.other_kinds.series import running_totals
 
 from . import notes
 from .cells import Found
-from .headers import families, level_in, note_tags, split_unit, tags, tags_of
-from .roles import names_specimens
+from .headers import families, level_in, names_specimens, note_tags, split_unit, tags, tags_of
 from .sheet import Sheet, combined, firsts, goes_back, is_written_once, labels, repeated
 
 ONE_SPECIMEN = "Specimen"
@@ -70,11 +70,11 @@ def _parts(sheet: Sheet, found: Found) -> list[Named]:
         names, codes = labels(column)
         column.refuse(sheet.log, (codes < 0) & found.rows(len(sheet)), "the specimen has no name")
         sheet.log.add(*[FilledDown(column.label)] * is_written_once(column))
-        parts.append(Named(names, codes[found.row]))
+        parts.append(Named(_tidied(names), codes[found.row]))
     stop_if_bad(sheet.log)
     if sheet.across:
         rows = Named([f"Row {n + 1}" for n in sheet.body.grid.rows[sheet.body.rows].tolist()], found.row)
-        return parts or [rows]
+        return parts or ([rows] if found.row[0] < found.row[-1] else [])
     if (
         len(found.columns) > 1
         and parts
@@ -85,6 +85,12 @@ def _parts(sheet: Sheet, found: Found) -> list[Named]:
     elif len(found.columns) > 1:
         parts.append(Named(_column_names(found), found.column))
     return parts
+
+
+def _tidied(names: list[str]) -> list[str]:
+    """A program may write specimen 101 as 101.000."""
+    bare = [re.sub(r"^(\d+)\.0+$", r"\1", name) for name in names]
+    return bare if len(set(bare)) == len(names) else names
 
 
 def _column_names(found: Found) -> list[str]:

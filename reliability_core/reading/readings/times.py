@@ -8,12 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from reliability_core.errors import AmbiguousDataError, DataError
-from reliability_core.numerics.arrays import Floats, Indices
-from reliability_core.reading.cells import dates, numbers, units
+from reliability_core.numerics.arrays import Floats, Indices, Mask
+from reliability_core.reading.cells import dates, units
 from reliability_core.reading.cells.grid import Cells
 from reliability_core.reading.cells.measures import Measure
 from reliability_core.reading.layouts.values.days import _order_question, stated_start
-from reliability_core.reading.layouts.values.decimals import decimal_mark
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.notes import Converted, FilledDown
 from reliability_core.reading.other_kinds.options import unit_of
@@ -22,6 +21,7 @@ from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .cells import Found, clock_of
+from .clock_roles import unit_around
 from .headers import HeaderTime, is_unaged, time_in
 from .options import FIRST_READING
 from .sheet import Sheet, is_written_once, row_above
@@ -32,7 +32,7 @@ CALENDAR, YEARS = "calendar", "calendar years"
 
 def moments_of(sheet: Sheet, found: Found) -> tuple[Floats, str | None]:
     """With their unit. In `CALENDAR` and `YEARS` they are still to be counted from a start."""
-    if sheet.across:
+    if sheet.across and not sheet.is_turned:
         return _in_headers(sheet, found)
     if not sheet.get("time"):
         column = sheet.having("date")[0]
@@ -46,12 +46,12 @@ def moments_of(sheet: Sheet, found: Found) -> tuple[Floats, str | None]:
         named.append(unit)
     if len(stated := set(filter(None, named))) > 1:
         raise DataError(f"The columns of times are in different units: {', '.join(sorted(stated))}.")
-    unit = stated.pop() if stated else None
+    unit = stated.pop() if stated else unit_around(sheet, clocks[0]) if sheet.is_turned else None
     return times, YEARS if unit == "years" and times.min() > 1900 and times.max() < 2200 else unit
 
 
 def _needed(
-    sheet: Sheet, found: Found, column: Column, values: Floats, what: str, where: object = slice(None)
+    sheet: Sheet, found: Found, column: Column, values: Floats, what: str, where: Mask | slice = slice(None)
 ) -> Floats:
     if len(sheet.having("time")) < 2 and is_written_once(column) and np.isnan(values[found.row]).any():
         sheet.log.add(FilledDown(column.label))
@@ -110,13 +110,10 @@ def _days(sheet: Sheet, texts: list[str]) -> Floats:
 
 def _times(sheet: Sheet, found: Found, texts: list[str]) -> tuple[Floats, str | None]:
     times = [time_in(text) or HeaderTime("0" if is_unaged(text) else "", None, "") for text in texts]
-    as_cells = replace(found.columns[-1], cells=Cells([time.digits for time in times]))
-    mark = decimal_mark(sheet.shared, sheet.log, as_cells)
-    values = np.array([numbers.to_number(time.digits, mark) * time.times for time in times])
+    values = sheet.in_headers(found.columns[-1], [t.digits for t in times]) * [t.times for t in times]
     stated = Counter(time.unit for time in times if time.unit)
     if not stated:
-        around = [found.columns[0].parent, sheet.body.columns[0].header, *sheet.titles]
-        return values, next(filter(None, map(units.unit_in, around)), None)
+        return values, unit_around(sheet, found.columns[0])
     unit = stated.most_common(1)[0][0]
     for other in sorted(stated.keys() - {unit}):
         if (factor := Measure(other).factor(unit)) is None:
