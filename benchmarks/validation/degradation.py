@@ -1,19 +1,19 @@
 """python -m benchmarks.validation.degradation: the tables of simulations in docs/degradation.md."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import partial
 
 import numpy as np
 from scipy import optimize, special
 
 import reliability_core as rc
+from reliability_core.inference.degradation.lines import fit_lines
+from reliability_core.inference.degradation.paths import PATHS
 from reliability_core.inference.degradation.random_slope import NOISY
 from tests.degradation.samples import on_lines
 
 from .__main__ import table
 
-SAMPLES = 2000
+SAMPLES = 1000
 THRESHOLD = 10.0
 _TIMES = np.linspace(0, 4, 9)
 _START_SD, _RATE, _RATE_SD = 0.2, 1.0, 0.2
@@ -71,55 +71,47 @@ def _destructive(each: int) -> tuple[Make, float]:
     return make, float((THRESHOLD - _Z) / _RATE / _speed(60))
 
 
-def _coverage(make: Make, truth: float, *asks: Callable[[rc.Readings], rc.Estimate]) -> Iterator[str]:
-    """For each way of asking: the median estimate over the truth, and how often each bound held."""
-    for ask in asks:
-        generator, rows = np.random.default_rng(1), []
-        for _ in range(SAMPLES):
-            with suppress(rc.FitError):
-                life = ask(make(generator))
-                rows.append([life.value / truth, life.lower <= truth, life.upper >= truth])
-        _, lower, upper = np.mean(rows, axis=0)
-        refused = f" ({1 - len(rows) / SAMPLES:.1%} refused)" * (len(rows) < SAMPLES)
-        yield f"{np.median(rows, axis=0)[0]:.2f}, {lower:.1%}, {upper:.1%}{refused}"
+def _coverage(make: Make, truth: float, ask: Callable[[rc.Readings], list[rc.Estimate]]) -> Iterator[str]:
+    """For each estimate: its median over the truth, and how often each bound held."""
+    generator = np.random.default_rng(1)
+    samples = [
+        [(life.value / truth, life.lower <= truth, life.upper >= truth) for life in ask(make(generator))]
+        for _ in range(SAMPLES)
+    ]
+    for ratio, lower, upper in np.transpose(samples, (1, 2, 0)):
+        yield f"{np.median(ratio):.2f}, {lower.mean():.1%}, {upper.mean():.1%}"
 
 
-def _b10(readings: rc.Readings, method: str, bounds: str = "auto") -> rc.Estimate:
-    stressed = readings.stress is not None
-    model = rc.fit_degradation(
-        readings,
-        threshold=THRESHOLD,
-        direction="rising",
-        method=method,
-        relation="arrhenius" if stressed else None,
+def _by_each_method(readings: rc.Readings) -> list[rc.Estimate]:
+    """And then whichever the page leads with."""
+    pseudo, mixed = (
+        rc.fit_degradation(readings, threshold=THRESHOLD, method=method).b_life(10)
+        for method in ("pseudo_times", "random_slope")
     )
-    return (model.at(60) if stressed else model).b_life(10, bounds=bounds)
+    is_noisy = (fit_lines(readings, PATHS["linear"]).noise_share or 0) > NOISY
+    return [pseudo, mixed, mixed if is_noisy else pseudo]
 
 
-def _as_the_page(readings: rc.Readings) -> rc.Estimate:
-    model = rc.fit_degradation(readings, threshold=THRESHOLD, direction="rising")
-    return _b10(readings, "random_slope") if (model.noise_share or 0) > NOISY else model.b_life(10)  # type: ignore[attr-defined]
+def _at_use(readings: rc.Readings) -> list[rc.Estimate]:
+    method = "pseudo_times" if readings.has_paths else "destructive"
+    model = rc.fit_degradation(readings, threshold=THRESHOLD, method=method, relation="arrhenius").at(60)
+    return [model.b_life(10, bounds=bounds) for bounds in ("auto", "likelihood")]
 
 
 def main() -> None:
-    asks = partial(_b10, method="pseudo_times"), partial(_b10, method="random_slope"), _as_the_page
     rows = (
-        [name, str(units), f"{share:g}", *_coverage(*design(units, share), *asks)]
+        [name, str(units), f"{share:g}", *_coverage(*design(units, share), _by_each_method)]
         for name, design in (("Lognormal", _lognormal_lives), ("Normal", _normal_lines))
-        for units, share in ((5, 0.03), (15, 0.03), (15, 0.6), (15, 0.9), (50, 0.6))
+        for units, share in ((5, 0.03), (15, 0.03), (15, 0.6), (15, 0.9))
     )
     head = ["Rates", "Specimens", "Noise share", "Pseudo-failure times", "Random slope", "The page's choice"]
     print(table(head, rows), end="\n\n", flush=True)
     tests = {
-        "Paths, 5 at each, noise share 0.03": (_at_three_temperatures(5, 0.03), "pseudo_times"),
-        "Paths, 5 at each, noise share 0.6": (_at_three_temperatures(5, 0.6), "pseudo_times"),
-        "Destructive, 18 specimens": (_destructive(2), "destructive"),
-        "Destructive, 45 specimens": (_destructive(5), "destructive"),
+        "Paths, 5 at each, noise share 0.03": _at_three_temperatures(5, 0.03),
+        "Paths, 5 at each, noise share 0.6": _at_three_temperatures(5, 0.6),
+        "Destructive, 18 specimens": _destructive(2),
     }
-    rows = (
-        [name, *_coverage(*design, *(partial(_b10, method=method, bounds=b) for b in ("auto", "likelihood")))]
-        for name, (design, method) in tests.items()
-    )
+    rows = ([name, *_coverage(*design, _at_use)] for name, design in tests.items())
     print(table(["Test at three temperatures", "Default (r\\*)", "Likelihood"], rows))
 
 

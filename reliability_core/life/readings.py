@@ -114,10 +114,12 @@ class Readings(Rows):
     def specimens(self) -> int:
         return len(self) if self.specimen is None else len(self.names)
 
-    @property
+    @cached_property
     def has_paths(self) -> bool:
-        """Whether any specimen was read more than once."""
-        return self.specimens < len(self)
+        """Whether any specimen was read at more than one age."""
+        one_age = np.zeros(self.specimens)
+        one_age[self.specimen_index] = self.time
+        return bool((self.time != one_age[self.specimen_index]).any())
 
     @cached_property
     def levels(self) -> Floats:

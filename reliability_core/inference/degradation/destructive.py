@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -24,6 +24,7 @@ from reliability_core.numerics.arrays import Floats
 
 from .destructive_likelihood import Regression
 from .distributions import DestructiveLife
+from .lines import ends_of, stress_of_each
 from .model import DegradationFit
 from .paths import Criterion
 
@@ -129,7 +130,25 @@ class DestructiveFit(DegradationFit, LikelihoodModel):
         return _OnSurface(self.regression, self.regression.slope_at)
 
 
+def _one_each(readings: Readings) -> Readings:
+    """Repeats on one specimen are no further specimens."""
+    if readings.specimens == len(readings):
+        return readings
+    index, source = readings.specimen_index, readings.source
+    told = (
+        f"The {len(readings):,} readings are of {readings.specimens:,} specimens, so each one's mean is used."
+    )
+    return readings.only(ends_of(readings)[0]).changed(
+        {
+            "reading": np.bincount(index, readings.reading) / np.bincount(index),
+            "stress": stress_of_each(readings),
+            "source": replace(source, warnings=(*source.warnings, told)),
+        }
+    )
+
+
 def fit_destructive(readings: Readings, criterion: Criterion, relation: Relation | None) -> DestructiveFit:
+    readings = _one_each(readings)
     regression = Regression(readings, criterion, relation)
     if not regression.life_at(regression.middle, regression.mle).median:
         raise FitError(

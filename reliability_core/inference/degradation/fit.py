@@ -108,12 +108,13 @@ def _criterion(
 def _require_suited(readings: Readings, method: str) -> None:
     if method == "destructive" and readings.has_paths:
         raise DataError(
-            "The destructive method needs a different specimen for each reading, and these were read more "
-            "than once. Use pseudo-failure times or the random-slope model."
+            "The destructive method needs different specimens at each age, and these were read at more "
+            "than one. Use pseudo-failure times or the random-slope model."
         )
     if method != "destructive" and not readings.has_paths:
         raise DataError(
-            "Each specimen was read only once, so there are no paths. Name each reading's specimen or, if "
+            "Each specimen was read at only one age, so there are no paths. Name each reading's specimen or, "
+            "if "
             'each reading did use up a specimen, give method="destructive".'
         )
 

@@ -74,7 +74,9 @@ def readings_chart(readings: Readings, threshold: float | None) -> tuple[go.Figu
     return _figure(readings, traces, axis, threshold, height=320), _drawn_note(readings)
 
 
-def paths_chart(model: DegradationFit, mark: Mark | None, use: str = "") -> tuple[go.Figure, str]:
+def paths_chart(
+    model: DegradationFit, mark: Mark | None, use: str = "", is_guessed: bool = False
+) -> tuple[go.Figure, str]:
     """`use` names the stress at which the mark is. Also gives the caption."""
     readings, life = model.readings, mark.life if mark else None
     each = pseudo_times(readings, model.criterion) if readings.has_paths else None
@@ -90,10 +92,12 @@ def paths_chart(model: DegradationFit, mark: Mark | None, use: str = "") -> tupl
         )
         if beyond := int((each.time > axis.high).sum()):
             caption += f" {beyond:,} of those {'is' if beyond == 1 else 'are'} off the chart."
-        caption += f" {_drawn_note(readings)}"
-    if not seen.all():
-        caption += " Readings at time 0 have no place on this logarithmic axis."
-    figure = _figure(readings, traces, axis, model.criterion.threshold, mark=mark, use=use)
+    caption += f" {_drawn_note(readings)}"
+    if axis.low:
+        caption += " The time axis is logarithmic" + ", and has no place for time 0" * (not seen.all()) + "."
+    figure = _figure(
+        readings, traces, axis, model.criterion.threshold, mark=mark, use=use, is_guessed=is_guessed
+    )
     return figure, " ".join(caption.split())
 
 
@@ -162,9 +166,15 @@ def _spread_over(values: Floats) -> Indices:
     return np.argsort(values)[places]
 
 
+def _drawn_rows(readings: Readings, rows: Mask) -> Indices:
+    """By specimen and time. Of very many, an even spread."""
+    order = np.flatnonzero(rows)[np.lexsort((readings.time[rows], readings.specimen_index[rows]))]
+    return order[np.linspace(0, len(order) - 1, min(len(order), style.MOST_POINTS)).round().astype(int)]
+
+
 def _drawn_note(readings: Readings) -> str:
     if not readings.has_paths or readings.specimens <= _MOST_PATHS:
-        return ""
+        return "Not every reading is drawn." * (len(readings) > style.MOST_POINTS)
     return f"{_MOST_PATHS} of the {readings.specimens:,} paths are drawn, evenly from extreme to extreme."
 
 
@@ -231,7 +241,7 @@ def _curves(times: Floats, values: Floats, group: _Group, dash: str, opacity: fl
 
 
 def _joined(readings: Readings, group: _Group, rows: Mask) -> style.Trace:
-    order = np.flatnonzero(rows)[np.lexsort((readings.time[rows], readings.specimen_index[rows]))]
+    order = _drawn_rows(readings, rows)
     gaps = np.flatnonzero(np.diff(readings.specimen_index[order])) + 1
     x, y = (np.insert(each[order], gaps, np.nan) for each in (readings.time, readings.reading))
     return _thin_line(x, y, group, "solid", 0.6)
@@ -243,8 +253,7 @@ def _thin_line(x: Floats, y: Floats, group: _Group, dash: str, opacity: float) -
 
 
 def _points(readings: Readings, group: _Group, rows: Mask, values: Floats) -> style.Trace:
-    shown = np.flatnonzero(rows)
-    shown = shown[style.thinned(readings.time[shown], values[shown])]
+    shown = _drawn_rows(readings, rows)
     name = group.name if len(shown) else ""
     trace = style.points(readings.time[shown], values[shown], name, group.hue, symbol=group.symbol)
     trace["marker"]["size"] = 6 if len(readings) < 150 else 4
@@ -265,12 +274,13 @@ def _figure(
     *,
     mark: Mark | None = None,
     use: str = "",
+    is_guessed: bool = False,
     height: int = _HEIGHT,
 ) -> go.Figure:
     low, high = float(readings.reading.min()), float(readings.reading.max())
     if threshold is not None:
         low, high = min(low, threshold), max(high, threshold)
-        name = f"Threshold: {reading_words(threshold, readings.reading_unit)}"
+        name = f"{'Guessed threshold' if is_guessed else 'Threshold'}: {reading_words(threshold, readings.reading_unit)}"
         line = {"color": style.RED, "width": 1.2, "dash": "dash"}
         traces = [
             style.line([axis.low, axis.high], [threshold] * 2, name, line=line, legendrank=1004),
@@ -293,7 +303,7 @@ def _life_mark(mark: Mark, place: float, axis: _TimeAxis, use: str) -> list[styl
         return []
     ends = {"lower": life.lower, "value": life.value, "upper": life.upper}
     shown = {part: time for part, time in ends.items() if time is not None}
-    name = f"{formatting.b_name(mark.percent)} life" + (f" at {use}" if use else "")
+    name = f"{formatting.b_name(mark.percent)} life" + " in use" * bool(use)
     marker = {
         "symbol": ["diamond" if part == "value" else "line-ns" for part in shown],
         "size": 10,

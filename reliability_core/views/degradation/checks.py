@@ -18,11 +18,11 @@ from reliability_core.project.choices import degradation as choices
 from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, ResultTable, Section, SectionBlock
 
-from .doubts import noise_words, on_the_random_slope, slope_of
+from .doubts import noise_words, on_the_random_slope
 from .phrases import b_name, life_words, titled
 from .rivals import acceleration, b_life, b_value, other_method
 from .specimens import line_words
-from .summary import slope_title
+from .summary import shown_slope, slope_title
 
 _PARAMETERS = {
     "start": "Mean start",
@@ -75,7 +75,7 @@ def stresses(study: Study) -> Section:
     model = choices.life_in_use(study)
     title, levels = slope_title(study, model), model.readings.levels
     name, _, unit = title.removesuffix(")").partition(" (")
-    answer = f"The {name.lower()} is {wording.with_bounds(slope_of(study, model), unit)}."
+    answer = f"The {name.lower()} is {wording.with_bounds(shown_slope(study, model), unit)}."
     if len(levels) > MOST_LEVELS:
         levels = levels[[0, len(levels) // 2, -1]]
     caption = f"An acceleration factor is the life at {choices.stress_words(study)} over that at this stress."

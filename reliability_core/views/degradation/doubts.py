@@ -14,6 +14,8 @@ from reliability_core.inference.degradation.lines import fit_lines, observed_cro
 from reliability_core.inference.degradation.model import METHODS
 from reliability_core.inference.degradation.pseudo_times import PseudoTimesFit, pseudo_times
 from reliability_core.inference.degradation.random_slope import NOISY, RandomSlopeFit
+from reliability_core.inference.fitting.result import Fit
+from reliability_core.inference.fitting.straightness import is_bent
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
@@ -69,6 +71,7 @@ def _checked(study: Study, model: DegradationFit) -> list[Caution]:
         *on_the_stress(study, model),
         *on_the_shape(model),
         *on_the_noise(study, model),
+        *_on_the_distribution(model),
         *_on_the_reach(study, model),
         *on_the_specimens(model),
     ]
@@ -129,7 +132,10 @@ def on_the_shape(model: DegradationFit) -> Iterator[Caution]:
         yield Caution(f"No specimen has more than two readings on the {label} path, so nothing checks it.")
     fitted = pseudo_times(model.readings, model.criterion).time
     gap = crossing_gap(fitted, observed_crossings(model.readings, model.criterion))
-    if gap and gap.p_value < 0.1 and apart(gap.ratio, 1) > 1.01:
+    curve = bend(lines)
+    # Noise alone brings a first crossing early, so the readings must bend that way too.
+    bends = gap and curve and curve.p_value < 0.1 and (curve.change > 0) == (gap.ratio > 1)
+    if gap and bends and gap.p_value < 0.1 and apart(gap.ratio, 1) > 1.01:
         count, late = max(gap.later, gap.specimens - gap.later), gap.ratio > 1
         yield Caution(
             f"For {count:,} of the {gap.specimens:,} specimens that were seen to cross, the fitted time is "
@@ -138,7 +144,7 @@ def on_the_shape(model: DegradationFit) -> Iterator[Caution]:
             f"{'overstates' if late else 'understates'} life.",
             leads=late or apart(gap.ratio, 1) > _DIFFERENT,
         )
-    elif (curve := bend(lines)) and curve.p_value < _STRONG_EVIDENCE and abs(curve.change) > 0.2:
+    elif curve and curve.p_value < _STRONG_EVIDENCE and abs(curve.change) > 0.2:
         faster = curve.change > 0
         yield Caution(
             f"The readings bend away from the {label} path ({formatting.p_value(curve.p_value)}): they "
@@ -174,6 +180,15 @@ def on_the_stress(study: Study, model: DegradationFit) -> Iterator[Caution]:
                 )
     if choices.reads_temperature(study) and not choices.readings_of(study).stress_unit:
         yield Caution(f"The data gives its stresses no unit. They are read as {choices.stress_unit(study)}.")
+
+
+def _on_the_distribution(model: DegradationFit) -> Iterator[Caution]:
+    if isinstance(model, PseudoTimesFit) and isinstance(model.life_fit, Fit) and is_bent(model.life_fit):
+        yield Caution(
+            f"The pseudo-failure times bend away from a {model.family.label} distribution. There may be two "
+            "batches, or another distribution may suit: see the probability plot.",
+            leads=True,
+        )
 
 
 def on_the_noise(study: Study, model: DegradationFit) -> Iterator[Caution]:
@@ -260,12 +275,16 @@ def _on_the_reach(study: Study, model: DegradationFit) -> Iterator[Caution]:
                 f"time, and one to {formatting.number(ratios.max(), 2)} times.{_other_paths(study)}",
                 leads=far > len(ratios) / 4,
             )
-    elif FAR * last < life < np.inf and not model.criterion.is_past(readings.reading).mean() > 0.05:
-        yield Caution(
-            f"The {b_name(study)} life is {formatting.number(life / last, 2)} times as long as the readings "
-            f"run, and holds only if the path keeps its shape.{_other_paths(study)}",
-            leads=True,
-        )
+    else:
+        # The harshest stress takes the readings furthest along the path.
+        hardest = model.at(readings.levels[-1], unit=readings.stress_unit) if model.relation else model
+        if FAR * last < (shortest := b_value(study, hardest)) < np.inf:
+            yield Caution(
+                f"{'Even at the harshest stress, the' if model.relation else 'The'} {b_name(study)} life is "
+                f"{formatting.number(shortest / last, 2)} times as long as the readings run. It holds only "
+                f"if the path keeps its shape.{_other_paths(study)}",
+                leads=True,
+            )
     if model.stress is None:
         return
     text, nearest = "", float(np.clip(model.stress, *readings.levels[[0, -1]]))

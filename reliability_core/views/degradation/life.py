@@ -20,7 +20,7 @@ from reliability_core.views.points import positions_of
 
 from .charts import level_hue
 from .doubts import model_cautions
-from .phrases import at_stress, titled
+from .phrases import at_condition, titled
 from .rivals import b_life, other_method
 
 _PERCENTS = (1.0, 5.0, 10.0, 50.0)
@@ -32,12 +32,12 @@ def life(study: Study) -> Section:
     reliability = model.reliability(time, **study.bounds)
     answer = (
         f"Reliability at {formatting.typed(time)} {study.unit} is "
-        f"{wording.with_bounds(reliability, write=formatting.percent)}, for {choices.threshold_words(study)}."
+        f"{wording.with_bounds(reliability, write=formatting.percent)}."
     )
     blocks: list[SectionBlock] = [_lives(study, model)]
     if 0 < model.distribution.median < np.inf:
         blocks.insert(0, _paper(study, model))
-    return Section("Life", at_stress(study, answer), blocks)
+    return Section("Life", at_condition(study, answer), blocks)
 
 
 def requirement(study: Study) -> Section | None:
@@ -46,14 +46,14 @@ def requirement(study: Study) -> Section | None:
     if check is None:
         return None
     answer = wording.requirement_sentence(check, study.unit)
-    answer += f" That is for {choices.threshold_words(study)}, if the path holds."
+    answer += " That takes the path as right."
     verdict, blocks = _VERDICTS[check.verdict], []
     if verdict == "good" and any(caution.leads for caution in model_cautions(study)):
         verdict, blocks = (
             "open",
             [Caution("Settle the cautions on the life before relying on this.", leads=True)],
         )
-    return Section("Requirement", at_stress(study, answer), blocks, verdict, "conclusion")
+    return Section("Requirement", at_condition(study, answer), blocks, verdict, "conclusion")
 
 
 def _lives(study: Study, model: DegradationFit) -> ResultTable:

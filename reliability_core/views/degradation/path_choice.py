@@ -49,7 +49,7 @@ def _answer(study: Study, rivals: dict[str, Rival]) -> str:
         verdict = (
             f"The readings cannot decide between the {formatting.listed(p.label for p in plausible)} paths."
         )
-    return f"By the choice of path, the {b_name(study)} life is {span_words(lives, study.unit)}. {verdict}"
+    return f"Depending on the path, the {b_name(study)} life is {span_words(lives, study.unit)}. {verdict}"
 
 
 def _paths_table(study: Study, rivals: dict[str, Rival]) -> ResultTable:

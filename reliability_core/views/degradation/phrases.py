@@ -6,7 +6,7 @@ from reliability_core.life import formatting
 from reliability_core.life.readings import Readings
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import PERCENT
-from reliability_core.project.choices.degradation import stress_words
+from reliability_core.project.choices.degradation import stress_words, threshold_is_guessed, threshold_words
 
 _MOST_NAMED = 5
 
@@ -14,7 +14,7 @@ _MOST_NAMED = 5
 def totals(readings: Readings) -> str:
     """ "255 readings of 15 specimens", or "128 specimens, each read once"."""
     specimens = formatting.counted(readings.specimens, "specimen")
-    if not readings.has_paths:
+    if readings.specimens == len(readings):
         return f"{specimens}, each read once"
     return f"{formatting.counted(len(readings), 'reading')} of {specimens}"
 
@@ -43,9 +43,10 @@ def b_name(study: Study) -> str:
     return formatting.b_name(study.get(PERCENT))
 
 
-def at_stress(study: Study, sentence: str) -> str:
-    """With "At 50 °C, " before it, where there is a stress to name."""
-    where = stress_words(study)
+def at_condition(study: Study, sentence: str) -> str:
+    """With the stress before it, and a threshold that is only a guess, since it may be quoted alone."""
+    parts = [stress_words(study), threshold_words(study) * threshold_is_guessed(study)]
+    where = " and ".join(filter(None, parts))
     return f"At {where}, {sentence[0].lower()}{sentence[1:]}" if where else sentence
 
 

@@ -19,7 +19,7 @@ from reliability_core.views.charts.probability import Mark
 
 from .charts import paths_chart, readings_chart
 from .doubts import guesses, model_cautions, slope_of
-from .phrases import at_stress, b_name, titled, totals
+from .phrases import at_condition, b_name, titled, totals
 from .rivals import b_life, b_value, other_method, other_paths
 
 # More than this above the chart would push it out of the window. The others follow it.
@@ -31,7 +31,9 @@ _SHORT_NAMES = {"pseudo_times": "pseudo-times", "random_slope": "random slope"}
 def summary(study: Study) -> Section:
     model = choices.life_in_use(study)
     life, use = b_life(study, model), choices.stress_words(study) if model.relation else ""
-    figure, caption = paths_chart(model, Mark(study.get(PERCENT), life), use)
+    figure, caption = paths_chart(
+        model, Mark(study.get(PERCENT), life), use, choices.threshold_is_guessed(study)
+    )
     return Section(
         "Degradation",
         _answer(study, model, life),
@@ -80,33 +82,28 @@ def slope_title(study: Study, model: DegradationFit) -> str:
     )
 
 
+def shown_slope(study: Study, model: DegradationFit) -> Estimate:
+    """With no bound on a side that is open."""
+    slope = slope_of(study, model)
+    return replace(slope, lower=None) if slope.lower == -inf else slope
+
+
 def _answer(study: Study, model: DegradationFit, life: Estimate) -> str:
-    percent, criterion = study.get(PERCENT), model.criterion
-    move = "a rise" if criterion.direction == "rising" else "a fall"
-    article = "an" if criterion.path.label[0] == "e" else "a"
-    grounds = (
-        f"Failure is {move} to {choices.threshold_words(study)}, along {article} {criterion.path.label} path."
-    )
+    percent, criterion, name = study.get(PERCENT), model.criterion, b_name(study)
     if life.value == inf:
-        bound = (
-            ""
-            if life.lower in (None, inf)
-            else (
-                f" The {b_name(study)} life is "
-                f"{wording.with_bounds(replace(life, value=None, upper=None), study.unit)}."
-            )
-        )
-        return at_stress(
-            study, f"Fewer than {formatting.typed(percent)}% of units ever fail.{bound} {grounds}"
-        )
-    if not life.value:
+        told = f"Fewer than {formatting.typed(percent)}% of units ever fail."
+        if life.lower not in (None, inf):
+            bound = wording.with_bounds(replace(life, value=None, upper=None), study.unit)
+            told += f" The {name} life is {bound}."
+    elif not life.value:
         share = formatting.percent(float(model.distribution.unreliability(0.0)), 2)
-        return at_stress(
-            study, f"There is no {b_name(study)} life: {share} of units start out failed. {grounds}"
-        )
-    return at_stress(
-        study, f"{wording.share_fails(percent)} by {wording.with_bounds(life, study.unit)}. {grounds}"
-    )
+        told = f"There is no {name} life: {share} of units start out failed."
+    else:
+        told = f"{wording.share_fails(percent)} by {wording.with_bounds(life, study.unit)}."
+    move = "rise" if criterion.direction == "rising" else "fall"
+    threshold = choices.reading_words(criterion.threshold, model.readings.reading_unit)
+    path = f"{'an' if criterion.path.name == 'exponential' else 'a'} {criterion.path.label} path"
+    return at_condition(study, f"{told} Failure is a {move} to {threshold}, on {path}.")
 
 
 def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
@@ -116,15 +113,16 @@ def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
         estimates[titled("Median life", study.unit)] = model.b_life(50, **study.bounds)
     items = [wording.figure(label, estimate, digits=3) for label, estimate in estimates.items()]
     if model.relation:
-        items.append(wording.figure(slope_title(study, model), slope_of(study, model), digits=3))
+        items.append(wording.figure(slope_title(study, model), shown_slope(study, model), digits=3))
     elif isinstance(other := other_method(study), DegradationFit):
         items.append(
             wording.figure(f"{name} by {_SHORT_NAMES[other.method]}", b_life(study, other), digits=3)
         )
     for closest in other_paths(study)[:1]:
-        worse = ", a worse fit" * residuals(model).is_clearly_less(closest.residuals)
+        own, theirs = residuals(model), closest.residuals
+        fit = ", a worse fit" * own.is_clearly_less(theirs) + ", a closer fit" * theirs.is_clearly_less(own)
         life_there = formatting.number(b_value(study, closest.model))
-        items.append(Figure(f"{name} by next path", life_there, closest.label + worse, _NEXT_PATH))
+        items.append(Figure(f"{name} by next path", life_there, closest.label + fit, _NEXT_PATH))
     basis = METHODS[model.method]
     if model.method == "pseudo_times":
         basis = f"{model.family.label} {basis}"
