@@ -21,24 +21,19 @@ from .example import Example
 _OF_LIVES = {
     e.key: e for e in (*published.EXAMPLES, *classics.EXAMPLES, *simulated_tests.EXAMPLES, *warranty.EXAMPLES)
 }
-EXAMPLES: dict[str, Example[Any]] = {
-    **_OF_LIVES,
-    **{
-        e.key: e
-        for e in (
-            *repair_logs.EXAMPLES,
-            *fatigue.EXAMPLES,
-            *several_stresses.EXAMPLES,
-            *step_stress.EXAMPLES,
-            *degradation.EXAMPLES,
-        )
-    },
-}
+_OTHERS: tuple[Example[Any], ...] = (
+    *repair_logs.EXAMPLES,
+    *several_stresses.EXAMPLES,
+    *step_stress.EXAMPLES,
+    *degradation.EXAMPLES,
+    *fatigue.EXAMPLES,
+)
+EXAMPLES: dict[str, Example[Any]] = {**_OF_LIVES, **{e.key: e for e in _OTHERS}}
 """Of every kind of data, by key."""
 
 
 def all_examples() -> dict[str, Example[LifeData]]:
-    """Those of life data, which programs fit one after another. By key, the published ones first."""
+    """Those of plain life data, which programs fit one after another. By key, the published ones first."""
     return _OF_LIVES
 
 
