@@ -8,7 +8,8 @@ bound at 0 is then an ordinary stationary point, and no search meets a wall.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from functools import partial
+from typing import Protocol
 
 import numpy as np
 
@@ -91,7 +92,8 @@ class PinnedAtLives:
         )
 
 
-Coordinates: TypeAlias = PinnedAtStresses | PinnedAtLives
+class Coordinates(Protocol):
+    def life_at(self, points: Floats, stress: Numbers) -> CurveLife: ...
 
 
 class CurveLikelihood:
@@ -115,15 +117,15 @@ class CurveLikelihood:
         return np.where(values < np.inf, values, -np.inf)
 
     def _block(self, points: Floats) -> Floats:
-        life = self.coordinates.life_at(points, 1.0)
+        life_at = partial(self.coordinates.life_at, points)
         cycles, stress, count = self._failures
-        total = life.at(stress).log_density(cycles) @ count
+        total = life_at(stress).log_density(cycles) @ count
         cycles, stress, count = self._runouts
         if len(count):
-            total += life.at(stress).log_reliability(cycles) @ count
+            total += life_at(stress).log_reliability(cycles) @ count
         starts, ends, stress, count = self._intervals
         if len(count):
-            total += interval_sum(life.at(stress), starts, ends, count)
+            total += interval_sum(life_at(stress), starts, ends, count)
         return np.asarray(total)
 
 

@@ -62,7 +62,7 @@ EXAMPLES: tuple[Example[Any], ...] = (
         "An S-N test: 125 notched carbon-epoxy specimens at five stresses, with 10 runouts.",
         "Shimokawa and Hamaguchi (1987), in the form given by the SMRD package for R",
         partial(_s_n_test, _PANELS, "MPa"),
-        {"fatigue.model": "fixed_limit", "fatigue.cycles": 2e6},
+        {"fatigue.cycles": 2e6},
     ),
     Example(
         "nickel-superalloy",

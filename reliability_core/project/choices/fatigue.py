@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from reliability_core.errors import DataError, FitError
+from reliability_core.errors import DataError, FitError, ReliabilityError
 from reliability_core.inference.accelerated.relations import written
 from reliability_core.inference.fatigue import FatigueFit, StaircaseFit, fit_fatigue, staircase
 from reliability_core.inference.fatigue.curve import MODELS
@@ -36,6 +36,9 @@ POOLED = "\n"
 """Stands for all the series together. No series has this name."""
 _MOST_SERIES = 30
 _LEAST_FAILURES = 4
+_CLEAR_BEND = 0.02
+# With more rows than this, the search for a limit is too slow to run unasked.
+_MOST_ROWS_SEARCHED = 5000
 _STRESS_UNITS = re.compile(r"[kMG]?Pa|N/mm[²2]|[kp]si|kgf?/mm[²2]", re.IGNORECASE)
 _LOAD_UNITS = re.compile(r"[kM]?N[· ]?m?|lbf|kips?|kgf")
 _STRAIN_UNITS = re.compile(r"[µμ](ε|m/m)|mm/mm|microstrain")
@@ -53,10 +56,10 @@ def applies(study: Study) -> bool:
 
 
 def _usual_cycles(study: Study) -> float:
-    """The last power of ten that is well inside the failures."""
+    """A million where the failures span it, or else the last power of ten that is well inside them."""
     data = rows_of(study)
     lives = data.upper[~data.is_suspension & (data.upper > 0)]
-    if not len(lives):
+    if not len(lives) or lives.min() <= 1e6 <= lives.max():
         return 1e6
     power = float(10 ** np.floor(np.log10(np.quantile(lives, 0.9, method="lower"))))
     return power if power >= lives.min() else formatting.round_number(float(np.median(lives)))
@@ -65,7 +68,7 @@ def _usual_cycles(study: Study) -> float:
 def _guessed_stress(study: Study) -> float:
     """The middle one of those that broke a specimen."""
     levels = failed_stresses(rows_of(study)) if study.data.stress is not None else ()
-    return float(f"{levels[(len(levels) - 1) // 2]:.3g}") if len(levels) else 1.0
+    return float(f"{levels[(len(levels) - 1) // 2]:.4g}") if len(levels) else 1.0
 
 
 def _usual_measure(study: Study) -> str:
@@ -83,12 +86,19 @@ def _usual_series(study: Study) -> str:
     return next(able, POOLED)
 
 
-MODEL = Option(
+def _usual_model(study: Study) -> str:
+    """A line through points that level off has the wrong slope and too much scatter."""
+    p = bend_p_value(study)
+    return "fixed_limit" if p is not None and p < _CLEAR_BEND else "basquin"
+
+
+MODEL: Option = Option(
     "fatigue.model",
     "Curve",
-    "basquin",
+    _usual_model,
     help="Basquin is a straight line on log-log axes. The others level off at a fatigue limit, which is the "
-    "same for every specimen, or differs among them. The random limit takes a few seconds.",
+    "same for every specimen, or differs among them. Until you choose, it is the fixed limit where the "
+    "points clearly bend. The random limit takes a few seconds.",
     options=MODELS,
 )
 FAMILY = Option(
@@ -240,6 +250,16 @@ def fit_of(study: Study, model: str, series: str | None = None) -> FatigueFit:
     if isinstance(found, str):
         raise FitError(found)
     return found
+
+
+def bend_p_value(study: Study) -> float | None:
+    """Of the fixed limit against Basquin's line. None where that cannot be fitted."""
+    if study.data_set.kind is not LIVES or len(rows_of(study)) > _MOST_ROWS_SEARCHED:
+        return None
+    try:
+        return fit_of(study, "fixed_limit").against_basquin_p
+    except ReliabilityError:
+        return None
 
 
 def fatigue_fit(study: Study) -> FatigueFit:

@@ -33,22 +33,23 @@ def checks(study: Study) -> Section:
 
 
 def _answer(study: Study, curve: FatigueFit) -> str:
-    scatter, line = doubts.level_tests(study, curve)
+    trend, line = doubts.trend_of(study, curve), doubts.line_test_of(study, curve)
     level, found = study.significance, []
-    if scatter:
-        verdict = "differs" if scatter.p_value < level else "is not shown to differ"
+    if trend and trend.test.p_value < level:
+        found.append(f"{doubts.trend_words(study, trend)}.")
+    elif trend:
+        p = formatting.p_value(trend.test.p_value, level)
+        found.append(f"The scatter is not shown to change with the {choices.stress_noun(study)} ({p}).")
+    elif curve.model == "random_limit":
         found.append(
-            f"The scatter {verdict} between the levels ({formatting.p_value(scatter.p_value, level)})."
-        )
-        found += ["The random limit allows for that."] * (
-            curve.model == "random_limit" and scatter.p_value < level
+            "With a random limit the scatter grows as the stress falls. The residuals allow for that."
         )
     if line and curve.model == "basquin":
         verdict = "depart" if line.p_value < level else "are not shown to depart"
         found.append(
             f"The levels {verdict} from a straight line ({formatting.p_value(line.p_value, level)})."
         )
-    return " ".join(found) or "Too few levels have several failures for a test, so judge by the residuals."
+    return " ".join(found) or "There are too few failures for a test, so judge by the residuals."
 
 
 def _residuals(study: Study, curve: FatigueFit) -> Chart:

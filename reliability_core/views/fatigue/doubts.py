@@ -1,10 +1,9 @@
 """What an S-N curve cannot support."""
 
-from contextlib import suppress
 
-from reliability_core.errors import FitError
-from reliability_core.inference.accelerated.checking import line_test, shape_test
+from reliability_core.inference.accelerated.checking import line_test
 from reliability_core.inference.fatigue import FatigueFit
+from reliability_core.inference.fatigue.checking import ScatterTrend, outliers, scatter_trend
 from reliability_core.inference.fatigue.loading import stress_ratios
 from reliability_core.inference.fatigue.search import failed_stresses
 from reliability_core.inference.groups.supporting import RatioTest
@@ -65,24 +64,43 @@ def of_the_data(study: Study) -> list[Caution]:
 def curve_cautions(study: Study, curve: FatigueFit) -> list[Caution]:
     """Those that hold at any stress and life."""
     found = _of_the_line(study, curve) if curve.model == "basquin" else _of_the_limit(study, curve)
-    scatter = level_tests(study, curve)[0]
-    if curve.model != "random_limit" and scatter and scatter.p_value < study.significance:
-        text = (
-            "The scatter differs between the levels "
-            f"({formatting.p_value(scatter.p_value, study.significance)}), yet this curve has one. Where "
-            "the scatter is wider, the design curve is too hopeful."
-        )
-        can_vary = len(failed_stresses(curve.data)) > 2 and curve.data.failures > 5
+    if (trend := trend_of(study, curve)) and trend.test.p_value < study.significance:
+        text = f"{trend_words(study, trend)}, but this curve has one scatter. So its design curve is too hopeful at "
+        text += f"{'low' if trend.ratio > 1 else 'high'} {choices.stress_noun(study)}."
+        can_vary = trend.ratio > 1 and len(failed_stresses(curve.data)) > 2
         remedies = (_use(study, "random_limit"),) * can_vary
-        found.append(Caution(text, leads=scatter.p_value < _STRONG, remedies=remedies))
-    return found + cautions.few_failures(curve.data)
+        found.append(Caution(text, leads=trend.test.p_value < _STRONG, remedies=remedies))
+    return [*found, *_outliers(study, curve), *cautions.few_failures(curve.data)]
 
 
-def level_tests(study: Study, curve: FatigueFit) -> tuple[RatioTest | None, RatioTest | None]:
-    """Of one scatter at all the levels, and of Basquin's line against a median for each."""
-    return study.data_set.remember(
-        ("fatigue levels", curve), lambda: (shape_test(curve.line), line_test(curve.line))
+def trend_of(study: Study, curve: FatigueFit) -> ScatterTrend | None:
+    return study.data_set.remember(("scatter trend", curve), lambda: scatter_trend(curve))
+
+
+def trend_words(study: Study, trend: ScatterTrend) -> str:
+    ends = ("lowest", "highest")[:: 1 if trend.ratio > 1 else -1]
+    return (
+        f"Lives scatter {formatting.number(max(trend.ratio, 1 / trend.ratio), 2)} times as much at the "
+        f"{ends[0]} level as at the {ends[1]} ({formatting.p_value(trend.test.p_value, study.significance)})"
     )
+
+
+def line_test_of(study: Study, curve: FatigueFit) -> RatioTest | None:
+    """Of Basquin's line against a median for each level."""
+    return study.data_set.remember(("fatigue line", curve), lambda: line_test(curve.line))
+
+
+def _outliers(study: Study, curve: FatigueFit) -> list[Caution]:
+    data, rows = curve.data, outliers(curve)
+    if not len(rows) or data.stress is None:
+        return []
+    named = [
+        f"{formatting.typed(data.upper[row])} {study.unit} at {amount(study, data.stress[row], 4)}"
+        for row in rows[:3]
+    ]
+    which = "One failure lies" if len(rows) == 1 else f"{len(rows):,} failures lie"
+    text = f"{which} far from the curve: {formatting.listed(named + ['others'] * (len(rows) > 3))}."
+    return [Caution(f"{text} Look for a slip in the file, or a flawed specimen.")]
 
 
 def extrapolated(study: Study, curve: FatigueFit, stress: float, what: str) -> list[Caution]:
@@ -125,23 +143,16 @@ def _of_the_line(study: Study, curve: FatigueFit) -> list[Caution]:
         return [
             Caution("The data does not show that life falls with stress: the slope k could be 0.", leads=True)
         ]
-    with suppress(FitError):
-        bent = bent_curve(study, curve)
-        if (p := bent.against_basquin_p) is not None and p < level:
-            text = (
-                f"The points level off towards a fatigue limit ({formatting.p_value(p, level)}), which a "
-                "straight line cannot follow: it is too hopeful at middle lives."
-            )
-            return [Caution(text, leads=True, remedies=(_use(study, "fixed_limit"),))]
-    if (line := level_tests(study, curve)[1]) and line.p_value < level:
+    if (p := choices.bend_p_value(study)) is not None and p < level:
+        text = (
+            f"The points level off towards a fatigue limit ({formatting.p_value(p, level)}). A straight line "
+            "cannot follow them, and overstates the slope k and the life at middle stresses."
+        )
+        return [Caution(text, leads=True, remedies=(_use(study, "fixed_limit"),))]
+    if (line := line_test_of(study, curve)) and line.p_value < level:
         text = f"The levels do not lie on one straight line ({formatting.p_value(line.p_value, level)})."
         return [Caution(f"{text} Compare the curves, and look at the residuals.", leads=True)]
     return []
-
-
-def bent_curve(study: Study, curve: FatigueFit) -> FatigueFit:
-    """The fixed-limit fit to the same rows. A notebook's study has the curve's own data and family."""
-    return curve if curve.model == "fixed_limit" else choices.fit_of(study, "fixed_limit")
 
 
 def limit_of(study: Study, curve: FatigueFit) -> Estimate:
