@@ -7,7 +7,18 @@ from reliability_core.life.formatting import number
 
 from .timing import Result
 
-NAMES = ("fitting", "ranking", "parts", "repairs", "bayes", "system", "reading", "scaling", "dashboard")
+NAMES = (
+    "fitting",
+    "ranking",
+    "parts",
+    "repairs",
+    "several_stresses",
+    "bayes",
+    "system",
+    "reading",
+    "scaling",
+    "dashboard",
+)
 
 
 def row(result: Result) -> str:

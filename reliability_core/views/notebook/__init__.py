@@ -44,6 +44,7 @@ from .repairs import (
     power_law_figure,
     power_law_frame,
 )
+from .several_stresses import DISPLAYS as SEVERAL_STRESSES
 from .several_stresses import several_stresses_figure, several_stresses_frame
 from .step_stress import DISPLAYS as STEP_STRESS
 from .step_stress import step_stress_figure, step_test_figure, step_test_frame
@@ -91,6 +92,7 @@ _DISPLAYS: dict[type, Callable[[Any], Section]] = {
     **DEGRADATION_DISPLAYS,
     **STEP_STRESS,
     **FATIGUE_DISPLAYS,
+    **SEVERAL_STRESSES,
     PowerLawFit: power_law_display,
     RepairLog: log_display,
     MachineComparison: machines_display,
