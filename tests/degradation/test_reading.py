@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import reliability_core as rc
+from reliability_core import read_readings
 from reliability_core.reading.reader import File
-from reliability_core.reading.readings import read_readings
 from reliability_core.reading.readings.reader import read
 from reliability_core.reading.readings.recognition import seems
 from tests.shared_files import DATA, LAB_FILES
@@ -161,6 +161,7 @@ def test_what_is_missing_or_set_aside_is_named():
     ("table", "caution"),
     [
         ("Hours,Mean wear,SD\n0,1,0.1\n100,2,0.2\n200,3.5,0.4", "averages"),
+        (f"{ACROSS}\nC,9.4,8,7\nKeskiarvo,9.2,8.3,7.6", "equals the mean"),
         (f"{ACROSS}\nControl,9,9,9.1", "control"),
         (f"{LONG}\nB,200,7.7", "another at the same time"),
         ("Pad,Supplier,0 h,9 h\nA,X,9,8\nB,X,9,7\nC,Y,9,6\nD,Y,9,5", "differ in “Supplier”"),
@@ -215,6 +216,21 @@ def test_ages_from_dates_come_in_the_unit_asked_for():
     assert of(table, start="2019-01-01", unit="years").time[0] == pytest.approx(365 / 365.25)
     with pytest.raises(rc.DataError, match="C2 is dated before"):
         of(table, start="2020-02-01")
+
+
+def test_dates_may_be_a_spreadsheet_s_numbers():
+    data = of("Point,In service,Survey date,Wall\nA,43000,43100,9\nA,43000,43400,8.5\nB,43050,43400,9.2")
+    assert data.time.tolist() == [100, 400, 350]
+
+
+def test_a_log_of_cycles_is_not_given_as_lives():
+    cycles = np.arange(1, 41)
+    drift = 1 - cycles / 200 + np.sin(cycles * 2.0) / 100
+    log = pd.DataFrame({"k": cycles, "Time": 1600 * drift, "Q": 2 * drift**1.1, "U": 3.5 * drift**0.2})
+    assert is_recognised(log.to_csv(index=False).encode())
+    with pytest.raises(rc.AmbiguousDataError) as asked:
+        read_readings(log)
+    assert "“k”" in str(asked.value) or "'k'" in str(asked.value)
 
 
 def test_sheets_are_chosen_or_read_together():

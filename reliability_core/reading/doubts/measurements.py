@@ -267,9 +267,12 @@ def _logged(evidence: Evidence, times: Floats, measures: list[Column]) -> str | 
     counts = evidence.columns[0].is_row_number and len(times) >= 30
     if not counts or _is_named_a_life(evidence) or not drifts(times) or rises(times):
         return None
-    free = [c for c in measures if evidence.levels(c) > 0.9 * evidence.size and "stress" not in c.tags]
+    free = [column for column in measures if evidence.levels(column) > 0.9 * evidence.size]
     drifting = [c for c in free if drifts(values := evidence.numbers(c)) and not rises(values)]
-    return f"{drifting[0].label} and the time drift together from row to row" if len(drifting) > 1 else None
+    others = [c for c in drifting if "stress" not in c.tags and not c.is_stress_symbol]
+    if len(drifting) < 2 or not others:
+        return None
+    return f"{others[0].label} and the time drift together from row to row"
 
 
 def _from_time_zero(evidence: Evidence) -> str | None:
@@ -286,13 +289,14 @@ def _from_time_zero(evidence: Evidence) -> str | None:
 
 
 def _same_schedule(evidence: Evidence) -> str | None:
+    """By its header alone, since cells such as "9.1 mm" give no numbers."""
     times = evidence.times
     measure = next((c for c in evidence.labels if says(c.title, "wear") and c.varies), None)
     if times is None or not measure or not evidence.is_one_list or _is_named_a_life(evidence):
         return None
-    for label in evidence.labels:
-        schedules = [tuple(times[rows]) for rows in series(evidence.codes(label), 30)]
-        if len(schedules) > 1 and len(set(schedules)) == 1 and rises(np.array(schedules[0])):
+    for label in evidence.labels if _are_shared(times) else ():
+        paths = [times[rows] for rows in series(evidence.codes(label), 30)]
+        if len(paths) > 1 and all(len(path) > 2 and (np.diff(path) > 0).all() for path in paths):
             return f"{measure.label} is measured at the same times for each {label.label}"
     return None
 

@@ -147,7 +147,7 @@ def _refuse_codes(sheet: Sheet, columns: list[Column], values: Floats) -> None:
 
 
 def _tell_missing(sheet: Sheet, columns: list[Column], missing: Mask, wanted: Mask) -> None:
-    empty = missing.all(axis=1)
+    empty = np.asarray(missing.all(axis=1))
     sheet.set_aside(empty & wanted, "having no reading")
     if len(sheet.having("time")) > 1 and not sheet.is_turned:  # Lists side by side differ in length.
         missing = missing & np.array([clock_of(sheet, column).cells.filled for column in columns]).T

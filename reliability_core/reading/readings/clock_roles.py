@@ -74,7 +74,7 @@ def _check_bare_headers(sheet: Sheet, columns: list[Column]) -> None:
     """Numbers that do not begin at 0 may be levels, and their cells the times."""
     if sheet.get("reading") or len(columns) < 2 or not all(reading_in(column.header) for column in columns):
         return
-    rise = all(np.nanmedian(rough(b) - rough(a)) > 0 for a, b in pairwise(columns[:20]))
+    rise = all(np.nansum(np.sign(rough(b) - rough(a))) > 0 for a, b in pairwise(columns[:20]))
     is_named = head(columns[0].parent).tags & TIME_TAGS or head(sheet.body.columns[0].header).tags & TIME_TAGS
     says_cells = "to" in words.tokens(" ".join([columns[0].parent, *sheet.titles[:3]]))
     if (
@@ -190,10 +190,19 @@ def start_column(sheet: Sheet) -> Sheet:
     if not is_dated or sheet.get("installed", "time") or sheet.options.start:
         return sheet
     dated = [column for column in sheet.free if column.kind == "date"]
-    named = [column for column in dated if "installed" in tags(column)]
+    named = [c for c in sheet.free if "installed" in tags(c) and (c in dated or _holds_serial_days(c))]
     if len(named) == 1:
         return sheet.giving("installed", *named)
-    if dated:
+    if dated or named:
         question = "Which column has the date from which each specimen has aged?"
         raise sheet.which(question, "installed", (named or dated)[:MOST_CHOICES], "None")
     return sheet
+
+
+def _holds_serial_days(column: Column) -> bool:
+    """Dates as a spreadsheet counts them."""
+    return (
+        column.is_whole
+        and not column.unit
+        and not np.isnan(list(map(dates.serial_days, column.values))).any()
+    )

@@ -113,6 +113,13 @@ class MayBeControl(ReadingCaution):
     wording = "Read as aged like the rest: {names}. Leave out a control that was not aged."
 
 
+class MayBeMean(ReadingCaution):
+    name: str
+    wording = (
+        "“{name}” was read as a specimen, but equals the mean of the others. If it is that, leave it out."
+    )
+
+
 class NotInTable(ReadingCaution):
     columns: str
     wording = "Numbers that stand apart from the table were not read: {columns}."

@@ -24,7 +24,7 @@ from .headers import (
     tags_of,
     unit_of_readings,
 )
-from .sheet import MOST_CHOICES, Sheet, rough
+from .sheet import MOST_CHOICES, MOST_LEVELS, Sheet, rough
 
 
 def reading_columns(sheet: Sheet) -> Sheet:
@@ -55,6 +55,7 @@ def _measured(sheet: Sheet) -> list[Column]:
         lambda c: not c.varies and c not in series,
         lambda c: c.is_time_of_day or (is_timed(c) and _keeps_time(sheet, c)),
         lambda c: (_numbers_rows(c) and c not in series) or tags(c) == {"name"} or "condition" in tags(c),
+        lambda c: says_stress(c.header) and 4 * len(set(c.texts)) <= min(len(c.texts), 4 * MOST_LEVELS),
         lambda c: c.is_binary and c not in series and not tags(c) & MEASURED,
         lambda c: sheet.has_paths and c not in series and sheet.is_attribute(c),
         lambda c: tags(c) & {"spread", "fitted"} and tags(c) <= SUMMARY | MEASURED,

@@ -6,10 +6,11 @@ import numpy as np
 
 from reliability_core.errors import DataError
 from reliability_core.reading.cells.grid import Grid
-from reliability_core.reading.cells.patterns import rises
+from reliability_core.reading.cells.patterns import rank_correlation, rises
 from reliability_core.reading.other_kinds import choosing
 from reliability_core.reading.reader import Input
 from reliability_core.reading.result import Reading
+from reliability_core.reading.tables.columns import Column
 
 from .clock_roles import is_timed, times_across
 from .finding import find
@@ -33,11 +34,17 @@ def likeness(sheet: Sheet) -> int:
     measured = list(sheet.across) or [c for c in sheet.numeric if c not in clocks and c.varies]
     if not measured or not (clocks or sheet.across):
         return 0
-    is_series = any(len(group) > 1 and names_specimens(group) for group in families(measured))
+    groups = [group for group in families(measured) if len(group) > 1]
+    is_series = any(names_specimens(group) or (clocks and _follow(clocks[0], group)) for group in groups)
     about = [*(column.title for column in measured), *(sheet.titles[:5] if len(measured) > 1 else [])]
     is_named = any(tags_of(text) & _TELLING for text in about)
     is_summary = any("mean" in tags(column) for column in measured) and len(measured) < 4 and not is_series
     return 1 + bool((sheet.across or is_series or is_named) and not is_summary)
+
+
+def _follow(clock: Column, columns: list[Column]) -> bool:
+    times = rough(clock)
+    return len(times) > 4 and all(abs(rank_correlation(times, rough(c))) > 0.8 for c in columns[:10])
 
 
 def seems(file: Input, reading: Reading) -> bool:

@@ -42,15 +42,9 @@ def named_specimen(sheet: Sheet) -> Sheet:
         if not (found & {"specimen", "replicate"} or "id" in head(column.header).tags):
             return int(found == {"name"})
         # Numbers under "Tool offset" are no names.
-        is_plain = "name" in found or not found > {"unknown"}
-        return 2 * (
-            _is_text(column)
-            or (
-                is_plain
-                and not sheet.is_last(column)
-                and (column.is_whole or not column.is_distinct or bool(sheet.across))
-            )
-        )
+        is_plain = ("name" in found or not found > {"unknown"}) and not sheet.is_last(column)
+        is_name = column.is_whole or sheet.across or np.bincount(labels(column)[1] + 1)[1:].min() > 1
+        return 2 * bool(_is_text(column) or (is_plain and is_name))
 
     if sheet.get("specimen"):
         return sheet
