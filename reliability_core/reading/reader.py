@@ -26,7 +26,7 @@ from .claims.account import NotCounted
 from .claims.finding import Tables, candidates, not_joined, the_one, undated_claims_alone
 from .claims.joining import join
 from .doubts.checks import doubts_about, recognised_kind
-from .doubts.evidence import Evidence
+from .doubts.evidence import Evidence, says
 from .doubts.frames import check_labels, index_from_data
 from .doubts.lives import other_sheets
 from .doubts.uncertain_cells import check_uncertain_cells, with_uncalculated
@@ -46,6 +46,7 @@ from .options import Options
 from .outcomes import with_counts
 from .result import Reading, TableReading
 from .roles.assignment import Roles
+from .roles.fatigue import counts_cycles
 from .roles.rules import assign_roles
 from .tables.body import body_of
 from .tables.choosing import choose_sheets, choose_table
@@ -309,11 +310,20 @@ def _stopped(error: DataError, log: Log) -> Reading:
     """Where the table seems to be another kind of data, that is said first."""
     table = TableReading.of(log)
     kind = recognised_kind(Evidence(table, log)) if table and not table.body.options.kind else None
-    if kind and isinstance(error, AmbiguousDataError):
+    if kind and table and kind.kind == "staircase" and not _has_cycles(table):
+        error = DataError(f"{kind.finding} It has no lives. Read it with read_staircase.")
+    elif kind and isinstance(error, AmbiguousDataError):
         error = AmbiguousDataError(f"{kind.finding} {error.question}", error.keyword, error.choices)
     elif kind and not _can_be_answered(error):
         error = DataError(f"{kind.finding} Nor can it be read as lives. {error}")
     return Reading(error=error, doubts=(kind,) if kind else ())
+
+
+def _has_cycles(table: TableReading) -> bool:
+    """A chart's title may speak of cycles, and stand over its stresses."""
+    return any(
+        (c.is_timed or counts_cycles(c)) and not says(c.title, "staircase") for c in table.body.columns
+    )
 
 
 def _read_sheet(grid: Grid, options: Options, log: Log, one_of_several: bool) -> tuple[Roles, Rows]:

@@ -104,7 +104,7 @@ def _is_negated(tags: set[str], text: str) -> bool:
         return False  # The negation is part of a known phrase, as in "Not failed".
     negations = set(words.tokens(text)) - {"no", "non", "before", "zero", "un"}
     opens_with_non = re.match(r"\W*non\b", text, re.IGNORECASE)
-    return bool(opens_with_non) or any("not" in words.status_tags(word) for word in negations)
+    return bool(opens_with_non) or any(map(words.is_negation, negations))
 
 
 def _negated(tags: set[str]) -> set[str]:

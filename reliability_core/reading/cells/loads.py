@@ -31,6 +31,7 @@ def measure_of(header: str) -> str | None:
     tags = words.lexicon("load").tags(header)
     if "other" in tags or units.stress_unit_in(header) in _NOT_MECHANICAL or units.unit_in(header):
         return None
+    tags |= {"force"} if {"N", "Nm", "kNm"} & set(units.bracketed(header)) else set()
     if _is_ratio(header, tags):
         return "ratio"
     if symbol := _symbol(header):

@@ -17,6 +17,7 @@ _MULTIPLES = {"": 1, "hundreds": 100, "thousands": 1000, "millions": 10**6}
 _PREFIXES = {"kilo": "thousands", "k": "thousands", "mega": "millions", "m": "millions"}
 # Outside brackets these are more often something else: "F/S", "Min", "Std dev".
 _UNSURE = {"s", "d", "j", "min", "std", "mo", "mi", "ms", "period"}
+STRESS_UNITS = ("°C", "°F", "K", "kV", "V", "kV/mm", "MPa", "kPa", "psi", "ksi", "bar", "kN", "rpm")
 # Elsewhere, "rev" is a revision.
 _SCALED_REV = re.compile(r"(?i)(millions?|mio|mill|10\^?[6⁶]|1e6)[\s._]*(?:of )?rev(?![a-z])")
 _PER_LENGTH = re.compile(r"(?i)(?<![a-z])(k?)v[\s_/-]*(?:per[\s_-]*)?([cm]m)(?![a-z])")

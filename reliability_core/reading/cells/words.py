@@ -188,6 +188,11 @@ def status_tags(text: str) -> set[str]:
     return {tag for _, tags in _status_phrases(text) for tag in tags}
 
 
+def is_negation(word: str) -> bool:
+    """Before another word. Alone in a cell, "kein" says that there was no failure."""
+    return "not" in next(lexicon("status").scan((word, "")))[1]
+
+
 def mentions_survival(text: str) -> bool:
     """Whether free text says anywhere that something had not failed."""
     tags = status_tags(text)

@@ -7,14 +7,26 @@ from collections.abc import Callable
 from reliability_core.reading.log import Decision
 from reliability_core.reading.log.doubts import Doubt, Insisted, OtherKind
 
-from . import conditions, counts, lives, measurements, named_life, plans, repairs, serials, survivors, unused
+from . import (
+    conditions,
+    counts,
+    lives,
+    measurements,
+    named_life,
+    plans,
+    repairs,
+    serials,
+    steps,
+    survivors,
+    unused,
+)
 from .evidence import Evidence
 
 # The first that is recognised says what the table is. Each also works where no rows could be read.
 KINDS: tuple[Callable[[Evidence], OtherKind | None], ...] = (
     plans.named_logarithms,
     plans.staircase,
-    plans.step_stress,
+    steps.step_stress,
     measurements.reliability_curve,
     measurements.fitted_curve,
     repairs.times_between_failures,
@@ -66,7 +78,7 @@ def doubts_about(evidence: Evidence) -> list[Decision]:
     """With the warnings of what was not used, or was insisted on."""
     found: list[Decision] = []
     kind = recognised_kind(evidence)
-    if kind and kind.kind != "fatigue" and evidence.options.kind == "fatigue":
+    if kind and kind.kind not in ("fatigue", "staircase") and evidence.options.kind == "fatigue":
         found.append(Insisted(kind.finding))
     elif kind and not evidence.options.kind:
         found.append(kind)

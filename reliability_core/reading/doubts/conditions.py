@@ -50,11 +50,17 @@ def _doubt(evidence: Evidence, stress: Column, found: list[Column]) -> Doubt:
     choices = {answer(found, "condition"): lead}
     named = [column for column in found if "stress" in column.tags or load_columns([column])]
     if 0 < len(named) < len(found):
-        choices[answer(named, "condition")] = f"Only {listed(c.label for c in named)}: pool the rest"
+        only = f"Only {listed(c.label for c in named)}, with the rest pooled"
+        choices = {answer(named, "condition"): only, answer(found, "condition"): f"All of them, a{lead[1:]}"}
     if one:
         choices[answer(found, "group")] = "As groups, to compare"
     choices[answer(found, "ignore")] = f"Not at all: pool {'its' if one else 'their'} levels"
-    if one and found[0].kind == "number" and not stress.chosen:
+    if (
+        one
+        and found[0].kind == "number"
+        and not stress.chosen
+        and "ratio" not in load_columns(found).values()
+    ):
         choices[answer(found, "stress")] = "As the stress instead"
     return Doubt(
         f"{some(c.label for c in found)} {'varies' if one else 'vary'} as well as {stress.label}.",
@@ -101,13 +107,18 @@ def _filled(evidence: Evidence, column: Column) -> Indices:
 
 
 def _is_condition(evidence: Evidence, column: Column, stresses: Indices) -> bool:
-    if not 1 < evidence.levels(column) <= MOST_LEVELS:
+    if not 1 < evidence.levels(column) <= MOST_LEVELS or _numbers_the_levels(column):
         return False
     codes, what = evidence.codes(column)[_filled(evidence, column)], could_be(evidence, column)
     if what == "a stress" and column.kind == "number" and _was_set(evidence, column, codes):
         return True
     crossed = what in ("a stress", "a group") and _varies_within(codes, stresses)
     return crossed or _has_stresses_of_its_own(column, codes, stresses)
+
+
+def _numbers_the_levels(column: Column) -> bool:
+    """As "Stress level no." does."""
+    return "stress" in column.tags and bool(column.tags & {"number", "id", "index"}) and column.is_whole
 
 
 def _was_set(evidence: Evidence, column: Column, codes: Indices) -> bool:
@@ -118,9 +129,11 @@ def _was_set(evidence: Evidence, column: Column, codes: Indices) -> bool:
 
 
 def _varies_within(inner: Indices, outer: Indices) -> bool:
-    """Whether at least half the levels of `outer` hold several of `inner`, each in several rows."""
+    """Whether half the levels of `outer`, or half its rows, hold several of `inner`, each in several rows."""
     levels = series(outer)
-    return len(levels) > 1 and 2 * sum(len(series(inner[rows], 2)) > 1 for rows in levels) >= len(levels)
+    mixed = [len(series(inner[rows], 2)) > 1 for rows in levels]
+    sizes = list(map(len, levels))
+    return len(levels) > 1 and bool(max(np.mean(mixed), np.average(mixed, weights=sizes)) >= 0.5)
 
 
 def _has_stresses_of_its_own(column: Column, codes: Indices, stresses: Indices) -> bool:

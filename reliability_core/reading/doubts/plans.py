@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,11 +26,15 @@ def staircase(evidence: Evidence) -> OtherKind | None:
     sign = f"it has {said}" if said else _steps_up_and_down(evidence) or _chart_of_marks(evidence)
     if not sign:
         return None
-    return other_kind(
+    found = other_kind(
         "staircase",
-        f"This seems to be a staircase test: {sign}. It measures the strength at one life, each specimen's "
-        "stress being set by the one before, so one fit of its lives would mean little.",
+        f"This seems to be a staircase test: {sign}. It measures the strength at one life, which the Fatigue "
+        "page estimates. Each specimen's stress was set by the one before, so one fit of its lives would "
+        "mean little.",
     )
+    if evidence.rows is None or not evidence.rows.stress_measure:
+        return found
+    return replace(found, choices={"fatigue": "Read its cycles as an S-N test", **found.choices})
 
 
 def _steps_up_and_down(evidence: Evidence) -> str | None:
@@ -39,7 +44,8 @@ def _steps_up_and_down(evidence: Evidence) -> str | None:
     outcomes += [(evidence.failed == 1).astype(np.intp)] if evidence.rows else []
     if evidence.times is not None and len(known(evidence.times)):
         outcomes.append((evidence.times >= known(evidence.times).max()).astype(np.intp))
-    for column in evidence.labels:
+    # With no column of cycles, the stress may have been taken for the life.
+    for column in (*evidence.labels, *(c for c in evidence.having("time") if not c.is_timed)):
         steps = np.diff(evidence.numbers(column))
         if not 3 <= evidence.levels(column) <= evidence.size / 2 + 1 or not np.isfinite(steps).all():
             continue
@@ -55,33 +61,6 @@ def _steps_up_and_down(evidence: Evidence) -> str | None:
 def _chart_of_marks(evidence: Evidence) -> str | None:
     marked = [c for c in evidence.columns if len(c.texts) == 1 and _MARK.fullmatch(c.texts[0])]
     return "each column has one mark, at that specimen's level" if len(marked) >= 6 else None
-
-
-def step_stress(evidence: Evidence) -> OtherKind | None:
-    said = evidence.saying("step_stress")
-    if not said and (step := evidence.header_saying("step")):
-        lines = [*evidence.titles, *(column.title for column in evidence.columns)]
-        said = step.label if any("stress" in head(line).tags for line in lines) else None
-    sign = f"it has {said}" if said else _stress_rises_with_time(evidence)
-    if not sign:
-        return None
-    return other_kind(
-        "step_stress",
-        f"This seems to be a step-stress test: {sign}. Each unit aged at several stresses in turn, "
-        "so its time is not a life at any one of them.",
-    )
-
-
-def _stress_rises_with_time(evidence: Evidence) -> str | None:
-    if (times := evidence.times) is None or len(known(times)) <= 5:
-        return None
-    for column in evidence.having("stress"):
-        stresses = evidence.numbers(column)
-        in_time = stresses[np.lexsort((stresses, times))]
-        steps = np.diff(known(in_time))
-        if (steps >= 0).all() and 0 < np.count_nonzero(steps) < len(steps) / 2:
-            return f"each level of {column.label} has only times beyond those of the level below"
-    return None
 
 
 def claims_alone(evidence: Evidence) -> OtherKind | None:

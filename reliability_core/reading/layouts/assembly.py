@@ -31,13 +31,13 @@ def read_rows(roles: Roles, log: Log) -> Rows:
     empty = [column for column in roles.having("ignore") if column.kind == "empty" and column.tags & _TELLING]
     log.add(*(cautions.EmptyColumn(column.label) for column in empty))
     stop_if_bad(log)
-    rows = _with_runouts(roles, log, _under_sections(roles, log, rows))
+    rows = with_runouts(roles, log, _under_sections(roles, log, rows))
     if rows.failed.all() and not roles.having("status"):  # Survivors may be marked by colour alone.
         log.add(*map(cautions.SurvivorsInNote, filter(SURVIVAL.search, roles.note_lines)))
     return replace(rows, unit=rows.unit or _unit_elsewhere(roles))
 
 
-def _with_runouts(roles: Roles, log: Log, rows: Rows) -> Rows:
+def with_runouts(roles: Roles, log: Log, rows: Rows) -> Rows:
     limit = roles.options.runouts
     if limit is None or limit == np.inf:
         return rows

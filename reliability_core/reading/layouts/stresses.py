@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from reliability_core.errors import DataError
 from reliability_core.life.columns import Values
 from reliability_core.numerics.arrays import Floats
 from reliability_core.reading.cells import loads, numbers, units, words
@@ -50,6 +51,14 @@ def with_stress(roles: Roles, log: Log, column: Column, rows: Rows, source: NDAr
     finding = f"{column.label} seems to be a stress, but {why}."
     log.add(Doubt(finding, "It was not used, so its levels are pooled.", *asked.args))
     return rows
+
+
+def stress_levels(roles: Roles, log: Log, column: Column) -> tuple[Floats, str | None]:
+    """Each cell's number, with NaN for any other cell, and their one unit."""
+    values, written = _levels(roles, log, column)
+    if len(written) > 1:
+        raise DataError(f"The cells of {column.label} are in different units. Write them all in one.")
+    return values, written.pop() if written else units.stress_unit_in(column.title)
 
 
 def _levels(roles: Roles, log: Log, column: Column) -> tuple[Floats, set[str | None]]:
@@ -112,8 +121,14 @@ def _measure(listing: Listing, log: Log, stress: Column) -> str:
     in_cycles = any(map(counts_cycles, lives)) or listing.options.unit == "cycles"
     if listing.options.kind != "fatigue" and not (stress in measures and in_cycles):
         return ""
-    others = [c.label for c in measures if c is not stress and listing.roles[c] == "ignore"]
-    log.add(notes.StressMeasure(stress.label, measure := measures.get(stress, "unstated"), others))
+    return tell_measure(log, stress, listing.having("ignore", "group", "condition"))
+
+
+def tell_measure(log: Log, stress: Column, unused: list[Column]) -> str:
+    """Says which measure of the load is the stress, and which others were passed over."""
+    measures = {c: m for c, m in load_columns(dict.fromkeys([stress, *unused])).items() if m in loads.SIZES}
+    measure = measures.pop(stress, "unstated")
+    log.add(notes.StressMeasure(stress.label, measure, [column.label for column in measures]))
     return measure
 
 

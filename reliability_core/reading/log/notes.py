@@ -350,13 +350,10 @@ class StressMeasure(ReadingNote):
     others: Sequence[str]
 
     def __str__(self) -> str:
+        used = f"The stress is the {self.measure}, from {self.column}."
         if self.measure == "unstated":
-            used = f"{self.column} does not say whether it is an amplitude, a range or a maximum"
-        else:
-            used = f"its stress is the {self.measure}, from {self.column}"
-        return f"This is an S-N test, and {used}" + (
-            f". Not used: {some(self.others)}." if self.others else "."
-        )
+            used = f"{self.column} does not say whether it is an amplitude, a range or a maximum."
+        return f"{used} Not used: {some(self.others)}." if self.others else used
 
 
 class RatioWorkedOut(ReadingNote):

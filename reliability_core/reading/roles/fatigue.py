@@ -6,12 +6,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from reliability_core.reading.cells import loads, words
+from reliability_core.reading.cells import loads, units, words
 from reliability_core.reading.tables.columns import Column
 
 from .assignment import Roles
 
 _CYCLES = ("n", "nf", "n f", "2 nf", "2 n f")
+_BARE = {"range": "range", "max": "maximum", "maximum": "maximum", "min": "minimum", "minimum": "minimum"}
 
 
 def stress_of_a_fatigue_test(roles: Roles) -> Roles:
@@ -28,7 +29,7 @@ def stress_of_a_fatigue_test(roles: Roles) -> Roles:
     roles = roles.giving(measures, "ignore")
     if is_chosen:
         return roles
-    best = min(sizes, key=lambda column: _rank(column, measures[column]))
+    best = min(sizes, key=lambda column: rank_as_stress(column, measures[column]))
     return roles.ignoring("stress").giving([best], "stress")
 
 
@@ -36,6 +37,11 @@ def load_columns(columns: Iterable[Column]) -> dict[Column, str]:
     """Each column that measures a mechanical load, with its measure."""
     numeric = (c for c in columns if c.kind == "number" and not c.stress_level and not c.is_row_number)
     found = {c: loads.measure_of(c.header) or (c.parent and loads.measure_of(c.title)) for c in numeric}
+    if "ratio" in found.values():
+        # Beside a load ratio, a bare "Range" or "Max" is that of the load.
+        found |= {
+            c: _BARE.get(words.key(units.without_brackets(c.header))) for c, m in found.items() if not m
+        }
     return {column: measure for column, measure in found.items() if measure and not counts_cycles(column)}
 
 
@@ -55,7 +61,8 @@ def _may_be_tally(roles: Roles, column: Column) -> bool:
     return column.header == "S" and bool(beside or (is_small and column.is_whole))
 
 
-def _rank(column: Column, measure: str) -> tuple[bool, bool, bool, int, int]:
+def rank_as_stress(column: Column, measure: str) -> tuple[bool, bool, bool, int, int]:
     """Of a stress and a strain, the one that was set has fewer levels than the one that was measured."""
     kinds = loads.is_force(column.title), loads.SIZES.index(measure)
-    return not column.varies, column.has_gaps, *kinds, len(set(column.texts))
+    is_partial = column.has_gaps or bool((column.values == 0).any())
+    return not column.varies, is_partial, *kinds, len(set(column.texts))

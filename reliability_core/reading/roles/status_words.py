@@ -154,7 +154,7 @@ def _state_of_yes(column: Column, by_word: bool) -> str | None:
         return None
     if not states and re.match(r"(?i)cens|zens", column.header) and (by_word or says_yes):
         return "running"
-    strange = [word for word in found.unknown if not word.isdigit() and not words.status_tags(word) & {"not"}]
+    strange = [word for word in found.unknown if not word.isdigit() and not words.is_negation(word)]
     mixed = re.search(r"(?i)\bcensor(ing)?\b", column.header) and "failed" in states
     return states[0] if len(states) == 1 and not strange and not mixed else None
 

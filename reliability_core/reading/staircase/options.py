@@ -19,6 +19,7 @@ ROLES = {
 }
 SHARED_ROLES = ("marks", "ignore")
 """Several columns may have one of these."""
+ALL_SERIES = "*"
 _AS_FOR_LIVES = ("status", "runouts", "invalid")
 KEYWORDS = (*OF_ANY_TABLE, "columns", *_AS_FOR_LIVES, "series", "stress_unit")
 

@@ -12,9 +12,9 @@ from reliability_core.reading import options as of_lives
 from reliability_core.reading.options import Options, _choice, with_answers
 from reliability_core.reading.other_kinds.options import OF_ANY_TABLE, checked_table
 
-LIFE_ROLES = ("time", "status", "count", "lower", "upper", "failed_count", "removed_count", "tested", "id")
+_NOT_HERE = ("stress", "condition", "entry", "seen_by", "entered_count", "stopped", "ignore")
 ROLES = {
-    **{role: of_lives.ROLES[role] for role in LIFE_ROLES},
+    **{role: meaning for role, meaning in of_lives.ROLES.items() if role not in _NOT_HERE},
     "profile": "profile",
     "step": "step",
     "stress": "stress",
@@ -23,12 +23,13 @@ ROLES = {
     "hold": "length of the step",
     "ignore": "not used",
 }
-SHARED_ROLES = ("ignore",)
+SHARED_ROLES = of_lives.SHARED_ROLES
 """Several columns may have one of these."""
+STEP_ROLES = ("profile", "step", "stress", "step_start", "step_end", "hold")
 TIMES_FROM = ("test_start", "last_step")
 STEP_TIMES = ("step_start", "step_end", "hold")
 ONE_PROFILE = "A"
-_AS_FOR_LIVES = ("status", "runouts", "invalid", "units_on_test", "layout")
+_AS_FOR_LIVES = ("time", "status", "layout", "runouts", "invalid", "units_on_test", "as_of")
 KEYWORDS = (*OF_ANY_TABLE, "columns", *_AS_FOR_LIVES, "profiles", "times_from", "step_times", "stress_unit")
 
 
