@@ -98,6 +98,8 @@ from .life.step_stress import StepStressTest
 from .reading import read_life_data
 from .reading.readings import read_readings
 from .reading.repairs import read_repair_log
+from .reading.staircase import read_staircase
+from .reading.step_stress import read_step_stress
 from .version import __version__
 from .views.report import write_report
 
@@ -183,6 +185,8 @@ __all__ = [
     "read_life_data",
     "read_readings",
     "read_repair_log",
+    "read_staircase",
+    "read_step_stress",
     "reliability_test",
     "replacement_age",
     "sensitivity_margins",

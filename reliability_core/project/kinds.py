@@ -203,14 +203,7 @@ def likely_kind(file: File, reading: AnyReading) -> Kind | None:
     if not isinstance(reading, Reading) or (reading.data is not None and not reading.doubts):
         return None
     kinds = sorted(_SEEN_AS.values(), key=lambda kind: kind is not recognised_kind(reading))
-    for kind in kinds:
-        try:
-            module = kind._module("recognition")
-        except ModuleNotFoundError:
-            continue
-        if getattr(module, "seems", getattr(module, "seems_repair_log", None))(file, reading):
-            return kind
-    return None
+    return next((kind for kind in kinds if kind._module("recognition").seems(file, reading)), None)
 
 
 def only_kind(reading: AnyReading) -> Kind | None:
