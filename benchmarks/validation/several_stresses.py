@@ -1,4 +1,4 @@
-"""python -m benchmarks.validation.several_stresses: the tables of simulations in docs/several-stresses.md."""
+"""python -m benchmarks.validation.several_stresses: the table of simulations in docs/several-stresses.md."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -34,6 +34,7 @@ class Plan:
     """As a multiple of the scale in the first cell."""
     to_failure: int = 0
     inspections: int = 0
+    bounds: str = "auto"
 
     def centre(self, cell: Sequence[Any]) -> float:
         x = [
@@ -67,48 +68,44 @@ _PECK = [(85, 85), (110, 85), (110, 65), (130, 85), (130, 65)]
 _SQUARE = list(product((105, 125), (10, 15)))
 PLANS = {
     "2 × 2 cells of 5, all failed": Plan(_BIASED, _SQUARE, 5),
-    "2 × 2 cells of 3, all failed": Plan(_BIASED, _SQUARE, 3),
     "2 × 4 cells of 8, each to its 4th failure": Plan(
         _BIASED, list(product((105, 125), (10, 12, 15, 18))), 8, to_failure=4
     ),
-    "Peck, 5 cells of 6, to a set time": Plan(_DAMP, _PECK, 6, stop=0.6),
-    "The same, lognormal": Plan(_DAMP, _PECK, 6, "lognormal", stop=0.6),
+    "Peck, lognormal, 5 cells of 6, to a set time": Plan(_DAMP, _PECK, 6, "lognormal", stop=0.6),
     "Peck, 5 cells of 10, five inspections": Plan(_DAMP, _PECK, 10, stop=0.8, inspections=5),
     "2 × 2 cells of 25, few failed": Plan(_BIASED, _SQUARE, 25, stop=0.15),
     "2 × 2 × 2 lots, cells of 3, to a set time": Plan(
         _BIASED | {"Lot": "B"}, list(product((105, 125), (10, 15), "AB")), 3, stop=1.0
     ),
+    "The first, with plain likelihood bounds": Plan(_BIASED, _SQUARE, 5, bounds="likelihood"),
 }
 
 
+def _row(name: str, plan: Plan) -> list[str]:
+    generator, rows = np.random.default_rng(1), []
+    for _ in range(SAMPLES):
+        with suppress(rc.FitError):
+            rows.append(_outcomes(plan, plan.fit(generator)))
+    failures, *shares = np.nanmean(rows, axis=0)
+    pairs = (f"{100 * first:.1f} / {100 * second:.1f}" for first, second in np.reshape(shares, (-1, 2)))
+    return [name, f"{len(rows):,}", f"{failures:.0f}", *pairs]
+
+
 def _outcomes(plan: Plan, model: SeveralStressesFit) -> list[float]:
-    life, truth = model.at(plan.use), plan.life(list(plan.use.values())).quantile(0.1)
-    estimates = [(life.b_life(10), truth), (model.parameter("T"), _TRUTH["T"][1])]
+    life, truth = model.at(plan.use).b_life(10, bounds=plan.bounds), plan.life(list(plan.use.values()))
+    estimates = [(life, truth.quantile(0.1)), (model.parameter("T", bounds=plan.bounds), _TRUTH["T"][1])]
     held = [side for found, true in estimates for side in (found.lower <= true, found.upper >= true)]
-    plain = life.b_life(10, sides="lower", confidence=0.95, bounds="likelihood").lower <= truth
-    tests = (model.relation_test(), model.shape_test())
     alarms = [
         getattr(test, name) < _LEVEL if test else np.nan
-        for test in tests
+        for test in (model.relation_test(), model.shape_test())
         for name in ("corrected_p_value", "p_value")
     ]
-    return [model.data.failures, *held, plain, *alarms]
+    return [model.data.failures, *held, *alarms]
 
 
 def main() -> None:
-    coverage, alarms = [], []
-    for name, plan in PLANS.items():
-        generator, rows = np.random.default_rng(1), []
-        for _ in range(SAMPLES):
-            with suppress(rc.FitError):
-                rows.append(_outcomes(plan, plan.fit(generator)))
-        failures, *means = np.nanmean(rows, axis=0)
-        shares = [f"{100 * share:.1f}" for share in means]
-        pairs = [" / ".join(shares[start : start + 2]) for start in (0, 2, 5, 7)]
-        coverage.append([name, f"{len(rows):,}", f"{failures:.0f}", *pairs[:2], shares[4]])
-        alarms.append([name, *pairs[2:]])
-    head = ["Test", "Fits", "Failures", "B10 in use", "Activation energy", "B10, plain likelihood, lower"]
-    print(table(head, coverage), table(["Test", "The relations", "One shape"], alarms), sep="\n\n")
+    head = ["Test", "Fits", "Failures", "B10 in use", "Activation energy", "The relations", "One shape"]
+    print(table(head, (_row(name, plan) for name, plan in PLANS.items())))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import streamlit as st
 from pages import ui
 from pages.ui.controls import is_edited, key_showing
 from reliability_core import ReliabilityError
-from reliability_core.inference.accelerated.terms import CATEGORY, Factor
+from reliability_core.inference.accelerated.terms import CATEGORY
 from reliability_core.project import Study
 from reliability_core.project.choices import Choice, current_model
 from reliability_core.project.choices import several_stresses as choices
@@ -25,7 +25,7 @@ def draw(study: Study) -> None:
         # The way out of every refusal is among these.
         _model_controls(study)
         with suppress(ReliabilityError):
-            _use_controls(study, list(choices.several_fit(study).design.factors.values()), across=4)
+            _use_controls(study, across=4)
         raise
     ui.show_lead(section, beside=partial(_beside, study))
     ui.tabs(
@@ -41,15 +41,13 @@ def draw(study: Study) -> None:
 
 
 def _beside(study: Study) -> None:
-    model = choices.several_fit(study)
-    # While a value is a guess, the caution above asks for it.
-    guessed = choices.guessed(study, model)
-    _use_controls(study, [each for each in model.design.factors.values() if each not in guessed], across=2)
+    _use_controls(study, across=2)
     with st.popover("Terms and model", icon=":material/tune:"), st.container(width=620):
         _model_controls(study)
 
 
-def _use_controls(study: Study, factors: list[Factor], across: int) -> None:
+def _use_controls(study: Study, across: int) -> None:
+    factors = list(choices.several_fit(study).design.factors.values())
     for start in range(0, len(factors), across):
         for column, factor in zip(st.columns(across, gap="xsmall"), factors[start:], strict=False):
             choice = choices.use_choice(factor)

@@ -69,10 +69,10 @@ class Factor:
         return checks.one_of(f"“{self.name}”", label_of(value), self.levels)
 
     def written(self, value: Any, *, named: bool = False) -> str:
-        """ "85 °C", "RH 85%", "Grease Lithium"."""
-        return (
-            f"{self.label} {self.amount(value)}" if named or self.unit in (None, "%") else self.amount(value)
-        )
+        """ "85 °C", "85% RH", "Grease Lithium"."""
+        if self.unit == "%":
+            return f"{self.amount(value)} {self.label}"
+        return f"{self.label} {self.amount(value)}" if named or not self.unit else self.amount(value)
 
     def amount(self, value: Any) -> str:
         """Without the column's name."""
@@ -132,7 +132,7 @@ class Design:
         }
 
     def words(self, condition: Condition) -> dict[str, str]:
-        """For each column: "85 °C", "RH 85%". Two columns with one unit are both named."""
+        """For each column: "85 °C", "85% RH". Two columns with one unit are both named."""
         units = [each.unit for each in self.factors.values()]
         return {
             name: self.factors[name].written(value, named=units.count(self.factors[name].unit) > 1)
@@ -141,6 +141,13 @@ class Design:
 
     def written(self, condition: Condition) -> str:
         return ", ".join(self.words(condition).values())
+
+    def brief(self, condition: Condition) -> str:
+        """For a legend. A level that is a word goes without its column's name."""
+        words = self.words(condition)
+        return ", ".join(
+            v if isinstance(v, str) and v[1:3].isalpha() else words[n] for n, v in condition.items()
+        )
 
     def interacts(self, name: str) -> bool:
         return any(name in term for term in self.interactions)

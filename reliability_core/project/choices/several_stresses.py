@@ -1,5 +1,6 @@
 """The columns that life depends on, their relations and the use condition, and the fit that follows."""
 
+import re
 from functools import lru_cache, partial
 from itertools import combinations
 from typing import Any, TypeVar
@@ -26,7 +27,7 @@ from reliability_core.inference.accelerated.terms import (
     unit_of,
 )
 from reliability_core.life import checks
-from reliability_core.life.formatting import listed, round_number
+from reliability_core.life.formatting import listed, round_number, sentence_case
 from reliability_core.life.model import LifeModel
 from reliability_core.project.choice_kinds import (
     Choice,
@@ -51,6 +52,7 @@ RELATION_LABELS = {
     CATEGORY: "Category",
 }
 _MOST_PAIRED = 8
+_OF_THE_TEST = re.compile(r"^(?:chamber|oven|test|applied)\s+(?=\w)", re.IGNORECASE)
 C = TypeVar("C", bound=Choice[Any])
 
 
@@ -254,10 +256,12 @@ def guessed(study: Study, model: SeveralStressesFit) -> list[Factor]:
 
 
 def use_words(study: Study, model: SeveralStressesFit) -> str:
-    """ "55 °C and RH 40%", "a guessed 40 °C and RH 50%", or "55 °C and a guessed RH 50%"."""
+    """ "55 °C and 40% RH", "55 °C and a guessed 50% RH", or "a guessed 3 kN with Grease Lithium"."""
     words = model.design.words(use_condition(study, model))
     guesses = [words.pop(factor.name) for factor in guessed(study, model)]
-    return listed([*words.values(), *(f"a guessed {each}" for each in guesses[:1]), *guesses[1:]])
+    levels = [words.pop(name) for name, factor in model.design.factors.items() if not factor.relation]
+    stresses = [*words.values(), *(f"a guessed {each}" for each in guesses[:1]), *guesses[1:]]
+    return " with ".join(listed(part) for part in (stresses, levels) if part)
 
 
 def life_at_use(study: Study) -> LifeModel:
@@ -287,7 +291,7 @@ def _use_choice(name: str, label: str, unit: str | None) -> Number:
             raise DataError(f"{what} must be from 0 to 100, not {value:g}.")
         return checks.finite(what, value)
 
-    title = f"{label} in use" + (f" ({unit})" if unit else "")
+    title = f"{sentence_case(_OF_THE_TEST.sub('', label))} in use" + (f" ({unit})" if unit else "")
     return _entry(Number, USE, name, title, partial(_guess, name, unit), rule=rule)
 
 

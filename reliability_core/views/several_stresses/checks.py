@@ -3,16 +3,21 @@
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 
 from reliability_core.errors import FitError
+from reliability_core.inference.accelerated.terms import Factor
 from reliability_core.life import formatting
+from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Lognormal, Weibull
 from reliability_core.project import Study
 from reliability_core.views import wording
 from reliability_core.views.blocks import Chart, Note, ResultTable, Section, SectionBlock
 from reliability_core.views.cells import estimate_cells
-from reliability_core.views.charts.life_stress import residual_chart
+from reliability_core.views.charts import style
+from reliability_core.views.charts.life_stress import StressAxis, residual_chart
 from reliability_core.views.charts.probability import Series, probability_plot
 from reliability_core.views.points import positions_of
 
@@ -68,12 +73,21 @@ def _residuals(study: Study, answer: Answer) -> list[SectionBlock]:
         Chart(key, "Residuals of all cells together", paper, "They should follow the line.")
     ]
     caption = "They should show no trend. Where units are still running, the longest lives are unseen."
-    for number, factor in enumerate(answer.stresses, 1):
-        figure = residual_chart(
-            residuals.replace(stress=model.table[factor.name]), stress_axis(answer, factor)
-        )
+    for number, factor in enumerate(model.design.factors.values(), 1):
+        figure = _by_column(answer, residuals, factor)
         charts.append(Chart(f"{key}.{number}", f"Residuals by {factor.label}", figure, caption))
     return charts
+
+
+def _by_column(answer: Answer, residuals: LifeData, factor: Factor) -> go.Figure:
+    values = answer.model.table[factor.name]
+    if factor.relation:
+        return residual_chart(residuals.replace(stress=values), stress_axis(answer, factor))
+    places = list(range(len(factor.levels)))
+    axis = StressAxis(factor.label, np.positive, [-0.4, places[-1] + 0.4])
+    figure = residual_chart(residuals.replace(stress=factor.x(values) @ places[1:]), axis)
+    figure.update_traces(hovertemplate="%{y:,.4~r} times the fitted scale<extra></extra>")
+    return figure.update_xaxes(tickvals=places, ticktext=list(map(style.text, factor.levels)))
 
 
 def _own_fits(study: Study, answer: Answer) -> list[SectionBlock]:

@@ -147,8 +147,7 @@ def _extrapolation(answer: Answer) -> list[Caution]:
         text = (
             f"This is an extrapolation: no value is outside those at which {seen}, but their combination is"
         )
-    if nearest := _nearest(answer):
-        text += f". {nearest}"
+    text += f". {_nearest(answer)}"
     if time is not None and time > data.longest_time:
         text += f". The {answer.life_name} is {number(time / data.longest_time, 2)} times the longest test"
     found = [Caution(f"{text}. The bounds hold only if the same mechanism and relations apply there.")]
@@ -169,8 +168,12 @@ def _range(answer: Answer, factor: Factor) -> str:
 
 
 def _nearest(answer: Answer) -> str:
-    """The step from the tested condition whose life is closest."""
-    model, rows = answer.model, np.flatnonzero(answer.telling)
+    """The step from the tested condition whose life is closest, in the same categories if there is one."""
+    model, alike = answer.model, answer.telling.copy()
+    for name, level in answer.use.items():
+        if isinstance(level, str):
+            alike &= model.table[name] == level
+    rows = np.flatnonzero(alike if alike.any() else answer.telling)
     gaps = model.log_factors(answer.use)[rows]
     nearest = int(np.abs(gaps).argmin())
     factor = float(np.exp(np.clip(gaps[nearest], -600, 600)))

@@ -1,12 +1,17 @@
 """The life at the use condition, and the probability plot by cell."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from reliability_core.inference.accelerated.relations import ARRHENIUS, POWER
 from reliability_core.inference.accelerated.several import SeveralStressesFit
 from reliability_core.inference.accelerated.terms import group_header
+from reliability_core.inference.accelerated.usual import is_humidity
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
+from reliability_core.project.choices.several_stresses import guessed
 from reliability_core.views import cautions, wording
 from reliability_core.views.blocks import Chart, Figures, Section
 from reliability_core.views.charts import style
@@ -40,7 +45,8 @@ def _summary(study: Study, answer: Answer) -> Section:
             _chart(study, answer),
             _figures(study, answer),
             *from_the_reader(answer.model),
-            *cautions_of(study, answer),
+            # This page has a field for every use value beside its chart.
+            *(replace(caution, asks=()) for caution in cautions_of(study, answer)),
             *cautions.on_bounds(answer.model.data, answer.life),
             *(pointer for pointer in cautions.other_pages(study) if pointer.page not in taken_apart),
         ],
@@ -79,11 +85,11 @@ def _chart(study: Study, answer: Answer) -> Chart:
     model, life, use = answer.model, answer.life, answer.at_use
     fitted, series = life.value is not None, []
     if 0 < len(model.cells) <= _MOST_DRAWN:
-        caption = "The lines are one fit to all the cells, with one shape."
+        caption = f"The lines are one fit{_name(answer)} to all the cells, with one shape."
         for index, cell in enumerate(model.cells):
             series.append(
                 Series(
-                    model.design.written(cell.condition) + ("" if cell.data.failures else " (no failure)"),
+                    model.design.brief(cell.condition) + ("" if cell.data.failures else " (no failure)"),
                     model.at(cell.condition).distribution if fitted else None,
                     positions_of(study, cell.data),
                     suspensions=cell.data,
@@ -99,7 +105,7 @@ def _chart(study: Study, answer: Answer) -> Chart:
         series.append(Series("Failures, carried to the use condition", None, points, colour=style.GREEN))
     series.append(
         Series(
-            f"Use: {answer.words}",
+            f"{'Guessed use' if guessed(study, model) else 'Use'}: {model.design.brief(answer.use)}",
             use.distribution if fitted else None,
             band=lambda times: use.unreliability(times, **study.bounds_on_failure),
             band_label="" if fitted else f"Bound at {answer.words}",
@@ -111,6 +117,12 @@ def _chart(study: Study, answer: Answer) -> Chart:
     thinning = thinning_note(*(one.positions for one in series if one.positions))
     caption = f"{caption} The bounds are for the use condition. {thinning}" if fitted else ""
     return Chart("accelerated.several.paper", "Probability plot by test condition", figure, caption.strip())
+
+
+def _name(answer: Answer) -> str:
+    laws = {(factor.kind, is_humidity(factor.name)) for factor in answer.model.design.factors.values()}
+    is_peck = laws == {(ARRHENIUS.label, False), (POWER.label, True)} and not answer.model.design.interactions
+    return " of Peck's model" * is_peck
 
 
 def _figures(study: Study, answer: Answer) -> Figures:
