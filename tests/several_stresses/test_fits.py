@@ -213,9 +213,9 @@ def test_a_fit_and_its_life_survive_pickling():
 
 def test_two_conditions_of_one_test_share_their_doubt_in_a_system():
     first, second = MODEL.at(USE), MODEL.at(USE | {RH: 50.001})
-    both = rc.System(rc.series(rc.Block("A", first), rc.Block("B", second)))
+    both = rc.System.parse("series(A, B)").lower_bound({"A": first, "B": second}, 20_000)
     alone = first.reliability(20_000, sides="lower").lower
-    assert both.reliability(20_000).lower == pytest.approx(alone**2, rel=2e-3)
+    assert both.lower == pytest.approx(alone**2, rel=2e-3)
 
 
 def test_the_notebook_has_a_table_a_chart_and_a_display():

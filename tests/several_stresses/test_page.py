@@ -102,9 +102,16 @@ def test_every_section_has_something_true_to_say_and_can_be_printed(data, settin
         (DAMP, {}, "No use value is given for Temp or RH", True),
         (DAMP, {choices.USE: {TEMP: 90, RH: 66}}, "but their combination is", False),
         (DAMP, {choices.USE: {TEMP: 313, RH: 70}}, "The use value of Temp is above any", True),
-        (DAMP, {choices.USE: {TEMP: 40, RH: 20}}, "does not rule out the exponential relation for RH", True),
+        (DAMP, {choices.USE: {TEMP: 40, RH: 20}}, "does not rule out the exponential relation for RH", False),
         (DAMP, {choices.INTERACTIONS: [[TEMP, RH]]}, "An interaction is carried beyond", True),
         (DAMP.replace(stress=DAMP.columns[TEMP]), {choices.COLUMNS: [RH]}, "its levels are pooled", True),
+        (DAMP, {choices.USE: {TEMP: -20, RH: 50}}, "times the longest test", True),
+        (
+            DAMP.replace(columns={**DAMP.columns, TEMP: DAMP.columns[TEMP] * 1.8 + 700}),
+            {},
+            "is unusual",
+            False,
+        ),
         (damp_heat(stretch=lambda _, humidity: (humidity / 85) ** 8), {}, "Life rises with RH", True),
     ],
 )

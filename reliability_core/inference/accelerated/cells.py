@@ -11,7 +11,7 @@ from scipy import optimize
 from reliability_core.life.columns import Values
 from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import counted, listed
-from reliability_core.numerics.arrays import Indices, Mask
+from reliability_core.numerics.arrays import Floats, Indices, Mask
 
 from .likelihood import distinct_rows
 from .terms import Condition, Design
@@ -59,11 +59,22 @@ def is_surrounded(design: Design, table: Mapping[str, Values], rows: Mask, condi
 
     Each stress can be within its own range, and the combination far from any that was tested.
     """
-    main = replace(design, interactions=())
-    tested = distinct_rows(main.x(table)[rows] - main.x(design.table(condition)))[0]
-    sizes = np.abs(tested).max(axis=0)
-    sums = np.vstack([np.ones(len(tested)), tested.T / np.where(sizes > 0, sizes, 1.0)[:, None]])
+    tested = distinct_rows(_steps(design, table, condition)[rows])[0]
+    sums = np.vstack([np.ones(len(tested)), tested.T])
     return bool(optimize.nnls(sums, np.eye(len(sums))[0])[1] < 1e-6)
+
+
+def nearest_row(design: Design, table: Mapping[str, Values], rows: Mask, condition: Condition) -> int:
+    """Of those given."""
+    return int(np.where(rows, np.abs(_steps(design, table, condition)).sum(axis=1), np.inf).argmin())
+
+
+def _steps(design: Design, table: Mapping[str, Values], condition: Condition) -> Floats:
+    """From the condition to each row, along each main term's x, as a share of the longest."""
+    main = replace(design, interactions=())
+    steps = main.x(table) - main.x(design.table(condition))
+    longest = np.abs(steps).max(axis=0)
+    return steps / np.where(longest > 0, longest, 1.0)
 
 
 def _cell_numbers(table: Mapping[str, Values]) -> Indices:

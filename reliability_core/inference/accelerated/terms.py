@@ -14,6 +14,7 @@ from reliability_core.life.columns import Values, as_labels, label_of
 from reliability_core.life.data import LifeData
 from reliability_core.numerics.arrays import Floats
 from reliability_core.reading.cells.units import stress_unit_in, without_brackets
+from reliability_core.reading.cells.words import tokens
 
 from .relations import BOLTZMANN, EYRING, RELATIONS, Relation, temperature_unit
 
@@ -206,7 +207,9 @@ def group_header(data: LifeData) -> str:
 
 
 def unit_of(data: LifeData, name: str) -> str | None:
-    return (data.stress_unit if name == stress_header(data) else None) or stress_unit_in(name)
+    unit = (data.stress_unit if name == stress_header(data) else None) or stress_unit_in(name)
+    # A battery's C is a current.
+    return "C" if unit == "°C" and "rate" in tokens(name) and "°" not in name else unit
 
 
 def _holding(data: LifeData, values: Values) -> str | None:

@@ -36,7 +36,7 @@ def nature_of(data: LifeData, name: str) -> Nature:
         return "temperature"
     if is_humidity(name):
         return "humidity"
-    return "stress" if is_stress or (unit and name in data.source.conditions) else "covariate"
+    return "stress" if is_stress or in_degrees or (unit and name in data.source.conditions) else "covariate"
 
 
 def is_humidity(name: str) -> bool:

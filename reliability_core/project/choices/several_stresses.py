@@ -23,6 +23,7 @@ from reliability_core.inference.accelerated.terms import (
     Factor,
     as_numbers,
     columns_of,
+    group_header,
     stress_header,
     unit_of,
 )
@@ -78,14 +79,14 @@ def _by_column(name: str, label: str, entry: Choice[Any]) -> Structured[dict[str
 
 
 def _usual_columns(study: Study) -> list[str]:
-    """The stresses and conditions that the reader found, less those that never change."""
+    """The reader's stress and conditions, or else all that seem to be such. None that never changes."""
     data = study.data
 
     def find() -> list[str]:
         columns = columns_of(data)
         named = dict.fromkeys(filter(None, (stress_header(data), *data.source.conditions)))
         if not data.source.conditions:
-            named |= dict.fromkeys(stress_columns(study))
+            named |= dict.fromkeys(filter(None, (*stress_columns(study), group_header(data))))
         # One that a link has dropped stays, so that the fit refuses, and does not pool its levels.
         return [name for name in named if name not in columns or usual.varies(columns[name])]
 
@@ -301,12 +302,12 @@ def _level_choice(name: str) -> Text:
 
 
 def _guess(name: str, unit: str | None, study: Study) -> float:
-    """Something round, and milder than the mildest level, so that the page has an answer to show."""
+    """Something round and mild, so that the page has an answer to show."""
     values = as_numbers(name, columns_of(study.data)[name])
     lowest, nature = float(values.min()), usual.nature_of(study.data, name)
     if nature == "temperature" and (unit := temperature_unit(unit or "°C")):
-        celsius = to_celsius(lowest, unit)
-        return round(from_celsius(40.0 if celsius >= 55 else min(25.0, celsius), unit), 2)
+        coldest, hottest = to_celsius(lowest, unit), to_celsius(float(values.max()), unit)
+        return round(from_celsius(40.0 if coldest >= 55 else min(25.0, hottest), unit), 2)
     if nature == "humidity":
         return min(lowest, 50.0 if values.max() > 1 else 0.5)
     if nature == "stress":

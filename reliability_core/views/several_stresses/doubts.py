@@ -3,10 +3,16 @@
 import numpy as np
 
 from reliability_core.inference.accelerated import usual
-from reliability_core.inference.accelerated.cells import condition_in, is_surrounded
+from reliability_core.inference.accelerated.cells import condition_in, is_surrounded, nearest_row
 from reliability_core.inference.accelerated.ratio_tests import CorrectedTest
 from reliability_core.inference.accelerated.several import SeveralStressesFit
-from reliability_core.inference.accelerated.terms import Factor, columns_of, stress_header, unit_of
+from reliability_core.inference.accelerated.terms import (
+    Factor,
+    columns_of,
+    group_header,
+    stress_header,
+    unit_of,
+)
 from reliability_core.life import formatting
 from reliability_core.life.formatting import listed, number
 from reliability_core.project import Study
@@ -14,13 +20,17 @@ from reliability_core.project.choices import several_stresses as choices
 from reliability_core.views import cautions
 from reliability_core.views.blocks import Ask, Caution, Remedy
 
-from .answer import Answer, answer_of
+from .answer import Answer, answer_of, slope_unit
 
 # Another relation that the data allows is named where it moves the life by this factor.
 _MATTERS = 1.25
 # In log-likelihood: a rival within this of the fit is as good, for all that the data can tell.
 _AS_GOOD = 2.0
 _FEWEST_FAILURES_A_PARAMETER = 3
+# In eV. Few mechanisms lie outside these.
+_USUAL_ENERGIES = (0.2, 2.0)
+# A life this many times the longest test is too far out for its caution to wait below the chart.
+_REMOTE = 1000
 
 
 def model_cautions(study: Study) -> list[Caution]:
@@ -91,7 +101,7 @@ def _guessed(study: Study, answer: Answer) -> list[Caution]:
 
 
 def _pooled(study: Study, answer: Answer) -> list[Caution]:
-    """A stress or condition that varies, and is no term."""
+    """A stress, condition or group that varies, and is no term."""
     data, used = study.data, list(answer.model.design.factors)
     columns, own = columns_of(data), (stress_header(data), *data.source.conditions)
     return [
@@ -100,7 +110,7 @@ def _pooled(study: Study, answer: Answer) -> list[Caution]:
             leads=name in own,
             remedies=(Remedy(f"Add {name}", choices.COLUMNS, [*used, name], study),),
         )
-        for name in dict.fromkeys((*own, *choices.stress_columns(study)))
+        for name in dict.fromkeys((*own, *choices.stress_columns(study), group_header(data)))
         if name in columns and name not in used and usual.varies(columns[name]) and not _follows(answer, name)
     ]
 
@@ -150,7 +160,8 @@ def _extrapolation(answer: Answer) -> list[Caution]:
     text += f". {_nearest(answer)}"
     if time is not None and time > data.longest_time:
         text += f". The {answer.life_name} is {number(time / data.longest_time, 2)} times the longest test"
-    found = [Caution(f"{text}. The bounds hold only if the same mechanism and relations apply there.")]
+    text += ". The bounds hold only if the same mechanism and relations apply there."
+    found = [Caution(text, leads=time is not None and time > _REMOTE * data.longest_time)]
     if harsher := [f.label for f in outside if _beyond(answer, f) > 0 and _is_stress(answer, f)]:
         text = f"The use value of {listed(harsher)} is above any at which {seen}. Check it, and its unit."
         found.append(Caution(text, leads=True))
@@ -168,17 +179,13 @@ def _range(answer: Answer, factor: Factor) -> str:
 
 
 def _nearest(answer: Answer) -> str:
-    """The step from the tested condition whose life is closest, in the same categories if there is one."""
-    model, alike = answer.model, answer.telling.copy()
-    for name, level in answer.use.items():
-        if isinstance(level, str):
-            alike &= model.table[name] == level
-    rows = np.flatnonzero(alike if alike.any() else answer.telling)
-    gaps = model.log_factors(answer.use)[rows]
-    nearest = int(np.abs(gaps).argmin())
-    factor = float(np.exp(np.clip(gaps[nearest], -600, 600)))
+    model = answer.model
+    row = nearest_row(model.design, model.table, answer.telling, answer.use)
+    factor = float(np.exp(np.clip(model.log_factors(answer.use)[row], -600, 600)))
     change = f"{number(factor)} times" if factor >= 1 else f"1/{number(1 / factor)} of"
-    return f"Life in use is {change} that at {model.design.written(condition_in(model.table, rows[nearest]))}"
+    return (
+        f"Life in use is {change} that at the nearest, {model.design.written(condition_in(model.table, row))}"
+    )
 
 
 def _is_stress(answer: Answer, factor: Factor) -> bool:
@@ -197,6 +204,13 @@ def _directions(study: Study, answer: Answer) -> list[Caution]:
         elif slope.lower <= 0:
             text = f"The data does not show that {factor.label} shortens life: the {label} could be 0."
             found.append(Caution(text, leads=bool(_beyond(answer, factor))))
+        elif slope_unit(factor) == "eV" and (
+            slope.upper < _USUAL_ENERGIES[0] or slope.lower > _USUAL_ENERGIES[1]
+        ):
+            text = (
+                f"An activation energy of {number(slope.value, 2)} eV is unusual. Check that {factor.label}"
+            )
+            found.append(Caution(f"{text} is the units' own temperature during the test, in {factor.unit}."))
     return found
 
 
