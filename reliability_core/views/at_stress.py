@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from reliability_core.inference.accelerated.model import AcceleratedFit
 from reliability_core.inference.accelerated.relations import ARRHENIUS, ZERO_CELSIUS, Relation, to_celsius
 from reliability_core.inference.bounds.choice import MODIFIED
@@ -10,6 +12,7 @@ from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
 from reliability_core.life.formatting import latex, latex_from_log
 from reliability_core.life.model import LifeModel
+from reliability_core.numerics.arrays import Numbers
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.project.choices.use_stress import UseStress
@@ -30,6 +33,11 @@ def slope_unit(relation: Relation, stress_unit: str | None) -> str:
 def slope_title(relation: Relation, stress_unit: str | None) -> str:
     unit = slope_unit(relation, stress_unit)
     return formatting.sentence_case(relation.slope_label) + (f" ({unit})" if unit else "")
+
+
+def times_as_long(factor: float) -> str:
+    """Before "that at": "5 times", or "1/5 of"."""
+    return f"{formatting.number(factor)} times" if factor >= 1 else f"1/{formatting.number(1 / factor)} of"
 
 
 def guessed_use(study: Study, stress: UseStress) -> list[Caution]:
@@ -67,6 +75,11 @@ class AtStress:
     @property
     def x(self) -> float:
         return float(self.model.relation.x(self.study.get(self.stress.use), self.stress.unit(self.study)))
+
+    def factors(self, stresses: Numbers) -> Numbers:
+        """How many times as long a unit lasts in use as at each, without bounds."""
+        x = self.model.relation.x(stresses, self.stress.unit(self.study))
+        return np.exp(np.clip(self.model.slope * (self.x - x), -600, 600))
 
     def answer(self, life: Estimate) -> str:
         study, relation, slope = self.study, self.model.relation, self.slope

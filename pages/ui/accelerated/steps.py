@@ -1,7 +1,5 @@
 """The Accelerated life page for a test whose stress was changed in steps."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 
 import streamlit as st
@@ -38,14 +36,22 @@ def beside(study: Study) -> None:
                 steps_field(study)
 
 
-def without_answer(study: Study) -> None:
+def ask_for_steps(study: Study, problem: str) -> None:
+    st.markdown(
+        "Was the stress raised in steps? Type them. The data's times must count from the test's start."
+    )
+    with st.container(width=640):
+        steps_field(study)
+        if problem:
+            st.error(ui.escape(problem))
+
+
+def without_answer(study: Study, error: ReliabilityError) -> None:
     """The way out of every refusal is among these."""
-    fields: list[Callable[[], object]] = [partial(steps_field, study)] * choices.is_typed(study)
-    with suppress(DataError):
-        chart = step_stress.overview(study).blocks[0]
-        in_rows(stress_fields(study, STRESS) + model_fields(study, STRESS), 6)
-        fields.append(partial(ui.show_block, chart))
-    in_rows(fields, 2)
+    ui.show_refusal(error, "steps")
+    in_rows(stress_fields(study, STRESS) + model_fields(study, STRESS), 3)
+    chart = partial(ui.show_block, step_stress.overview(study).blocks[0])
+    in_rows([chart, partial(steps_field, study)] if choices.is_typed(study) else [chart], 2)
 
 
 def at_use(study: Study) -> None:
@@ -54,17 +60,15 @@ def at_use(study: Study) -> None:
 
 
 def draw(study: Study) -> None:
-    if not choices.has_steps(study):
-        st.markdown(
-            "Was the stress raised in steps? Type them. The data's times must count from the test's start."
-        )
-        without_answer(study)
+    try:
+        choices.stepped_test(study)
+    except DataError as error:
+        ask_for_steps(study, str(error) if choices.has_steps(study) else "")
         return
     try:
         section = step_stress.summary(study)
     except ReliabilityError as error:
-        ui.show_refusal(error, "steps")
-        without_answer(study)
+        without_answer(study, error)
         return
     ui.show_lead(section, beside=lambda: beside(study))
     ui.tabs(

@@ -85,6 +85,25 @@ class LifeAfterSteps(SurfaceModel):
         timed = self.data.replace(stopped="time")
         return BoundMethods(STEP_STRESS, timed, self.family, self.surface, tangent=tangent)
 
+    def estimate(
+        self,
+        quantity: quantities.Quantity,
+        *,
+        confidence: float = 0.9,
+        sides: Sides = "two",
+        bounds: str = "auto",
+        interval: str | None = None,
+    ) -> Estimate:
+        """r* follows one arm of the region, and may miss a longer one. So it only ever widens a bound."""
+        ask = partial(super().estimate, quantity, confidence=confidence, sides=sides, interval=interval)
+        found = ask(bounds=bounds)
+        if found.method != MODIFIED:
+            return found
+        unmodified = ask(bounds="likelihood")
+        lower = None if found.lower is None else plain(np.fmin(found.lower, unmodified.lower))
+        upper = None if found.upper is None else plain(np.fmax(found.upper, unmodified.upper))
+        return replace(found, lower=lower, upper=upper)
+
     def along(self, other: LikelihoodModel) -> Callable[[Floats], Distribution] | None:
         shared = isinstance(other, LifeAfterSteps) and other._maximum is self._maximum
         return self._distribution_at if shared else None

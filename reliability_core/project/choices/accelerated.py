@@ -115,7 +115,7 @@ RATE_CONFIDENCE = Number(
     "accelerated.rate_confidence",
     "One-sided confidence (%)",
     60.0,
-    help="Makers of parts quote a failure rate at 60%, or at 90%. It is one-sided, and apart from the sidebar's.",
+    help="Makers of parts quote a failure rate at 60%, or at 90%. It does not follow the sidebar.",
     rule=confidence_percentage,
 )
 SERVICE_TIME = Number("accelerated.service_time", "Time in use", _time_covered, is_time=True)

@@ -207,18 +207,25 @@ def by_use(study: Study) -> Section:
 def in_service(study: Study) -> Section:
     test, title, time = _Test(study), "Over a time in use", study.get(SERVICE_TIME)
     failed = choices.life_at_use(study).unreliability(time, confidence=test.confidence, sides="upper")
-    factor = float(test.factor(test.slope))
     answer = (
         f"At {STRESS.words(study)}, at most {formatting.percent(failed.upper)} of units, or "
         f"{number(1e6 * failed.upper)} in a million, fail in {formatting.typed(time)} {study.unit} "
         f"({formatting.level(test.confidence)} upper bound)."
     )
-    beyond = Caution(
-        f"The test stands for only {_covered(test, factor)} in use. Past that, this holds only if nothing "
-        "wears out, which the test cannot show.",
-        leads=True,
+    return Section(title, answer, beyond_the_test(study, "That time", time))
+
+
+def beyond_the_test(study: Study, what: str, time: float | None) -> list[Caution]:
+    """For an answer that reaches to this time in use. `what` opens the sentence: "The warranty period"."""
+    test = _Test(study)
+    if time is None or not choices.asks_rate(study) or test.slope is None:
+        return []
+    factor = float(test.factor(test.slope))
+    text = (
+        f"{what} is past the {_covered(test, factor)} in use that the test stands for. The answer holds only "
+        "if nothing wears out by then, which the test cannot show."
     )
-    return Section(title, answer, [beyond] * (time > factor * study.data.longest_time))
+    return [Caution(text, leads=True)] if time > factor * study.data.longest_time else []
 
 
 def steps(study: Study) -> Section:

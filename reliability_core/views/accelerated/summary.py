@@ -20,7 +20,7 @@ from reliability_core.project.choices.accelerated import (
 )
 from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.views import cautions, doubts
-from reliability_core.views.at_stress import AtStress
+from reliability_core.views.at_stress import AtStress, times_as_long
 from reliability_core.views.blocks import Caution, Chart, Section
 from reliability_core.views.charts import style
 from reliability_core.views.charts.probability import Mark, Series, probability_plot, thinning_note
@@ -141,7 +141,7 @@ def _extrapolation(study: Study, model: AcceleratedFit, life: Estimate) -> list[
     nearest = float(np.clip(use, levels.min(), levels.max()))
     factor = model.acceleration_factor(nearest, use=use, unit=unit).value
     which = "the nearest level with failures" if data.failures else "the nearest level tested"
-    change = f"{formatting.number(factor)} times" if factor >= 1 else f"1/{formatting.number(1 / factor)} of"
+    change = times_as_long(factor)
     text = (
         f"This is an extrapolation: life at {use_words(study)} is {change} that at "
         f"{written(nearest, unit)}, {which}"

@@ -1,16 +1,14 @@
 """Other models of the same test, the life at use stress, the fit step by step, and the working."""
 
+from dataclasses import replace
 from itertools import islice
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from reliability_core.errors import ReliabilityError
-from reliability_core.inference.accelerated.relations import ARRHENIUS, RELATIONS
+from reliability_core.inference.bounds.choice import MODIFIED
 from reliability_core.inference.step_stress import StepStressFit
 from reliability_core.life import formatting
-from reliability_core.life.estimate import Estimate
 from reliability_core.life.formatting import latex, sentence_case
 from reliability_core.project import Study
 from reliability_core.project.choices.current_model import PERCENT
@@ -25,56 +23,40 @@ from reliability_core.views.charts.probability import Mark, Series, probability_
 from reliability_core.views.points import positions_of
 
 from .profiles import HUES, each_profile, last_seen, step_at, step_frame, stress_title
-from .summary import CLEARLY_BETTER
+from .rivals import TIE, rivals_of
 
 _MOST_TERMS = 6
 
 
 def other_models(study: Study) -> Section:
-    own, title = step_fit(study), "Other models of the same test"
-    if not own.data.failures:
+    rivals, title = rivals_of(study), "Other models of the same test"
+    if not rivals.own.model.data.failures:
         return Section(title, blocks=[Note("With no failure there is nothing to compare models on.")])
-    heading = f"{formatting.b_name(study.get(PERCENT))} life ({study.unit})"
-    rows: list[dict[str, Any]] = []
-    lives: dict[str, Estimate] = {}
-    notes = []
-    for relation in _relations(study, own):
-        for family in dict.fromkeys([own.family.name, "weibull", "lognormal"]):
-            name = f"{sentence_case(family)}, {RELATIONS[relation].label} relation"
-            try:
-                model = step_fit(study, family, relation)
-                lives[name] = AtStress(study, model, STRESS).life
-            except ReliabilityError as error:
-                notes.append(Note(f"{name}: {error}", small=True))
-                continue
-            rows.append({"Model": name, "Log-likelihood": model.log_likelihood, "Slope": model.slope})
-            rows[-1] |= estimate_cells(heading, lives[name])
-    best = max(row["Log-likelihood"] for row in rows)
-    open_to = [row[heading] for row in rows if row["Log-likelihood"] > best - CLEARLY_BETTER]
-    least, most = (formatting.number(end(open_to)) for end in (min, max))
-    name, at = formatting.b_name(study.get(PERCENT)), STRESS.words(study)
-    answer = (
-        f"The data cannot choose among {len(open_to)} of these models. At {at} they put the {name} life "
-        f"anywhere from {least} to {most} {study.unit}."
-        if len(open_to) > 1
-        else f"The model that fits clearly best puts the {name} life at {least} {study.unit}, at {at}."
-    )
+    name, words = f"{formatting.b_name(study.get(PERCENT))} life", STRESS.words(study)
+    heading, lives = f"{name} ({study.unit})", {label: at.life for label, at in rivals.fitted.items()}
+    best = rivals.best.model.log_likelihood
+    rows = [
+        {"Model": label, "Log-likelihood below the best": round(best - at.model.log_likelihood, 2)}
+        | estimate_cells(heading, lives[label])
+        for label, at in rivals.fitted.items()
+    ]
+    notes = [Note(f"{label}: {why}", small=True) for label, why in rivals.refused.items()]
+    tied = rivals.tied_lives()
+    least, most = formatting.number(min(tied)), formatting.number(max(tied))
+    answer = f"The model that fits clearly best puts the {name} at {least} {study.unit}, at {words}."
+    if len(tied) > 1:
+        among = "these models" if len(tied) == len(rows) else f"the best {len(tied)} of these models"
+        answer = (
+            f"The data cannot choose among {among}. At {words} they put the {name} anywhere from {least} "
+            f"to {most} {study.unit}."
+        )
     caption = (
-        f"The model in use is first. Log-likelihoods within {CLEARLY_BETTER:g} of each other are a tie. "
+        f"The model in use is first. Log-likelihoods within {TIE:g} of each other are a tie. "
         f"Ranges are {wording.bounds_name(*lives.values())}."
     )
-    chart = Chart(
-        "accelerated.steps.models", f"The {name} life by each model", interval_chart(lives, heading)
-    )
+    chart = Chart("accelerated.steps.models", f"The {name} by each model", interval_chart(lives, heading))
     table = ResultTable(title, pd.DataFrame(rows), caption, 3, strong_rows=[0])
     return Section(title, answer, [table, chart, *notes])
-
-
-def _relations(study: Study, own: StepStressFit) -> list[str]:
-    """A voltage or a load has two usual relations, which agree on test and part in use."""
-    if own.relation is ARRHENIUS or own.relation.slope_name in own.fixed:
-        return [own.relation.name]
-    return list(dict.fromkeys([own.relation.name, "power", "exponential"]))
 
 
 def at_use(study: Study) -> Section:
@@ -107,10 +89,9 @@ def paper_chart(study: Study, model: StepStressFit) -> Chart:
 
 
 def step_by_step(study: Study) -> Section:
-    model, unit = step_fit(study), STRESS.unit(study)
+    model = step_fit(study)
     frame, at = step_frame(model.data, model.profiles), AtStress(study, model, STRESS)
-    x = model.relation.x(frame[stress_title(model.data.stress_unit)].to_numpy(), unit)
-    frame["Acceleration factor"] = np.exp(np.clip(model.slope * (at.x - x), -600, 600))
+    frame["Acceleration factor"] = at.factors(frame[stress_title(model.data.stress_unit)].to_numpy())
     fitted, blocks = "Fitted share failed by its end", list[SectionBlock]()
     if model.data.failures:
         ends = zip(frame[f"To ({study.unit})"], frame["Profile"], strict=True)
@@ -159,7 +140,10 @@ def steps(study: Study) -> Section:
     if model.relation.slope_name not in model.fixed:
         text += " The likelihood may have several peaks, so every slope is scanned for the highest."
     found = [at.relation_step(), _exposure(at, model), Step("Fit the exposures", text, at.fitted_values())]
-    return working(*found, *([at.life_step()] if model.data.failures else []), at.bounds_step())
+    bounds = at.bounds_step()
+    if at.life.method == MODIFIED and model.relation.slope_name not in model.fixed:
+        bounds = replace(bounds, text=f"{bounds.text} Where r alone gives a wider bound, that one is kept.")
+    return working(*found, *([at.life_step()] if model.data.failures else []), bounds)
 
 
 def _exposure(at: AtStress, model: StepStressFit) -> Step:
@@ -169,8 +153,7 @@ def _exposure(at: AtStress, model: StepStressFit) -> Step:
     end = float(last_seen(rows).max())
     reached = int(step_at(starts, np.array(end))) + 1
     held = np.diff(np.append(starts[:reached], end))
-    x = model.relation.x(stresses[:reached], STRESS.unit(at.study))
-    factors = np.exp(np.clip(model.slope * (at.x - x), -600, 600))
+    factors = at.factors(stresses[:reached])
     terms = [rf"{latex(time)} \times {latex(factor)}" for time, factor in zip(held, factors, strict=True)]
     if len(terms) > _MOST_TERMS:
         terms = [*terms[: _MOST_TERMS - 2], r"\dots", terms[-1]]
@@ -179,7 +162,7 @@ def _exposure(at: AtStress, model: StepStressFit) -> Step:
         "The time in each step, multiplied by its acceleration factor, is the time at use stress that does "
         f"the same harm. For a unit that was on test for {formatting.with_unit(end, at.study.unit, 6)}:",
         [
-            rf"u = \sum_j \Delta t_j\, e^{{{SYMBOLS[model.relation.name]}\,(x_\text{{use}} - x_j)}}",
-            f"u = {' + '.join(terms)} = {latex(float(held @ factors))}",
+            rf"t_\text{{use}} = \sum_j \Delta t_j\, e^{{{SYMBOLS[model.relation.name]}\,(x_\text{{use}} - x_j)}}",
+            f"= {' + '.join(terms)} = {latex(float(held @ factors))}",
         ],
     )

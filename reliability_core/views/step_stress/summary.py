@@ -1,36 +1,27 @@
 """The life at use stress, the steps with the failures on them, and what the test cannot settle."""
 
-from contextlib import suppress
-
 import numpy as np
 
-from reliability_core.errors import FitError
 from reliability_core.inference.accelerated.relations import written
 from reliability_core.inference.step_stress import StepStressFit
 from reliability_core.life import formatting
-from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices import step_stress as choices
-from reliability_core.project.choices.accelerated import LIFE_FAMILY
 from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.project.choices.step_stress import STRESS, step_fit
 from reliability_core.project.choices.typed_profiles import EVERY_UNIT
 from reliability_core.views import cautions
-from reliability_core.views.at_stress import AtStress, guessed_use
+from reliability_core.views.at_stress import AtStress, guessed_use, times_as_long
 from reliability_core.views.blocks import Caution, Remedy, Section
 
 from .profiles import failing_stresses, profile_chart
-
-# In log-likelihood: nearer than this, the data does not choose between two models.
-CLEARLY_BETTER = 2.0
-# Lives that are this many times apart undermine an answer.
-_FAR_APART = 2.0
+from .rivals import rivals_of
 
 
 def summary(study: Study) -> Section:
     model = step_fit(study)
     at, name = AtStress(study, model, STRESS), formatting.b_name(study.get(PERCENT))
-    life, rival = at.life, _rival(study, model)
+    life, rival = at.life, rivals_of(study).other_family()
     beside = {f"{name} if {rival.model.family.label}": rival.life} if rival else {}
     blocks = [
         profile_chart(model.data, model.profiles, (study.get(STRESS.use), at.words)),
@@ -49,7 +40,7 @@ def model_cautions(study: Study) -> list[Caution]:
     return [
         *guessed_use(study, STRESS),
         *_guessed_relation(study, model),
-        *_on_the_family(at, _rival(study, model)),
+        *rivals_of(study).cautions(),
         *_extrapolation(at, model),
         *on_the_fit(study, model),
     ]
@@ -61,45 +52,16 @@ def on_the_fit(study: Study, model: StepStressFit) -> list[Caution]:
     spread = model.family.spread_parameter
     if len(set(model.profiles.values())) == 1 and model.relation.slope_name not in model.fixed:
         text = (
-            f"With one profile, age and stress rise together, so the {label} and the {spread} trade off and "
+            f"With one profile, stress goes with age, so the {label} and the {spread} trade off and "
             "the bounds are wide. Units on a second profile, with other holds, would part them."
         )
         if spread in (None, *model.fixed):
             text = (
-                f"With one profile, age and stress rise together, so the {label} is only as good as the "
+                f"With one profile, stress goes with age, so the {label} is only as good as the "
                 "shape that was assumed."
             )
         found.append(Caution(text))
     return found + cautions.few_failures(model.data)
-
-
-def _rival(study: Study, model: StepStressFit) -> AtStress | None:
-    with suppress(FitError):
-        other = step_fit(study, "lognormal" if model.family.name == "weibull" else "weibull")
-        rival = AtStress(study, other, STRESS)
-        return rival if rival.use else None
-    return None
-
-
-def _on_the_family(at: AtStress, rival: AtStress | None) -> list[Caution]:
-    if rival is None or not at.model.data.failures:
-        return []
-    share, study = at.study.get(PERCENT) / 100, at.study
-    own, other = (float(each.use.distribution.quantile(share)) for each in (at, rival))
-    gain, label = rival.model.log_likelihood - at.model.log_likelihood, rival.model.family.label
-    figure = f"{formatting.b_name(study.get(PERCENT))} life at {formatting.with_unit(other, study.unit)}"
-    if gain > CLEARLY_BETTER:
-        remedy = Remedy(f"Use the {label}", LIFE_FAMILY, rival.model.family.name, study)
-        return [
-            Caution(
-                f"The {label} fits clearly better, and puts the {figure}.", leads=True, remedies=(remedy,)
-            )
-        ]
-    apart = max(own, other) / max(min(own, other), 1e-300)
-    if gain < -CLEARLY_BETTER or apart < 1.2:
-        return []
-    text = f"The {label} fits about as well, and puts the {figure}. The bounds do not allow for that choice."
-    return [Caution(text, leads=apart > _FAR_APART)]
 
 
 def _guessed_relation(study: Study, model: StepStressFit) -> list[Caution]:
@@ -133,12 +95,7 @@ def _extrapolation(at: AtStress, model: StepStressFit) -> list[Caution]:
     nearest = float(np.clip(use, stresses.min(), stresses.max()))
     if nearest == use:
         return []
-    factor: Estimate = model.acceleration_factor(nearest, use=use, unit=unit, bounds="fisher")
-    change = (
-        f"{formatting.number(factor.value)} times"
-        if factor.value >= 1
-        else f"1/{formatting.number(1 / factor.value)} of"
-    )
+    change = times_as_long(float(at.factors(nearest)))
     which = "the nearest step with failures" if model.data.failures else "the nearest step"
     return [
         Caution(
