@@ -280,7 +280,8 @@ def _figure(
     low, high = float(readings.reading.min()), float(readings.reading.max())
     if threshold is not None:
         low, high = min(low, threshold), max(high, threshold)
-        name = f"{'Guessed threshold' if is_guessed else 'Threshold'}: {reading_words(threshold, readings.reading_unit)}"
+        name = "Guessed threshold: " if is_guessed else "Threshold: "
+        name += reading_words(threshold, readings.reading_unit)
         line = {"color": style.RED, "width": 1.2, "dash": "dash"}
         traces = [
             style.line([axis.low, axis.high], [threshold] * 2, name, line=line, legendrank=1004),
