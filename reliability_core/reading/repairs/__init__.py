@@ -27,6 +27,7 @@ def read_repair_log(
     fleet: str | None = None,
     other_systems: int | Sequence[str] | None = None,
     repeats: str | None = None,
+    blank_counts: str | None = None,
     unit: str | None = None,
     downtime_unit: str | None = None,
     decimal: str | None = None,
@@ -60,6 +61,8 @@ def read_repair_log(
         Systems that were watched, and have no row.
     repeats : {"once", "each"}, optional
         How a system's failures at one time count.
+    blank_counts : {"zero", "one", "leave_out"}, optional
+        What an empty count of failures means. One that is left out takes its time watched with it.
     unit, downtime_unit : str, optional
         The names of the units. They convert nothing.
     decimal, date_order, separator, encoding : str, optional

@@ -58,7 +58,7 @@ def lists(sheet: Sheet) -> Sheet:
         sheet.answer("gap", *columns): f"Times between failures: {size}",
         sheet.answer("age", *columns): f"Each system's age at its failures: {size}",
     }
-    if len(sheet.free) > len(columns) and all(c.is_whole and not c.has_gaps for c in columns):
+    if len(sheet.free) > len(columns) and all(column.is_whole for column in columns):
         choices[sheet.answer("count", *columns)] = f"Failures in each of {counted(len(sheet), 'period')}"
     question = f"Each system seems to have a column: {some(c.label for c in columns)}. What do they hold?"
     raise AmbiguousDataError(question, "columns", choices)
@@ -71,7 +71,7 @@ def _follows(sheet: Sheet, column: Column, date: Column) -> bool:
 
 
 def _has_only_totals(sheet: Sheet) -> bool:
-    return sheet.is_counted and 1 < len(sheet) == len(sheet.systems[0])
+    return sheet.is_counted and sheet.has_one_row_each
 
 
 def named_clock(sheet: Sheet) -> Sheet:

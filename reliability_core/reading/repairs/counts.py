@@ -16,6 +16,7 @@ from reliability_core.reading.other_kinds.series import least, running_totals, s
 from reliability_core.reading.tables.columns import Column
 
 from . import notes
+from .blank_counts import counts_in
 from .entries import list_names
 from .rows import LogRows
 from .sheet import Sheet
@@ -32,7 +33,10 @@ def read_counted(sheet: Sheet) -> LogRows:
     if named := sheet.get("system"):
         named.refuse(sheet.log, system < 0, "the system has no name")
     columns = sheet.having("count") or sheet.having("total")
-    counts = [read_counts(sheet.shared, sheet.log, column, every) for column in columns]
+    if sheet.get("count"):
+        counts = counts_in(sheet, columns, every)
+    else:
+        counts = [read_counts(sheet.shared, sheet.log, columns[0], every)]
     since, until, unit, clock = _spans(sheet, system)
     stop_if_bad(sheet.log)
     if not sheet.get("count"):
@@ -46,13 +50,15 @@ def read_counted(sheet: Sheet) -> LogRows:
         column.refuse(sheet.log, idle & (count > 0), "the count is {}, in no time at all")
     stop_if_bad(sheet.log)
     sheet.set_aside(idle, "a period of no length")
-    at = np.tile(np.flatnonzero(~idle), len(columns))
+    which, at = np.nonzero(~np.isnan(counts) & ~idle)
+    if not len(at):
+        raise DataError("No row has both a count and some time watched.")
     system = system[at]
     if len(columns) > 1:
-        names, system = list_names(columns), np.repeat(np.arange(len(columns)), (~idle).sum())
+        names, system = list_names(columns), which
     elif len(names) == 1 and not named:
         sheet.log.add(notes.OneSystem())
-    count = np.concatenate([each[~idle] for each in counts])
+    count = np.array(counts)[which, at]
     return LogRows(
         names, system, until[at], np.full(len(at), "failure", dtype=object), at, unit, clock, since[at], count
     )

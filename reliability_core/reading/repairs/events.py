@@ -12,16 +12,17 @@ from reliability_core.life.repair_log import Clock
 from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.cells import dates
 from reliability_core.reading.cells.grid import MOST_ROWS
-from reliability_core.reading.layouts.values.numbers import read_counts
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.phrases import some
 from reliability_core.reading.other_kinds.series import greatest, is_constant, steps
 
 from . import notes
+from .blank_counts import counts_in
 from .edges import Edge, Edges
 from .entries import Entries, entries_of
 from .rows import LogRows, with_other_systems
 from .sheet import Sheet
+from .signs import rough
 
 
 def read_events(sheet: Sheet, fleet: Sheet | None) -> LogRows:
@@ -29,6 +30,7 @@ def read_events(sheet: Sheet, fleet: Sheet | None) -> LogRows:
     entries = replace(entries, names=with_other_systems(sheet, fleet, entries.names))
     if not entries.is_dated and (start := sheet.get("start")) and not is_constant(sheet.systems[1], start):
         entries = _with_intervals(entries, sheet.numbers(start).low[entries.at])
+    _check_ends_are_single(entries)
     if (
         sheet.get("system")
         and not fleet
@@ -57,7 +59,9 @@ def _with_ties(entries: Entries) -> Entries:
     failing, closing = (
         np.isin(np.arange(len(sheet)), entries.at[entries.meaning == m]) for m in ("failure", "end")
     )
-    counts = read_counts(sheet.shared, sheet.log, column, failing)
+    (counts,) = counts_in(sheet, [column], failing)
+    sheet.set_aside(failing & (counts == 0), "no failure")
+    counts = np.nan_to_num(counts)
     column.refuse(sheet.log, closing & (counts > 1), "{} systems end here, and each needs a row and a name")
     stop_if_bad(sheet.log)
     if counts[failing].sum() > MOST_ROWS:
@@ -65,6 +69,20 @@ def _with_ties(entries: Entries) -> Entries:
     rows = np.repeat(np.arange(len(entries.at)), np.where(entries.failed, counts[entries.at], 1).astype(int))
     kept = {name: getattr(entries, name)[rows] for name in ("system", "time", "meaning", "at")}
     return replace(entries, **kept)
+
+
+def _check_ends_are_single(entries: Entries) -> None:
+    """Warranty data often has one end row for all the machines of one age that never failed."""
+    sheet, ends = entries.sheet, entries.meaning == "end"
+    has_failed = np.isin(entries.system, entries.system[entries.failed])
+    if not (ends & has_failed).any():
+        return
+    for column in (c for c in sheet.having("ignore") if c.kind == "number" and not c.is_timed):
+        values = rough(column)[entries.at]
+        sizes = values[ends & ~has_failed]
+        if not (values[ends & has_failed] > 1).any() and (sizes > 1).any() and not np.nansum(sizes % 1):
+            rows = counted(int((sizes > 1).sum()), "end row")
+            sheet.log.add(notes.EndsMayBeGroups(column.label, rows, f"{sizes[sizes > 1].sum():,.0f}"))
 
 
 def _with_intervals(entries: Entries, starts: Floats) -> Entries:
@@ -119,8 +137,8 @@ def _rows(entries: Entries, start: Edge, end: Edge, origin: Floats, clock: Clock
     system, time = entries.system, _off_the_start(entries, start)
     failing = np.bincount(system[failed], minlength=size) > 0
     open_ended = end.by_rule & (end.rule == "last_failure") if end.rule else np.zeros(size, dtype=bool)
-    if size == 1 and end.rule == "last_row":
-        open_ended = end.by_rule & np.isin(end.time, time[failed])
+    if end.rule == "last_row":
+        open_ended = end.by_rule & (greatest(system[failed], time[failed], size) >= end.time)
     watched = np.where(open_ended, failing, end.time > start.time) | failing
     if not watched.any():
         raise DataError("No system was watched for any time. Check the start and the end.")
@@ -136,6 +154,7 @@ def _rows(entries: Entries, start: Edge, end: Edge, origin: Floats, clock: Clock
     starters = np.flatnonzero(watched & (count("start") == 0) & (start.time > origin))
     enders = np.flatnonzero(watched & ~open_ended & (count("end") < np.maximum(count("start"), 1)))
     own: Mask = np.isin(entries.meaning, ["failure", "start", "end"]) & watched[system]
+    own &= ~_ended_by_failure(entries, end)
     every = np.concatenate([starters, system[own], enders])
     age = (np.concatenate([start.time[starters], time[own], ends[enders]]) - origin[every]).round(9)
     event = np.concatenate(
@@ -144,6 +163,14 @@ def _rows(entries: Entries, start: Edge, end: Edge, origin: Floats, clock: Clock
     at = np.concatenate([np.full(len(starters), -1), entries.at[own], np.full(len(enders), -1)])
     order = np.lexsort((event == "end", age, every))
     return LogRows(entries.names, every[order], age[order], event[order], at[order], entries.unit, clock)
+
+
+def _ended_by_failure(entries: Entries, end: Edge) -> Mask:
+    """The ends that stand only for the failure that stops a system's last interval."""
+    system, failed = entries.system, entries.failed
+    rows = entries.at * len(entries.names) + system
+    is_last = (entries.meaning == "end") & (entries.time == end.time[system])
+    return np.asarray(is_last & np.isin(rows, rows[failed]))
 
 
 def _off_the_start(entries: Entries, start: Edge) -> Floats:

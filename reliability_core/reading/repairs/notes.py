@@ -108,7 +108,7 @@ class MayBePlanned(ReadingCaution):
     rows: str
     column: str
     example: str
-    wording = "Read as failures, though {column} may speak of planned work, as in “{example}”: {rows}."
+    wording = "Read as failures, though {column} may say otherwise, as in “{example}”: {rows}."
 
 
 class PeriodsMissing(ReadingCaution):
@@ -128,3 +128,19 @@ class MayBeCancelled(ReadingCaution):
     column: str
     example: str
     wording = "{column} has “{example}”, but was not used. Leave out any order that was cancelled."
+
+
+class EndsMayBeGroups(ReadingCaution):
+    column: str
+    rows: str
+    total: str
+    wording = (
+        "{column} is above 1 in {rows} of systems that never failed, and sums to {total} there. Each row was "
+        "read as one system. If it counts systems, the failure rate is far too high: give each its own row."
+    )
+
+
+class BlankCounts(ReadingNote):
+    cells: str
+    meaning: str
+    wording = "Read as {meaning}, as you chose: {cells}."

@@ -41,6 +41,7 @@ MEANINGS = {
     "end": "the end of a system's record",
     "keep": "an order that stands",
 }
+BLANK_COUNTS = {"zero": "no failure", "one": "one failure", "leave_out": "not recorded"}
 NONE = "none"
 KEYWORDS = (
     *OF_ANY_TABLE,
@@ -51,6 +52,7 @@ KEYWORDS = (
     "fleet",
     "other_systems",
     "repeats",
+    "blank_counts",
     "downtime_unit",
 )
 _MOST_OTHERS = 100_000
@@ -70,6 +72,7 @@ class LogOptions:
     fleet: str | None
     other_systems: tuple[str, ...] | None
     repeats: str | None
+    blank_counts: str | None
     downtime_unit: str | None
 
     @classmethod
@@ -84,6 +87,7 @@ class LogOptions:
             str(given["fleet"]) if "fleet" in given else None,
             _others(given["other_systems"]) if "other_systems" in given else None,
             _choice("repeats", given["repeats"], ("once", "each")) if "repeats" in given else None,
+            _choice("blank_counts", given["blank_counts"], BLANK_COUNTS) if "blank_counts" in given else None,
             unit_of(str(given.get("downtime_unit", ""))),
         )
 

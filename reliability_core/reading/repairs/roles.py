@@ -6,14 +6,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reliability_core.life.formatting import counted
+from reliability_core.errors import AmbiguousDataError
 from reliability_core.reading.cells import words
 from reliability_core.reading.other_kinds.series import is_constant
+from reliability_core.reading.other_kinds.sheet import described
 from reliability_core.reading.tables.columns import Column
 
-from . import notes
 from .clock_roles import date_columns, intervals, lists, named_clock, shared_clock, unnamed_clock
-from .count_roles import count_columns, spare_codes
+from .count_roles import count_columns, is_tally, spare_codes, unused_times, without_spares
+from .hidden_events import event_choices, hidden_events, may_tell_events, second_opinion
 from .options import ROLES, SHARED_ROLES
 from .sheet import Sheet
 from .signs import (
@@ -25,10 +26,9 @@ from .signs import (
     rough,
     side_by_side,
     tags,
+    time_columns,
 )
-from .vocabulary import event_meaning, flag, is_live, lexicon
-
-_MOST_TEXTS = 2_000
+from .vocabulary import event_meaning, flag, is_live
 
 
 def chosen(sheet: Sheet) -> Sheet:
@@ -97,9 +97,16 @@ def _event(sheet: Sheet) -> Sheet:
             return 0
         return 2.5 * (2 * sum(map(bool, known)) >= len(known) or (any(known) and "type" in found))
 
+    def rank_in_tally(column: Column) -> float:
+        """Beside counts, a status that stays the same in a machine's rows is the machine's own."""
+        is_list = not sheet.get("system") and any(c.is_distinct and "system" in tags(c) for c in sheet.free)
+        is_own = is_list or is_constant(sheet.systems[1], column)
+        return rank(column) * (not is_own or "planned" in map(event_meaning, set(column.texts)))
+
     if sheet.options.events is None:
         return sheet
-    return best(sheet, "event", rank, "Which column says whether a row is a failure?")
+    question = "Which column says whether a row is a failure?"
+    return best(sheet, "event", rank_in_tally if is_tally(sheet) else rank, question)
 
 
 def _downtime(sheet: Sheet) -> Sheet:
@@ -139,54 +146,32 @@ def _unnamed_system(sheet: Sheet) -> Sheet:
         is_other = found & {"detail", "failure", "type", "event", "period", "work", *NO_TIME}
         if (is_other and "system" not in found) or not column.varies:
             return False
+        is_named = "system" in found and not is_other
         if column.kind == "number":
-            is_label = column.is_whole and not column.is_timed and not column.is_distinct
+            # A list of totals names each machine once. So may a short log.
+            has_time = sheet.get("exposure") or any(other.is_timed for other in time_columns(sheet))
+            is_listed = (is_named or (sheet.is_counted and has_time)) and not sheet.get("period")
+            is_label = column.is_whole and not column.is_timed and (is_listed or not column.is_distinct)
             return is_label and bool(found & {"name", "system"} or column is sheet.body.columns[0])
-        repeats = not column.is_distinct or bool(sheet.get("exposure"))
-        return column.kind == "word" and repeats and any(flag(text) is None for text in column.texts)
+        is_listed = is_named or bool(sheet.get("exposure")) or (sheet.is_counted and not sheet.get("period"))
+        is_label = column.kind == "word" and any(flag(text) is None for text in column.texts)
+        return is_label and (is_listed or not column.is_distinct)
 
     if sheet.get("system") or side_by_side(sheet):
         return sheet
-    found = list(filter(may_name, sheet.free))
-    if len(found) == 1 and found[0].is_distinct and not sheet.get("period", "date"):
+    found = sorted(filter(may_name, sheet.free), key=lambda c: "system" not in tags(c))[:MOST_CHOICES]
+    is_list = sheet.get("exposure") and not sheet.get("period", "date")
+    if is_list and len(found) == 1 and found[0].is_distinct and found[0].kind == "word":
         return sheet.giving("system", *found)
-    if found:
-        one = f"None: all {len(sheet):,} rows are of one system"
-        raise sheet.which("Which column names the machine?", "system", found[:MOST_CHOICES], one)
-    return sheet
-
-
-def _second_opinion(sheet: Sheet) -> Sheet:
-    """A repair may be planned all the same, or cancelled in a remark."""
-    if not (event := sheet.get("event")):
+    if not found:
         return sheet
-    for column in sheet.free:
-        is_flag = column.varies and all(flag(text) is not None for text in column.texts)
-        if is_flag and tags(column) in ({"planned"}, {"failure"}) and not event.chosen:
-            raise sheet.which("Which column says whether a row is a failure?", "event", [event, column])
-        texts = column.cells.distinct[0][:_MOST_TEXTS] if column.kind == "word" else []
-        if not sheet.get("state") and (said := [t for t in texts if event_meaning(t) == "cancelled"]):
-            sheet.log.add(notes.MayBeCancelled(column.label, said[0][:60]))
-    return sheet
-
-
-def _hidden_types(sheet: Sheet) -> Sheet:
-    """With no column of order types, planned work may show in another."""
-    if sheet.get("event", "count", "total") or sheet.options.events is None:
-        return sheet
-    for column in (column for column in sheet.free if column.kind == "word"):
-        texts, codes = column.cells.distinct
-        texts = texts[:_MOST_TEXTS]
-        planned = [n for n, t in enumerate(texts) if lexicon("event").tags(t) & {"planned", "cancelled"}]
-        rows = int(np.isin(codes, planned).sum())
-        example = (texts[planned[0]] if planned else column.texts[0])[:60]
-        is_type = tags(column) == {"type"} and not is_constant(sheet.systems[1], column)
-        if rows and 20 * rows < len(sheet) and len(texts) > 30:  # A few remarks in free text.
-            sheet.log.add(notes.MayBePlanned(counted(rows, "row"), column.label, example))
-        elif rows or is_type or column.status_share > 0.5:
-            question = f"{column.label} has “{example}”. Does it tell failures from other rows?"
-            raise sheet.which(question, "event", [column], f"No: {counted(len(sheet), 'failure')}")
-    return sheet
+    # "None" sets these columns aside for good, so what else they may be is offered now.
+    events = event_choices(sheet, [c for c in found if "system" not in tags(c) and may_tell_events(sheet, c)])
+    choices = {sheet.answer("system", column): described(column) for column in found}
+    choices |= dict(list(events.items())[:3])
+    rows = f"all {len(sheet):,} rows are {'failures ' * bool(events)}of one system"
+    choices[sheet.answer("ignore", *found)] = f"None: {rows}"
+    raise AmbiguousDataError("Which column names the machine?", "columns", choices)
 
 
 RULES = (
@@ -199,15 +184,17 @@ RULES = (
     _downtime,
     count_columns,
     _unnamed_system,
+    without_spares,
     lists,
     named_clock,
     intervals,
     unnamed_clock,
+    unused_times,
     shared_clock,
-    _second_opinion,
+    second_opinion,
     _zero_cost,
     spare_codes,
-    _hidden_types,
+    hidden_events,
 )
 
 

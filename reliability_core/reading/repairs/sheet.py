@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from reliability_core.reading.layouts.values.days import date_order
 from reliability_core.reading.other_kinds import sheet as any_kind
 from reliability_core.reading.other_kinds.sheet import names_in
 from reliability_core.reading.roles.assignment import Roles
+from reliability_core.reading.tables.columns import Column
 
 from .options import LogOptions
 
@@ -27,6 +29,14 @@ class Sheet(any_kind.Sheet):
     def is_counted(self) -> bool:
         """Beside a column of events, a count is that of failures at one time."""
         return bool(self.get("total") or (self.get("count") and not self.get("event")))
+
+    @property
+    def has_one_row_each(self) -> bool:
+        return 1 < len(self) == len(self.systems[0])
+
+    def without(self, *columns: Column) -> Self:
+        """With their roles taken back."""
+        return replace(self, roles={c: role for c, role in self.roles.items() if c not in columns})
 
     @cached_property
     def shared(self) -> Roles:

@@ -11,7 +11,7 @@ from reliability_core.reading.cells import dates, words
 from reliability_core.reading.cells.headers import shape
 from reliability_core.reading.layouts.values.days import column_days
 from reliability_core.reading.layouts.values.numbers import plain_numbers
-from reliability_core.reading.other_kinds.series import greatest, is_constant
+from reliability_core.reading.other_kinds.series import greatest, is_constant, steps
 from reliability_core.reading.tables.columns import Column
 
 from .sheet import Sheet
@@ -79,6 +79,12 @@ def side_by_side(sheet: Sheet) -> list[Column]:
     named = all(header_tags(c.header) <= {"system", "name", "unknown"} and not c.is_timed for c in found)
     ragged = len({int(column.cells.filled.sum()) for column in found}) > 1
     return found if in_series or (named and ragged) else []
+
+
+def is_attribute(sheet: Sheet, column: Column) -> bool:
+    """Whether it is the same in all of each system's rows, where a blank differs from a value."""
+    system = sheet.systems[1]
+    return not np.nan_to_num(steps(system, column.cells.distinct[1].astype(float))).any()
 
 
 def closes_each_system(sheet: Sheet, rows: Mask, times: Floats) -> bool:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
 from reliability_core.reading.cells import units, words
 from reliability_core.reading.other_kinds.vocabulary import lexicon_of
+
+_AFTER_INITIALS = re.compile(r"(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")  # As in "PMType" and "WOStatus".
 
 
 def lexicon(section: str) -> words.Lexicon:
@@ -15,7 +18,7 @@ def lexicon(section: str) -> words.Lexicon:
 @lru_cache(maxsize=4096)
 def header_tags(header: str) -> frozenset[str]:
     """With "unknown" if a word outside brackets is in no list."""
-    outside = units.without_brackets(header)
+    outside = _AFTER_INITIALS.sub(" ", units.without_brackets(header))
     found = {tag for text in units.bracketed(header) for tag in lexicon("header").tags(text)}
     found &= {"age", "gap", "derived"}
     for phrase, tags in lexicon("header").scan(words.tokens(outside)):
