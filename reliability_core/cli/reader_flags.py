@@ -45,6 +45,7 @@ _HELP = {
     "fleet": ("SHEET", "the sheet that lists a repair log's systems, or none"),
     "other_systems": ("NAMES", "systems that were watched and have no row in a repair log, or their count"),
     "repeats": ("HOW", "once or each: how a system's failures at one time count"),
+    "blank_counts": ("HOW", "zero, one or leave_out: a repair log's empty counts of failures"),
     "invalid": ("HOW", "leave_out, running or as_written: specimens that are marked invalid"),
     "quantity": ("NAME", "of readings: which measurement to use"),
     "stress_unit": ("NAME", "of readings, a staircase or a step-stress test, such as kV"),

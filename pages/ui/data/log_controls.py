@@ -8,7 +8,7 @@ import streamlit as st
 from pages.ui.controls import checked_text
 from reliability_core.errors import DataError
 from reliability_core.project.kinds import read_file
-from reliability_core.reading.repairs.options import MEANINGS, NONE, LogOptions
+from reliability_core.reading.repairs.options import BLANK_COUNTS, MEANINGS, NONE, LogOptions
 
 from .overrides import AUTOMATIC, changing, in_pairs, pick
 from .work import Work, revise
@@ -22,6 +22,7 @@ def draw_log_controls(work: Work) -> None:
     sheets = {
         name: name for name in work.reading.sheets if work.reading.grid and name != work.reading.grid.name
     }
+    blanks = {key: meaning.capitalize() for key, meaning in BLANK_COUNTS.items()}
     in_pairs(
         [
             partial(edge, work, "start", "The log starts"),
@@ -37,6 +38,8 @@ def draw_log_controls(work: Work) -> None:
             partial(
                 _listed, work, "downtime_unit", "Downtime in", {u: u for u in ("minutes", "hours", "days")}
             ),
+            *[partial(_listed, work, "blank_counts", "An empty count is", blanks)]
+            * ("blank_counts" in work.options),
             *[partial(_listed, work, "fleet", "Sheet of machines", sheets | {NONE: "None"})] * bool(sheets),
         ]
     )
