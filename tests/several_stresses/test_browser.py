@@ -15,4 +15,4 @@ def test_a_damp_heat_file_goes_from_upload_to_a_life_in_use_and_a_warranty(visit
     visitor.type_into("Temp in use (°C)", "55")
     visitor.go_to("Warranty and plans")
     visitor.type_into("RH in use (%)", "40")
-    expect(visitor.answer).to_contain_text("55 °C and 40% RH")
+    expect(page.get_by_text("Life at the use condition, 55 °C and 40% RH").first).to_be_attached()

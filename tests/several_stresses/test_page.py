@@ -49,6 +49,7 @@ def cautions_of(data, settings=None):
         ("Charge rate (C)", [1, 2], "power"),
         ("Factor C", [-1, 1], "exponential"),
         ("Lot", [1, 2], "category"),
+        ("Charge", [0.5, 2], "exponential"),
         ("Station", [1, 2], "category"),
         ("Grease", ["a", "b"], "category"),
     ],

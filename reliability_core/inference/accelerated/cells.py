@@ -41,7 +41,8 @@ def cells_of(data: LifeData, table: Mapping[str, Values]) -> list[Cell]:
 
 def where(design: Design, table: Mapping[str, Values], rows: Mask) -> str:
     """ "at Grease Lithium": by the fewest columns that tell these rows from the others."""
-    subsets = (names for size in (1, 2, 3) for names in combinations(table, size))
+    categories_first = sorted(table, key=lambda name: design.factors[name].relation is not None)
+    subsets = (names for size in (1, 2, 3) for names in combinations(categories_first, size))
     for names in [*subsets, tuple(table)]:
         part = {name: table[name] for name in names}
         index = _cell_numbers(part)

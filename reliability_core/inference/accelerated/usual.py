@@ -29,7 +29,7 @@ def nature_of(data: LifeData, name: str) -> Nature:
     values, header, unit = columns_of(data)[name], name.casefold(), unit_of(data, name)
     tags = head(name).tags
     is_stress = name == stress_header(data) or "stress" in tags
-    if values.dtype.kind != "f" or (tags & _LABELS and not (is_stress or unit)):
+    if values.dtype.kind != "f" or (tags & _LABELS and not (is_stress or unit or (values % 1 > 0).any())):
         return "category"
     in_degrees = temperature_unit(unit) and (is_stress or bracketed(name))
     if (in_degrees or (_TEMPERATURE.search(header) and not unit)) and not _NO_TEMPERATURE.search(header):

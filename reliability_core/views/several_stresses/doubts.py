@@ -103,7 +103,7 @@ def _guessed(study: Study, answer: Answer) -> list[Caution]:
 def _pooled(study: Study, answer: Answer) -> list[Caution]:
     """A stress, condition or group that varies, and is no term."""
     data, used = study.data, list(answer.model.design.factors)
-    columns, own = columns_of(data), (stress_header(data), *data.source.conditions)
+    own = (stress_header(data), *data.source.conditions)
     return [
         Caution(
             f"“{name}” varies and is no term, so its levels are pooled.",
@@ -111,20 +111,19 @@ def _pooled(study: Study, answer: Answer) -> list[Caution]:
             remedies=(Remedy(f"Add {name}", choices.COLUMNS, [*used, name], study),),
         )
         for name in dict.fromkeys((*own, *choices.stress_columns(study), group_header(data)))
-        if name in columns and name not in used and usual.varies(columns[name]) and not _follows(answer, name)
+        if is_pooled(answer.model, name)
     ]
 
 
-def _follows(answer: Answer, name: str) -> bool:
-    """Whether it only restates one of the terms, as kelvin does °C."""
-    values = columns_of(answer.model.data)[name].tolist()
-    return any(
-        len(set(zip(values, term.tolist(), strict=True)))
-        == len(set(values))
-        == len(set(term.tolist()))
-        < len(term)
-        for term in answer.model.table.values()
-    )
+def is_pooled(model: SeveralStressesFit, name: str) -> bool:
+    """Whether a column varies, and neither is a term nor restates one, as kelvin does °C."""
+    column = columns_of(model.data).get(name)
+    if column is None or name in model.table or not usual.varies(column):
+        return False
+    values = column.tolist()
+    terms = [term.tolist() for term in model.table.values()]
+    pairs = ((len(set(zip(values, term, strict=True))), len(set(term))) for term in terms)
+    return not any(both == own == len(set(values)) < len(values) for both, own in pairs)
 
 
 def _held_constant(study: Study, answer: Answer) -> list[Caution]:

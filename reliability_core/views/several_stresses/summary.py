@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import plotly.graph_objects as go
 
 from reliability_core.inference.accelerated.relations import ARRHENIUS, POWER
 from reliability_core.inference.accelerated.several import SeveralStressesFit
@@ -19,7 +20,7 @@ from reliability_core.views.charts.probability import Mark, Series, probability_
 from reliability_core.views.points import positions_of
 
 from .answer import Answer, answer_of, slope_unit
-from .doubts import cautions_of, from_the_reader
+from .doubts import cautions_of, from_the_reader, is_pooled
 
 # Blue is kept for the use condition, and red for its B-life.
 _HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
@@ -36,8 +37,8 @@ def summary_of(study: Study, model: SeveralStressesFit) -> Section:
 
 
 def _summary(study: Study, answer: Answer) -> Section:
-    has_groups = group_header(study.data) in answer.model.design.factors
-    taken_apart = ("accelerated", "groups") if has_groups else ("accelerated",)
+    pools_groups = is_pooled(answer.model, group_header(study.data))
+    taken_apart = ("accelerated",) if pools_groups else ("accelerated", "groups")
     return Section(
         "Accelerated life",
         _sentence(study, answer),
@@ -86,15 +87,16 @@ def _chart(study: Study, answer: Answer) -> Chart:
     fitted, series = life.value is not None, []
     if 0 < len(model.cells) <= _MOST_DRAWN:
         caption = f"The lines are one fit{_name(answer)} to all the cells, with one shape."
-        for index, cell in enumerate(model.cells):
+        for cell, (hue, variant) in zip(model.cells, _looks(model), strict=True):
             series.append(
                 Series(
                     model.design.brief(cell.condition) + ("" if cell.data.failures else " (no failure)"),
                     model.at(cell.condition).distribution if fitted else None,
                     positions_of(study, cell.data),
                     suspensions=cell.data,
-                    colour=_HUES[index % len(_HUES)],
-                    dash=style.DASHES[index // len(_HUES)] if cell.data.failures else "dot",
+                    colour=_HUES[hue],
+                    dash=style.DASHES[variant] if cell.data.failures else "dot",
+                    symbol=style.SYMBOLS[variant] if len(model.cells) > len(_HUES) else None,
                 )
             )
     elif fitted:
@@ -114,9 +116,30 @@ def _chart(study: Study, answer: Answer) -> Chart:
         )
     )
     figure = probability_plot(series, model.family, study.unit, mark=Mark(answer.percent, life))
+    _show_marks_in_legend(figure, series)
     thinning = thinning_note(*(one.positions for one in series if one.positions))
     caption = f"{caption} The bounds are for the use condition. {thinning}" if fitted else ""
     return Chart("accelerated.several.paper", "Probability plot by test condition", figure, caption.strip())
+
+
+def _looks(model: SeveralStressesFit) -> list[tuple[int, int]]:
+    """Each cell's hue and its variant. Where the hues run out, they stand for one column's levels."""
+    keys = [[cell.condition[name] for cell in model.cells] for name in model.design.factors]
+    by_hue = max((key for key in keys if len(set(key)) <= len(_HUES)), key=lambda k: len(set(k)), default=[])
+    looks = [
+        (sorted(set(by_hue)).index(level), by_hue[:row].count(level)) for row, level in enumerate(by_hue)
+    ]
+    if len(looks) > len(_HUES) and max(variant for _, variant in looks) < len(style.DASHES) - 1:
+        return looks
+    return [(index % len(_HUES), index // len(_HUES)) for index in range(len(model.cells))]
+
+
+def _show_marks_in_legend(figure: go.Figure, series: list[Series]) -> None:
+    """A line's entry would not say which of two marks in its colour is its own."""
+    for index, one in enumerate(series):
+        if one.symbol and one.distribution and one.positions and len(one.positions.time):
+            line, marks, *_ = figure.select_traces({"legendgroup": str(index)})
+            line.showlegend, marks.showlegend, marks.name = False, True, line.name
 
 
 def _name(answer: Answer) -> str:
