@@ -8,6 +8,8 @@ from scipy import integrate, optimize, special, stats
 
 import reliability_core as rc
 from reliability_core.numerics.arrays import Floats
+from reliability_core.project import DataSet, Project
+from reliability_core.project.choices.fatigue import fatigue_fit
 
 from .__main__ import table
 
@@ -64,16 +66,24 @@ def _true_strength(cycles: float, intercept: float, limit_sigma: float) -> float
             room = max(stress - above_limit(z), 1e-9)
             return float(stats.norm.pdf(z) * special.ndtr(np.log(room / _LIMIT) / limit_sigma))
 
-        return integrate.quad(given, -8, 8, limit=200)[0]
+        return integrate.quad(given, -8, 8, limit=150)[0]
 
     return optimize.brentq(lambda s: failed(s) - 0.1, 150, 600) if limit_sigma else _LIMIT + above_limit(_Z)
+
+
+def _fitted(data: rc.LifeData, model: str) -> rc.FatigueFit:
+    if model != "page's choice":
+        return rc.fit_fatigue(data, model=model)
+    project = Project()
+    project.add(DataSet("Test", data))
+    return fatigue_fit(project.study())
 
 
 def _with_a_limit(model: str, limit_sigma: float, each: int, runout: float, samples: int) -> list[str]:
     generator, stress = np.random.default_rng(1), np.repeat(_LEVELS, each)
     intercept = np.log(4e4) + 2.5 * np.log(420 - _LIMIT)
     truth = np.array([_true_strength(cycles, intercept, limit_sigma) for cycles in LIVES])
-    held: dict[float, list[Floats]] = {0.9: [], 0.975: []}
+    held: dict[str, list[Floats]] = {"auto": [], "likelihood": []}
     ran_out = []
     for _ in range(samples):
         excess = stress - _LIMIT * np.exp(limit_sigma * generator.standard_normal(len(stress)))
@@ -81,11 +91,11 @@ def _with_a_limit(model: str, limit_sigma: float, each: int, runout: float, samp
         cycles = np.exp(log_life + _SIGMA * generator.standard_normal(len(stress)))
         ran_out.append(np.mean(cycles >= runout))
         with suppress(rc.FitError):
-            curve = rc.fit_fatigue(_test(stress, cycles, runout), model=model)
-            for confidence, found in held.items():
-                found.append(curve.design_stress(LIVES, confidence=confidence) <= truth)
+            curve = _fitted(_test(stress, cycles, runout), model)
+            for bounds, found in held.items():
+                found.append(curve.design_stress(LIVES, bounds=bounds) <= truth)
     names = ["Random limit" if limit_sigma else "Fixed limit", model.replace("_", " ").capitalize()]
-    fitted = f"{len(held[0.9]):,} of {samples:,}"
+    fitted = f"{len(held['auto']):,} of {samples:,}"
     return [*names, str(len(stress)), f"{np.mean(ran_out):.0%}", fitted, *map(_shares, held.values())]
 
 
@@ -118,9 +128,9 @@ def basquin() -> str:
 
 def limits() -> str:
     designs = [("fixed_limit", 0.0, n, r, 600) for n in (2, 4) for r in (np.inf, 5e6)]
-    designs += [("fixed_limit", 0.0, 10, 5e6, 600), ("basquin", 0.0, 4, 5e6, 600)]
-    designs += [("fixed_limit", 0.04, 4, 5e6, 600), ("random_limit", 0.04, 4, 5e6, 200)]
-    header = ["Truth", "Fitted", "Specimens", "Runouts", "Had a fit", "R90C90 held", "R90C97.5 held"]
+    designs += [("basquin", 0.0, 4, 5e6, 600), ("page's choice", 0.0, 2, 5e6, 600)]
+    designs += [("fixed_limit", 0.04, 4, 5e6, 600), ("random_limit", 0.04, 4, 5e6, 150)]
+    header = ["Truth", "Fitted", "Specimens", "Runouts", "Had a fit", "Default held", "Likelihood held"]
     return table(header, [_with_a_limit(*design) for design in designs])
 
 

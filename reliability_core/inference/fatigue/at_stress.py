@@ -9,9 +9,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from reliability_core.inference.bounds.choice import MODIFIED, BoundMethods, ModelKind
-from reliability_core.inference.bounds.method import working_table
-from reliability_core.inference.bounds.profile.base import ProfileBounds
-from reliability_core.inference.bounds.profile.penalised import PenalisedProfile
 from reliability_core.inference.fitting.model import SurfaceModel
 from reliability_core.inference.likelihood.canonical import CanonicalParameter
 from reliability_core.inference.likelihood.surface import Surface
@@ -21,42 +18,18 @@ from reliability_core.life.data import LifeData
 from reliability_core.life.estimate import Estimate, Side, Sides, one_sided_levels
 from reliability_core.life.model import refuse_interval
 from reliability_core.life.quantities import Quantity
-from reliability_core.numerics.arrays import Floats, Indices, Numbers, ignore_float_errors, plain
+from reliability_core.numerics.arrays import Floats, Indices, Mask, ignore_float_errors, plain
 
 from .crossing import nearest_crossing
+from .random_bounds import RandomLimitMethods
 
 if TYPE_CHECKING:
     from .curve import FatigueFit
 
+ADJUSTED = "adjusted"
 _STRAIGHT = ModelKind((MODIFIED, "likelihood", "fisher"), 2000)
 # r* needs a maximum away from the ends of the parameters' range, and a limit is often at 0 or near it.
 _BENT = ModelKind(("likelihood", "fisher"), 2000)
-
-
-class _AlsoFromInside(PenalisedProfile):
-    """A search that starts where a scatter is 0 stays there, so a second one starts with some of each."""
-
-    def largest(self, quantity: Quantity, sign: float, likelihood_root: float) -> Numbers:
-        surface = self.surface
-        least = np.append([-np.inf] * 2, np.minimum(np.linalg.norm(surface.axes, axis=0), 0.5)[2:])
-        trials = np.maximum(surface.mle, least * 0.5 ** np.arange(12)[:, None])
-        inside = trials[self._likelihood_root(trials) < 0.7 * likelihood_root][:1]
-        found = super().largest(quantity, sign, likelihood_root)
-        if not len(inside):
-            return found
-
-        def table(points: Floats) -> Floats:
-            return sign * working_table(quantity, surface.distribution_at(points[:, None]), len(points))
-
-        return np.fmax(found, self._extremes(table, inside, likelihood_root)[0].reshape(quantity.shape))
-
-
-class _RandomLimitMethods(BoundMethods):
-    @cached_property
-    def likelihood(self) -> ProfileBounds:
-        assert self.surface is not None
-        engine = PenalisedProfile if self.other_maxima is None else _AlsoFromInside
-        return engine(self.surface, self.other_maxima)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -81,7 +54,7 @@ class FatigueLife(SurfaceModel):
         known, others = {"stress": self.stress}, self.curve.best.others
         if self.curve.model == "basquin":
             return BoundMethods(_STRAIGHT, self.data, self.family, self.surface, known, tangent=self._tangent)
-        methods = _RandomLimitMethods if self.curve.model == "random_limit" else BoundMethods
+        methods = RandomLimitMethods if self.curve.model == "random_limit" else BoundMethods
         return methods(_BENT, self.data, self.family, self.surface, known, others)
 
     def _tangent(self) -> TangentModel:
@@ -156,18 +129,22 @@ class LifeAboveLimit(FatigueLife):
         interval: str | None = None,
     ) -> Estimate:
         refuse_interval(interval)
-        name = self.bound_methods.choose(bounds, quantity)[0]
         if quantity.kind == "parameter" and quantity.argument != "stress":
             return self.curve.parameter(quantity.argument, confidence=confidence, sides=sides, bounds=bounds)
         if quantity.kind != "quantile":
             return super().estimate(quantity, confidence=confidence, sides=sides, bounds=bounds)
+        value, percents = quantity.of(self.distribution), np.ravel(100 * quantity.argument)
+        if self.curve.adjusts(bounds):
+
+            def plain_bound(rows: Mask, side: Side, level: float) -> Floats:
+                return self._life_bound(percents[rows], side, level, "likelihood")
+
+            return self.curve.adjusted(value, quantity.argument, plain_bound, confidence, sides)
+        name = self.bound_methods.choose(bounds, quantity)[0]
         ends = {
-            side: plain(
-                self._life_bound(np.ravel(100 * quantity.argument), side, level, name).reshape(quantity.shape)
-            )
+            side: plain(self._life_bound(percents, side, level, name).reshape(quantity.shape))
             for side, level in one_sided_levels(confidence, sides).items()
         }
-        value = quantity.of(self.distribution)
         return Estimate(value, ends.get("lower"), ends.get("upper"), confidence, sides, name)
 
     @ignore_float_errors

@@ -20,15 +20,15 @@ from reliability_core.life.estimate import Estimate, Side, Sides, one_sided_leve
 from reliability_core.life.model import LifeModel
 from reliability_core.life.notebook import ShownInNotebook
 from reliability_core.life.quantities import Quantity
-from reliability_core.numerics.arrays import Numbers, ignore_float_errors, plain
+from reliability_core.numerics.arrays import Floats, Mask, Numbers, ignore_float_errors, plain
 
 from . import search
-from .at_stress import FatigueLife, LifeAboveLimit, LifeOnLine
+from .at_stress import ADJUSTED, FatigueLife, LifeAboveLimit, LifeOnLine
 from .coordinate_bounds import coordinate_bound
 from .likelihood import PinnedAtLives, PinnedAtStresses
 from .lives import CurveLife
 from .loading import stress_ratios
-from .tolerance import ToleranceLine
+from .tolerance import ToleranceLine, adjusted_level
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -146,8 +146,8 @@ class FatigueFit(ShownInNotebook):
             The level of the interval, or of the one bound.
         sides : {"two", "lower", "upper"}, default "two"
             The bounds to give.
-        bounds : {"auto", "tolerance", "modified_likelihood", "likelihood", "fisher"}, default "auto"
-            The method. The default is the first of these that the model has.
+        bounds : {"auto", "tolerance", "modified_likelihood", "adjusted", "likelihood", "fisher"}, optional
+            The method. The default, "auto", is the first of these that the model has.
 
         Returns
         -------
@@ -165,6 +165,14 @@ class FatigueFit(ShownInNotebook):
         """
         cycles, share = _paired(checks.positive("the cycles", cycles), _shares(percent))
         strength = Quantity("other", cycles, lambda life: _curve(life).log_strength(cycles, share), np.exp)
+        if self.adjusts(bounds):
+
+            def plain_bound(rows: Mask, side: Side, level: float) -> Floats:
+                lives, percents = np.ravel(cycles)[rows], 100 * np.ravel(share)[rows]
+                found = self.stress_for(lives, percents, confidence=level, sides=side, bounds="likelihood")
+                return np.asarray(getattr(found, side))
+
+            return self.adjusted(strength.of(self.life), share, plain_bound, confidence, sides)
         if not (name := self.tolerance_method(bounds)):
             return self._whole.estimate(strength, confidence=confidence, sides=sides, bounds=bounds)
 
@@ -431,6 +439,36 @@ class FatigueFit(ShownInNotebook):
                 "They are exact only with no runouts. The default bounds suit this data."
             )
         return None
+
+    def adjusts(self, bounds: str) -> bool:
+        """Whether `bounds` asks for `adjusted`, which is a bent curve's default for a life or a stress."""
+        if self.model == "basquin":
+            return False
+        is_default = bounds == "auto" and self._whole.bound_methods.choose(bounds)[0] == "likelihood"
+        return is_default or bounds == ADJUSTED
+
+    def likelihood_level(self, share: float, side: Side, level: float) -> float:
+        return adjusted_level(self.data.failures, len(self.best.point) - 1, share, side == "upper", level)
+
+    def adjusted(
+        self,
+        value: Numbers,
+        share: Numbers,
+        plain_bound: Callable[[Mask, Side, float], Floats],
+        confidence: float,
+        sides: Sides,
+    ) -> Estimate:
+        """Likelihood bounds at a level that allows for the size of the test, and for each share failed."""
+        shares = np.ravel(share)
+
+        def bound(side: Side, level: float) -> Numbers:
+            found = np.empty(len(shares))
+            for each in np.unique(shares):
+                raised = self.likelihood_level(each, side, level)
+                found[shares == each] = plain_bound(shares == each, side, raised)
+            return found.reshape(np.shape(share))
+
+        return _bounded(value, bound, confidence, sides, ADJUSTED)
 
     @cached_property
     def _at(self) -> Callable[[float], LifeModel]:

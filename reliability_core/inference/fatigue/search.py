@@ -21,6 +21,7 @@ LIVES = {"lognormal": LognormalFixedLimit, "weibull": WeibullFixedLimit}
 _GRID = np.linspace(0, 3.7, 38)
 # A gain in log-likelihood that is only rounding.
 _NO_GAIN = 1e-7
+_MOST_RANDOM_ROWS = 3000
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,12 @@ def best_fixed_limit(data: LifeData, basquin: Best) -> Best:
 
 @ignore_float_errors
 def best_random_limit(data: LifeData, basquin: Best) -> Best:
-    _require_curvature(data, "random", least=6)
+    _require_curvature(data, "random", least=10)
+    if basquin.likelihood.rows > _MOST_RANDOM_ROWS:
+        raise FitError(
+            f"The random limit takes an integral for each distinct specimen, and is offered for up to "
+            f"{_MOST_RANDOM_ROWS:,} of them. Use the fixed limit, or take a subset."
+        )
     log_lives = np.log(data.upper[~data.is_suspension & (data.count > 0)])
     short, long = np.quantile(log_lives, [0.1, 0.9])
     pins = np.exp([short, max(long, short + 1)])

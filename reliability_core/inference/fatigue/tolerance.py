@@ -1,8 +1,9 @@
-"""Tolerance bounds on a lognormal Basquin line, by the noncentral t. They are exact with no runouts."""
+"""Tolerance bounds by the noncentral t: exact on a lognormal Basquin line, and a guide for bent curves."""
 
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from reliability_core.inference.bounds.normal_sample import NormalSampleBounds
 from reliability_core.life import quantities
@@ -65,3 +66,19 @@ class ToleranceLine:
             return np.array(bounds) - log_cycles[which]
 
         return nearest_crossing(surplus, estimates, self.k, accuracy=1e-9)
+
+
+def adjusted_level(failures: int, coefficients: int, share: float, upper: bool, level: float) -> float:
+    """The level at which a likelihood bound on a quantile is the exact one, in a linear normal model.
+
+    That model has as many failures and coefficients as the curve, and is read at their average leverage.
+    """
+    freedom, leverage, z = failures - coefficients, coefficients / failures, special.ndtri(share)
+    exact = BoundsAtStress(0.0, np.sqrt(failures / freedom), leverage, freedom)
+    bound = float(exact.working_bound(quantities.b_life(Lognormal, 100 * share), upper, level))
+    # With the estimates at 0 and 1, the best 1 / σ that puts the quantile at the bound solves a quadratic.
+    square, linear = failures + bound**2 / leverage, bound * z / leverage
+    b = (linear + np.sqrt(linear**2 + 4 * square * failures)) / (2 * square)
+    deviance = failures * (b**2 - 1 - 2 * np.log(b)) + (bound * b - z) ** 2 / leverage
+    root = np.sqrt(max(deviance, 0.0)) * (1 if (bound > z) == upper else -1)
+    return float(special.ndtr(np.clip(root, -7, 7)))

@@ -36,7 +36,8 @@ POOLED = "\n"
 """Stands for all the series together. No series has this name."""
 _MOST_SERIES = 30
 _LEAST_FAILURES = 4
-_CLEAR_BEND = 0.02
+CLEAR_BEND = 0.02
+"""A p-value. Small tests reach 0.1 too often by chance."""
 # With more rows than this, the search for a limit is too slow to run unasked.
 _MOST_ROWS_SEARCHED = 5000
 _STRESS_UNITS = re.compile(r"[kMG]?Pa|N/mm[²2]|[kp]si|kgf?/mm[²2]", re.IGNORECASE)
@@ -89,7 +90,7 @@ def _usual_series(study: Study) -> str:
 def _usual_model(study: Study) -> str:
     """A line through points that level off has the wrong slope and too much scatter."""
     p = bend_p_value(study)
-    return "fixed_limit" if p is not None and p < _CLEAR_BEND else "basquin"
+    return "fixed_limit" if p is not None and p < CLEAR_BEND else "basquin"
 
 
 MODEL: Option = Option(

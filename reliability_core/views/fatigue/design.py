@@ -21,6 +21,7 @@ _BOUNDS = {
     "exact": "an exact tolerance bound",
     "tolerance": "a tolerance bound, adapted to runouts",
     "modified_likelihood": "a modified-likelihood bound",
+    "adjusted": "a likelihood-ratio bound, adjusted for the size of the test",
     "likelihood": "a likelihood-ratio bound",
     "fisher": "a Fisher bound",
 }

@@ -1,6 +1,5 @@
 """What an S-N curve cannot support."""
 
-
 from reliability_core.inference.accelerated.checking import line_test
 from reliability_core.inference.fatigue import FatigueFit
 from reliability_core.inference.fatigue.checking import ScatterTrend, outliers, scatter_trend
@@ -18,9 +17,7 @@ from .design import amount, outside
 
 # Scatter nearly always grows towards the limit, so it leads only where the evidence is strong.
 _STRONG = 0.01
-# In the simulations of docs/fatigue.md, a likelihood bound at this level held about 90% of the time.
-_SAFER = 97.5
-_MANY_FAILURES = 50
+_MANY_FAILURES = 30
 
 
 def model_cautions(study: Study) -> list[Caution]:
@@ -33,6 +30,12 @@ def model_cautions(study: Study) -> list[Caution]:
         ask = Ask(choices.stress_title(study, "in use"), choices.STRESS, study)
         found.append(Caution(text, leads=True, asks=(ask,)))
     found += extrapolated(study, curve, study.get(choices.STRESS), "The stress in use")
+    if curve.model != "basquin" and curve.data.failures < _MANY_FAILURES:
+        text = (
+            f"With {formatting.counted(curve.data.failures, 'failure')}, bounds on anything but a B-life "
+            "are plain likelihood bounds, which are optimistic: a 90% bound holds about 80% of the time."
+        )
+        found.append(Caution(text))
     return [*found, *of_the_data(study), *curve_cautions(study, curve)]
 
 
@@ -65,8 +68,11 @@ def curve_cautions(study: Study, curve: FatigueFit) -> list[Caution]:
     """Those that hold at any stress and life."""
     found = _of_the_line(study, curve) if curve.model == "basquin" else _of_the_limit(study, curve)
     if (trend := trend_of(study, curve)) and trend.test.p_value < study.significance:
-        text = f"{trend_words(study, trend)}, but this curve has one scatter. So its design curve is too hopeful at "
-        text += f"{'low' if trend.ratio > 1 else 'high'} {choices.stress_noun(study)}."
+        where = f"{'low' if trend.ratio > 1 else 'high'} {choices.stress_noun(study)}"
+        text = (
+            f"{trend_words(study, trend)}. This curve gives them all one scatter, so its design curve is too "
+            f"hopeful at {where}."
+        )
         can_vary = trend.ratio > 1 and len(failed_stresses(curve.data)) > 2
         remedies = (_use(study, "random_limit"),) * can_vary
         found.append(Caution(text, leads=trend.test.p_value < _STRONG, remedies=remedies))
@@ -112,29 +118,7 @@ def extrapolated(study: Study, curve: FatigueFit, stress: float, what: str) -> l
     text = f"{what} is {side} {amount(study, edge, 4)}, the {which} level that broke a specimen: {rest}."
     # A design stress always lies a little under the data.
     is_far = side == "above" or stress < edge / (levels[-1] / edge) ** 0.5
-    return [Caution(text, leads=is_far)]
-
-
-def on_the_bound(study: Study, curve: FatigueFit, bound: Estimate) -> list[Caution]:
-    if bound.fell_back:
-        return cautions.on_bounds(curve.data, bound)
-    if bound.method != "likelihood":
-        return []
-    failures = curve.data.failures
-    if failures >= _MANY_FAILURES:
-        return [
-            Caution(
-                "Likelihood bounds are a little optimistic: in simulations a 90% bound held about 87% of "
-                "the time."
-            )
-        ]
-    text = (
-        f"With {formatting.counted(failures, 'failure')}, this likelihood bound is optimistic: in "
-        f"simulations a 90% bound held about 80% of the time, and a {_SAFER:g}% bound about 90% or more."
-    )
-    is_raised = study.get(choices.DESIGN_CONFIDENCE) >= _SAFER
-    remedy = Remedy(f"Use {_SAFER:g}% confidence", choices.DESIGN_CONFIDENCE, _SAFER, study)
-    return [Caution(text, leads=not is_raised, remedies=() if is_raised else (remedy,))]
+    return [Caution(text, leads=bool(is_far))]
 
 
 def _of_the_line(study: Study, curve: FatigueFit) -> list[Caution]:
@@ -148,10 +132,11 @@ def _of_the_line(study: Study, curve: FatigueFit) -> list[Caution]:
             f"The points level off towards a fatigue limit ({formatting.p_value(p, level)}). A straight line "
             "cannot follow them, and overstates the slope k and the life at middle stresses."
         )
-        return [Caution(text, leads=True, remedies=(_use(study, "fixed_limit"),))]
+        return [Caution(text, leads=p < choices.CLEAR_BEND, remedies=(_use(study, "fixed_limit"),))]
     if (line := line_test_of(study, curve)) and line.p_value < level:
         text = f"The levels do not lie on one straight line ({formatting.p_value(line.p_value, level)})."
-        return [Caution(f"{text} Compare the curves, and look at the residuals.", leads=True)]
+        leads = line.p_value < choices.CLEAR_BEND
+        return [Caution(f"{text} Compare the curves, and look at the residuals.", leads=leads)]
     return []
 
 

@@ -130,4 +130,4 @@ def _cautions(study: Study, curve: FatigueFit, stress: Estimate) -> list[Caution
             f"({formatting.with_unit(longest, study.unit)}), so the answer rests on the curve's form alone."
         )
         beyond = [Caution(text, leads=cycles > 2 * longest or any(each.leads for each in beyond))]
-    return [*found, *beyond, *doubts.on_the_bound(study, curve, stress)]
+    return [*found, *beyond, *(cautions.on_bounds(curve.data, stress) if stress.lower > 0 else ())]

@@ -4,6 +4,7 @@ import numpy as np
 
 from reliability_core.inference.bounds.choice import MODIFIED
 from reliability_core.inference.fatigue import FatigueFit
+from reliability_core.inference.fatigue.at_stress import ADJUSTED
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
 from reliability_core.life.formatting import latex
@@ -87,12 +88,8 @@ def _bound(study: Study, curve: FatigueFit, stress: Estimate) -> Step:
         return Step(title, f"{modified_root.explanation(stress, 'the stress')} {found}")
     if stress.method == "fisher":
         return Step(title, f"The bound comes from the curvature of the log-likelihood. {found}")
-    if stress.method == "likelihood":
-        text = (
-            "The bound is the least that this stress can be among all the curves whose log-likelihood is "
-            f"within z²/2 of the maximum, where z is the normal score of {level}. {found}"
-        )
-        return Step(title, text)
+    if stress.method in ("likelihood", ADJUSTED):
+        return Step(title, f"{_by_likelihood(study, curve, stress)} {found}")
     line, place = curve.tolerance, np.log(stress.lower)
     mean, log_life = line.at(place).mean, np.log(study.get(choices.CYCLES))
     text = (
@@ -115,4 +112,19 @@ def _bound(study: Study, curve: FatigueFit, stress: Estimate) -> Step:
             rf"\ln N = b_0 - k\ln S - K s = {latex(mean, 6)} - {latex(mean - log_life)} = "
             rf"{latex(log_life, 6)}",
         ],
+    )
+
+
+def _by_likelihood(study: Study, curve: FatigueFit, stress: Estimate) -> str:
+    level, why = stress.confidence, ""
+    if stress.method == ADJUSTED:
+        level = curve.likelihood_level(choices.design_percent(study) / 100, "lower", level)
+        why = (
+            f" Such a bound is optimistic at its stated level. With {curve.data.failures:,} failures about "
+            f"a straight line, it takes {formatting.percent(level)} to match the exact "
+            f"{formatting.level(stress.confidence)} bound, so that level is used here."
+        )
+    return (
+        "The bound is the least that this stress can be among all the curves whose log-likelihood is within "
+        f"z²/2 of the maximum, where z is the normal score of {formatting.percent(level)}.{why}"
     )
