@@ -65,7 +65,7 @@ def summary(study: Study) -> None:
         in_rows(main_controls(study, with_guesses=True) + other_controls(study), 4)
         ui.show_block(degradation.readings_block(study))
         return
-    beside = [*main_controls(study, with_guesses=False), partial(options, study)]
+    beside: list[Control] = [*main_controls(study, with_guesses=False), partial(options, study)]
     ui.show_lead(section, beside=lambda: in_rows(beside, 2))
     details(study)
 
