@@ -69,6 +69,8 @@ FORMS = {
     "sorted, with the specimens' numbers": listed(
         "Specimen,Stress,Result", "{n},{s},F", "{n},{s},S", BY_STRESS
     ),
+    "a word in place of the cycles": listed("Stress,Cycles", "{s},9{n}000", "{s},runout"),
+    "a list on its side": as_text([["Stress", *STRESS], ["Result", *("SF"[n] for n in FAILED)]]),
     "a row of units": listed("Sa,f,Result / [N/mm²],[Hz],", "{s},15,Riss", "{s},15,i.O."),
     "rows that wait": listed("No.,Stress,Result", "{n},{s},F", "{n},{s},S") + " / 9,310, / 10,,",
     "a plus after the cycles": listed("Stress,Cycles", "{s},9{n}000", "{s},2000000+"),
@@ -120,6 +122,11 @@ def test_a_specimen_that_broke_after_the_runout_ran_out():
     assert test.failed.tolist() == [*map(bool, FAILED[:7]), False]
 
 
+def test_outcomes_at_no_one_life_are_cautioned():
+    test = read(listed("Stress,Cycles,Result", "{s},{n}12000,F", "{s},{n}50000,S"))
+    assert test.runout is None and "not all at one life" in test.source.warnings[0]
+
+
 def test_codes_that_the_steps_do_not_settle_are_asked():
     content = listed("Stress,Code", "{s},0", "{s},1", BY_STRESS)
     assert asked(content).keyword == "status"
@@ -144,6 +151,11 @@ def test_an_invalid_specimen_is_left_out():
     assert list(asked(content).choices) == ["leave_out"]
     test = read(content, invalid="leave_out")
     assert pairs(test) == TEST and [row.row for row in test.source.left_out] == [7]
+
+
+def test_counts_at_each_level_have_no_order():
+    with pytest.raises(rc.DataError, match=r"“Count” .* order"):
+        read("Stress,Result,Count / 330,F,3 / 320,F,4 / 320,S,2 / 310,S,4")
 
 
 def test_two_staircases_are_kept_apart():

@@ -48,6 +48,7 @@ FORMS = {
     "starts and ends, below": f"{RESULTS} / ~ / Segment start,Segment end,Stress / 0,100,2 / "
     "100,150,3 / 150,200,4",
     "plain times from 0": f"Time (h),Volts / 0,2 / 100,3 / 150,4 / ~ / {RESULTS}",
+    "steps out of order": f"Step,Volts,Hold (h) / 2,3,50 / 1,2,100 / 3,4,50 / ~ / {RESULTS}",
     "ranges": f"Hours,Volts / 0-100,2 / 100-150,3 / 150-200,4 / ~ / {RESULTS}",
     "holds in minutes": f"Volts,Dwell (min) / 2,6000 / 3,3000 / 4,until failure / ~ / {RESULTS}",
     "a second sheet": workbook(
@@ -93,6 +94,20 @@ def test_failures_counted_in_each_step():
     assert rows_of(test) == lives("100-150*3 150-200*5 200+*2") and test.profiles == {"A": PROFILE}
     on_test = "Volts,Hold (h),On test,Failures / 2,100,10,2 / 3,50,7,3 / 4,50,4,1"
     assert rows_of(read(on_test)) == lives("0-100*2 100+ 100-150*3 150-200 200+*3")
+
+
+def test_steps_alone_beside_a_table_of_steps():
+    counts = read(f"{HOLDS} / ~ / Step,Failures / 1,1 / 2,2 / 3,4", units_on_test=10)
+    assert rows_of(counts) == lives("0-100 100-150*2 150-200*4 200+*3")
+    assert rows_of(read(f"{HOLDS} / ~ / Unit,Failed at step / a,1 / b,3 / c,3")) == lives("0-100 150-200*2")
+    by_stress = read(f"{HOLDS} / ~ / Unit,Volts,Result / a,3,F / b,4,F / c,4,S")
+    assert rows_of(by_stress) == lives("100-150 150-200 200+")
+
+
+def test_units_that_are_not_listed_ran_to_the_last_time():
+    test = read(f"{HOLDS} / ~ / Step,Hours in step / 1,83 / 2,21 / 3,27", units_on_test=10)
+    assert rows_of(test) == lives("83 121 177 177+*7")
+    assert any("the last time, 177" in line for line in test.source.reading)
 
 
 def test_times_that_fit_both_ways_are_asked():

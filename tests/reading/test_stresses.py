@@ -105,6 +105,35 @@ def test_load_ratios_that_only_two_measures_show():
     assert data.columns[name].tolist() == [0.1] * 3 + [-1] * 3
 
 
+def test_load_ratios_in_words():
+    rows = "300,R=0.1,12000 / 280,R=0.1,55000 / 400,R=-1,12500 / 380,R=-1,51000"
+    assert first_answer(text(f"Stress,R,Cycles / {rows}")).source.conditions == ("R",)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Sa,Nf / R = 0.1 / 300,12000 / 280,55000 / R = -1 / 400,12500 / 380,51000",
+        "R = 0.1,,R = -1, / Sa,Nf,Sa,Nf / 300,12000,400,12500 / 280,55000,380,51000",
+    ],
+)
+def test_load_ratios_as_headings_are_groups(table):
+    data = read(text(table), strict=True)
+    assert data.group.tolist() == ["R = 0.1"] * 2 + ["R = -1"] * 2
+    assert data.stress.tolist() == [300, 280, 400, 380]
+
+
+def test_a_load_that_was_only_measured_is_not_the_stress():
+    rows = "85,3.1,4000 / 85,3.3,5000 / 125,3.2,400 / 125,3.05,700 / 150,3.15,100 / 150,3.25,120"
+    data = read(text(f"Temp (°C),Peak load (kN),Cycles / {rows}"), strict=True)
+    assert (data.source.stress_column, data.source.stress_measure) == ("Temp (°C)", "")
+
+
+def test_a_temperature_is_a_condition_though_no_stress_repeats():
+    rows = "20,410,4000 / 20,380,9000 / 650,300,4100 / 650,260,27000"
+    assert first_answer(text(f"Temp (°C),Stress (MPa),Cycles / {rows}")).source.conditions == ("Temp (°C)",)
+
+
 def test_one_mean_stress_is_one_curve():
     content = text("Sa,Sm,Smax,Cycles / 360,100,460,4430 / 320,100,420,12470 / 200,100,300,37180")
     assert read(content, strict=True).source.conditions == ()

@@ -114,6 +114,8 @@ def _negated(tags: set[str]) -> set[str]:
 
 @lru_cache(maxsize=8192)
 def is_value(cell: str) -> bool:
+    if re.match(r"2 ?N_?f\b", cell):  # Reversals to failure.
+        return False
     return numbers.written(cell) is not None or dates.is_date(cell)
 
 

@@ -50,6 +50,11 @@ def is_force(header: str) -> bool:
     return not (symbol["stress"] if symbol else "stress" in words.lexicon("load").tags(header))
 
 
+def states_ratio(text: str) -> bool:
+    """As "R = −1" does."""
+    return bool(re.search(r"\bR\s*=\s*[-−–+]?\d", text))
+
+
 def _is_ratio(header: str, tags: set[str]) -> bool:
     rest = set(words.tokens(_name(header))) - {"r", "ratio"}
     is_of_load = tags & {"stress", "force"} or not rest or (len(rest) == 1 and "ratio" not in header.lower())

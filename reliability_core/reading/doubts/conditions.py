@@ -6,7 +6,7 @@ import numpy as np
 
 from reliability_core.life.formatting import listed
 from reliability_core.numerics.arrays import Floats
-from reliability_core.reading.cells import words
+from reliability_core.reading.cells import loads, words
 from reliability_core.reading.cells.grid import Indices
 from reliability_core.reading.cells.patterns import series
 from reliability_core.reading.layouts.labels import LABEL_ROLES, source_rows
@@ -30,6 +30,7 @@ def further_conditions(evidence: Evidence) -> Doubt | None:
     stress = evidence.by_row(rows.extras["stress"])
     of_load = load_columns(evidence.unused) if rows.stress_measure else {}
     found = _other_load_ratios(evidence, stresses[0], stress, of_load)
+    found += [c for c in evidence.unused if rows.stress_measure and _names_load_ratios(c)]
     if not any(column.chosen for column in evidence.having("group", "stress", "condition")):
         levels = np.unique(stress, return_inverse=True)[1]
         rest = (c for c in evidence.unused if c not in of_load or _is_another_load(evidence, c, stress))
@@ -87,6 +88,11 @@ def _other_load_ratios(
     return sorted(telling, key=evidence.levels)[:1]
 
 
+def _names_load_ratios(column: Column) -> bool:
+    in_words = loads.measure_of(column.header) == "ratio" or all(map(loads.states_ratio, column.texts))
+    return column.kind == "word" and column.varies and in_words
+
+
 def _differ(ratios: Floats) -> bool:
     known = ratios[np.isfinite(ratios)]
     return len(known) > 1 and bool(np.ptp(known) > SAME_RATIO * max(1, np.abs(known).min()))
@@ -110,7 +116,10 @@ def _is_condition(evidence: Evidence, column: Column, stresses: Indices) -> bool
     if not 1 < evidence.levels(column) <= MOST_LEVELS or _numbers_the_levels(column):
         return False
     codes, what = evidence.codes(column)[_filled(evidence, column)], could_be(evidence, column)
-    if what == "a stress" and column.kind == "number" and _was_set(evidence, column, codes):
+    # One with fewer levels than the stress may follow from it, and yet be a stress of its own.
+    is_coarser = "stress" in column.tags and not column.tags & {"other", "place"} and what is None
+    is_coarser = is_coarser and evidence.levels(column) < len(np.unique(stresses))
+    if (what == "a stress" or is_coarser) and column.kind == "number" and _was_set(evidence, column, codes):
         return True
     crossed = what in ("a stress", "a group") and _varies_within(codes, stresses)
     return crossed or _has_stresses_of_its_own(column, codes, stresses)

@@ -53,19 +53,19 @@ def _table_of_steps(evidence: Evidence) -> str | None:
         if table.header_rows and table.header_rows != own.header_rows and len(table.rows) <= _MOST_STEPS:
             table = trimmed(table)
             says_steps = any(says(header, "step", "hold") for header in table.headers)
-            stress = _rising_stress(columns_of(table, table.rows))
+            stress = _rising_stress(columns_of(table, table.rows), says_steps)
             if stress and (says_steps or not evidence.having("stress")):
                 return f"the table under {table.header_place} gives {stress.label} in steps"
     return None
 
 
-def _rising_stress(columns: list[Column]) -> Column | None:
+def _rising_stress(columns: list[Column], says_steps: bool) -> Column | None:
     if any(c.tags & {"status", "failed", "life", "group", "id", "count", "tested"} for c in columns):
         return None
     if not any(c.tags & (TIME_TAGS | {"start"}) or says(c.title, "hold") for c in columns):
         return None
     stresses = (c for c in columns if "stress" in c.tags and len(c.values) > 1)
-    return next((column for column in stresses if (np.diff(column.values) > 0).all()), None)
+    return next((c for c in stresses if (np.diff(c.values) > 0).all() or (says_steps and c.varies)), None)
 
 
 def _units_go_on_to_higher_stress(evidence: Evidence) -> str | None:

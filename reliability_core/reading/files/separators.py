@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from reliability_core.errors import AmbiguousDataError
-from reliability_core.reading.cells import numbers, units, words
+from reliability_core.reading.cells import loads, numbers, units, words
 
 from . import spaced
 
@@ -69,9 +69,17 @@ def _comma_or_not(lines: list[str]) -> str:
     with_comma = [line.strip() for line in lines if "," in line and re.search(r"\d", line)]
     inside = [line for line in with_comma if not re.search(r"(?<!\d),|,(?!\d)", line)]
     first = next((n for n, line in enumerate(lines) if line.strip() in inside), 0)
-    if len(inside) < 0.7 * len(with_comma) or (first and _is_comma_header(lines[first - 1])):
+    if len(inside) < 0.7 * len(with_comma) or _end_in_comma_header(lines[:first]):
         return ","
     return _separator_around_numbers(lines, inside, has_header=first > 0)
+
+
+def _end_in_comma_header(lines: list[str]) -> bool:
+    """The heading of the table's first part, such as "85 °C", may stand between the header and the rows."""
+    if len(lines) > 1 and "," not in lines[-1] and ", " not in lines[-2]:
+        names_part = "group" in words.lexicon("header").tags(lines[-1]) or units.stress_level(lines[-1])
+        lines = lines[:-1] if names_part or loads.states_ratio(lines[-1]) else lines
+    return bool(lines) and _is_comma_header(lines[-1])
 
 
 def _separator_around_numbers(lines: list[str], inside: list[str], has_header: bool) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -21,9 +22,11 @@ from .values.validity import invalid_texts, tell_of_invalid
 def without_invalid(listing: Listing, log: Log, rows: Rows) -> Rows:
     """A status that says so has been read already."""
     for column in filter(_may_say_invalid, listing.having("ignore", "mode", "group")):
-        texts, codes = column.cells.distinct
+        likely = column.cells.filled if column.tells_validity else column.cells.matches(_sieve())
+        texts = column.cells.take(np.flatnonzero(likely)).distinct[0] if likely.any() else []
         if not (said := set(invalid_texts(listing.roles, column, texts[:MOST_WORDS]))):
             continue
+        texts, codes = column.cells.distinct
         invalid = np.isin(codes, [n for n, text in enumerate(texts) if text in said])[rows.at]
         invalid &= rows.failed | (listing.options.invalid != "running")
         if _is_answered(listing, said) or not invalid.any():
@@ -37,6 +40,16 @@ def without_invalid(listing: Listing, log: Log, rows: Rows) -> Rows:
             leave_out(log, column, positions, f"{column.label} says")
             rows = rows.select(~invalid)
     return rows
+
+
+@cache
+def _sieve() -> str:
+    """The end of each phrase's longest word, which has no accent: a quick first filter."""
+    lists = (words.vocabulary()["validity"][tag].values() for tag in ("invalid", "misplaced"))
+    phrases = [
+        words.tokens(entry) for found in lists for listing in found for entry in words.entries(listing)
+    ]
+    return "(?i)" + "|".join(sorted({max(phrase, key=len)[-4:] for phrase in phrases}))
 
 
 def _may_say_invalid(column: Column) -> bool:

@@ -9,7 +9,7 @@ from reliability_core.reading.cells import words
 from reliability_core.reading.log import cautions
 from reliability_core.reading.tables.columns import Column
 
-from .assignment import Roles
+from .assignment import Listing, Roles
 
 _RANKS: dict[str, Callable[[Column], tuple[bool, ...]]] = {
     "mode": lambda c: ("mode" in c.tags, "failed" in c.tags),
@@ -45,7 +45,7 @@ def one_of_each(roles: Roles) -> Roles:
             found = [column for column in listing.columns if roles[column] == role]
             if len(found) < 2:
                 continue
-            best = max(found, key=rank)
+            best = max(_of_the_time(listing, found), key=rank)
             others = [column for column in found if column is not best]
             roles = roles.forcing(others, "ignore")
             if role == "stress" and best.chosen:
@@ -55,3 +55,12 @@ def one_of_each(roles: Roles) -> Roles:
                     *(cautions.SecondStress(c.label, best.label) for c in others if c.varies)
                 )
     return roles
+
+
+def _of_the_time(listing: Listing, found: list[Column]) -> list[Column]:
+    """Where one of several lists side by side was chosen, the column that belongs to that list."""
+    time = listing.get("time")
+    if time is None or len({column.header for column in found}) > 1:
+        return found
+    twins = [column for column in listing.columns if column.header == time.header]
+    return [found[twins.index(time)]] if len(twins) == len(found) else found

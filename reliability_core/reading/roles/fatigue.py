@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from reliability_core.reading.cells import loads, units, words
+from reliability_core.reading.log import cautions
 from reliability_core.reading.tables.columns import Column
 
 from .assignment import Roles
@@ -19,8 +20,11 @@ def stress_of_a_fatigue_test(roles: Roles) -> Roles:
     """Beside a life in cycles, “σmax” is no upper bound, “Stress range” no life and “R” no right end."""
     measures = load_columns(roles.columns)
     titles = [column.header for column in measures]
-    if len(set(titles)) < len(titles) or not any(map(counts_cycles, roles.columns)):
+    if not any(map(counts_cycles, roles.columns)):
         return roles
+    if len(set(titles)) < len(titles):  # Lists side by side.
+        is_one_size = len(set(titles)) == 1 and set(measures.values()) <= set(loads.SIZES)
+        return roles.giving(measures if is_one_size and titles[0] != "S" else (), "stress")
     measures = {column: measure for column, measure in measures.items() if not _may_be_tally(roles, column)}
     sizes = [column for column, measure in measures.items() if measure in loads.SIZES and not column.chosen]
     is_chosen = any(column.chosen == "stress" for column in roles.columns)
@@ -30,7 +34,16 @@ def stress_of_a_fatigue_test(roles: Roles) -> Roles:
     if is_chosen:
         return roles
     best = min(sizes, key=lambda column: rank_as_stress(column, measures[column]))
+    others = [column for column in roles.having("stress") if column.varies]
+    if others and not _is_spread(best):
+        return roles
+    roles = roles.logging(*(cautions.SecondStress(column.label, best.label) for column in others))
     return roles.ignoring("stress").giving([best], "stress")
+
+
+def _is_spread(column: Column) -> bool:
+    """A load that was only measured, in a test of some other stress, stays close to one value."""
+    return len(column.values) > 0 and bool(np.ptp(column.values) > 0.1 * np.abs(column.values).max())
 
 
 def load_columns(columns: Iterable[Column]) -> dict[Column, str]:

@@ -140,6 +140,9 @@ def _ask_if_one_unit_a_row(roles: Roles, failed: Column, running: Column) -> Non
 def repeated_columns(roles: Roles) -> Roles:
     """Time, status, time, status: the same few columns again for each group."""
     companions = max(len(roles.having(role)) for role in ("status", "count", "id"))
+    stresses = roles.having("stress")
+    if len({column.header for column in stresses}) == 1 and len(roles.having("time")) > 1:
+        companions = max(companions, len(stresses))
     unnamed = [column for column in roles.having("number", "value", "failed_count") if not column.is_coded]
     # "Gearbox" and "Temp80" head the lives of a gearbox, and those at 80°.
     named = [c for c in roles.having("id", "group", "stress") if c.kind == "number" and not c.is_row_number]

@@ -13,9 +13,11 @@ from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.life.formatting import counted
 from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.cells import words
+from reliability_core.reading.cells.grid import Cells
 from reliability_core.reading.layouts.kept import kept_columns
 from reliability_core.reading.layouts.labels import labels_of, source_rows
 from reliability_core.reading.layouts.stresses import stress_levels
+from reliability_core.reading.layouts.values.numbers import Times
 from reliability_core.reading.layouts.values.states import leave_out
 from reliability_core.reading.layouts.values.validity import invalid_texts, tell_of_invalid
 from reliability_core.reading.log.bad_cells import stop_if_bad
@@ -38,7 +40,7 @@ _NO_PLACE = "the place in the order is missing"
 def read_list(sheet: Sheet, stress: Column, series: str | None) -> Specimens:
     status, timed = sheet.get("status"), sheet.get("time")
     levels, stress_unit = stress_levels(sheet.shared, sheet.log, stress)
-    times = sheet.times(timed, "number of cycles") if timed else None
+    times = _cycles(sheet, timed) if timed else None
     wanted = _of_the_series(sheet, series) & _were_tested(sheet) & ~_invalid(sheet)
     if _UNIT.fullmatch(stress.cells[0]) and not (status and words.status_meaning(status.cells[0])):
         sheet.set_aside(np.array([0]), "a row of units")
@@ -60,6 +62,15 @@ def read_list(sheet: Sheet, stress: Column, series: str | None) -> Specimens:
     cycles, unit = (times.low[rows], times.unit) if times else (None, None)
     found = Specimens(sheet, levels[rows], meanings == "failed", stress_unit, cycles, unit, kept)
     return found.select(meanings != "skip")
+
+
+def _cycles(sheet: Sheet, column: Column) -> Times:
+    """A word for a runout may stand in place of its cycles, which then have no end."""
+    texts, codes = column.cells.distinct
+    said = np.array([not re.search(r"\d", t) and words.status_meaning(t) == "running" for t in texts])[codes]
+    cells = Cells(np.where(said, "", np.array(texts, dtype=object)[codes]), column.cells.native)
+    times = sheet.times(replace(column, cells=cells), "number of cycles")
+    return replace(times, high=np.where(said, np.inf, times.high))
 
 
 def _same(rows: Indices, column: Column) -> Indices:
@@ -147,7 +158,9 @@ def _is_up_and_down(sheet: Sheet, rows: Indices, stress: Floats) -> bool:
 def _by_the_cycles(
     sheet: Sheet, column: Column, cycles: Floats, marked: Mask, rows: Indices
 ) -> NDArray[np.str_]:
-    column.refuse(sheet.log, np.isin(np.arange(len(sheet)), rows[np.isnan(cycles)]), "the cycles are missing")
+    column.refuse(
+        sheet.log, np.isin(np.arange(len(sheet)), rows[np.isnan(cycles) & ~marked]), "the cycles are missing"
+    )
     stop_if_bad(sheet.log)
     limit = sheet.body.options.runouts
     if limit is None and not marked.any():

@@ -46,3 +46,10 @@ class StoppedEarly(ReadingCaution):
 class SeveralSeries(ReadingCaution):
     column: str
     wording = "The staircases in {column} were read as one."
+
+
+class NoOneRunout(ReadingCaution):
+    wording = (
+        "Some specimens broke after others had been stopped, so the outcomes are not all at one life. Give "
+        "the cycles of a runout, and those that broke later will count as runouts."
+    )

@@ -9,6 +9,7 @@ from typing import Any
 from reliability_core.errors import DataError
 from reliability_core.life.staircase import StaircaseTest
 from reliability_core.reading.cells.grid import Grid
+from reliability_core.reading.cells.headers import is_value
 from reliability_core.reading.layouts.stresses import tell_measure
 from reliability_core.reading.log.doubts import Doubt
 from reliability_core.reading.options import Options
@@ -52,7 +53,14 @@ def _stages(keywords: Mapping[str, Any], attempt: Attempt) -> StaircaseTest:
 
 def find(grid: Grid, header_row: int | None) -> list[Table]:
     chart = find_chart(grid)
-    return [chart] if chart else tables_in(grid, header_row)
+    return [chart] if chart else tables_in(grid.on_its_side() if _runs_across(grid) else grid, header_row)
+
+
+def _runs_across(grid: Grid) -> bool:
+    """Whether the headers go down the first column, with a specimen in each column after it."""
+    if not 1 < len(grid) < min(8, len(grid.cells) - 2) or any(map(is_value, grid.cells[0].sample)):
+        return False
+    return any(all(map(is_value, grid.row(row)[1:])) for row in range(len(grid)))
 
 
 def _chosen(attempt: Attempt, options: Options) -> Sheet:

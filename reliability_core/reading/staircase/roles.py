@@ -93,4 +93,15 @@ def series(sheet: Sheet) -> Sheet:
     return sheet.giving("group", *found[:1]) if not sheet.get("group") else sheet
 
 
-RULES = (cycles, order, stress, outcome, series)
+def no_counts(sheet: Sheet) -> Sheet:
+    counts = (c for c in sheet.free if c.is_whole and c.varies and c.values.max() > 1 and c.values.min() <= 3)
+    for column in counts:
+        if "count" in column.tags or (column.tags & {"failed", "running"} and not column.is_coded):
+            raise DataError(
+                f"{column.label} counts specimens, so the table does not keep the order of the test, which a "
+                "staircase needs. Give a row for each specimen, or the chart of marks."
+            )
+    return sheet
+
+
+RULES = (cycles, order, stress, no_counts, outcome, series)

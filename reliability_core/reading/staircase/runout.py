@@ -34,6 +34,7 @@ def with_runout(specimens: Specimens) -> tuple[Specimens, float | None]:
     stated = _stated([sheet.body.grid.name, *sheet.titles]) if unit == "cycles" else None
     runout = given if given and given < np.inf else stated or _shown(specimens)
     if runout is None:
+        sheet.log.add(*[notes.NoOneRunout()] * _a_failure_outlasts_a_runout(specimens))
         return specimens, None
     by = "as given" if runout == given else "as a title says" if runout == stated else "as the runouts show"
     words = f"{runout:,.10g} {unit}"
@@ -62,9 +63,16 @@ def _shown(specimens: Specimens) -> float | None:
         return None
     cycles, failed = specimens.cycles, specimens.failed
     survived = cycles[~failed & (cycles > 0)]
-    if not len(survived) or (cycles[failed] > survived.min()).any():
+    if not len(survived) or _a_failure_outlasts_a_runout(specimens):
         return None
     return planned(float(survived.min()))
+
+
+def _a_failure_outlasts_a_runout(specimens: Specimens) -> bool:
+    if (cycles := specimens.cycles) is None:
+        return False
+    shortest = cycles[~specimens.failed & (cycles > 0)].min(initial=np.inf)
+    return bool((cycles[specimens.failed] > shortest).any())
 
 
 def planned(reached: float) -> float:

@@ -1,53 +1,26 @@
-"""Results whose rows are steps: with counts of failures in each, or a run of rows for each unit."""
+"""Results with a run of rows for each unit, one for each step that it went through."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from reliability_core.errors import AmbiguousDataError, DataError
-from reliability_core.life.formatting import counted
-from reliability_core.numerics.arrays import Floats, Indices
+from reliability_core.errors import DataError
 from reliability_core.reading.cells.grid import letters
-from reliability_core.reading.layouts.inspections import stated_sample_size
 from reliability_core.reading.layouts.kept import kept_columns
 from reliability_core.reading.layouts.labels import labels_of, source_rows
-from reliability_core.reading.layouts.rows import Rows, joined
-from reliability_core.reading.layouts.values.numbers import read_counts
+from reliability_core.reading.layouts.rows import Rows
 from reliability_core.reading.layouts.values.states import FAILED, RUNNING, SKIP, leave_out, read_states
 from reliability_core.reading.log import Log
 from reliability_core.reading.log.bad_cells import stop_if_bad
-from reliability_core.reading.log.notes import SurvivorsAtEnd
 from reliability_core.reading.other_kinds.sheet import Sheet
 from reliability_core.reading.roles.guesses import guess
 from reliability_core.reading.tables.columns import Column
 
 from . import notes, roles
 from .options import STEP_TIMES
-from .schedule import Schedule, Steps, Timetable, check_numbering, profile_names, rows_by, with_plain_time
+from .schedule import Schedule, Steps, Timetable, profile_names, rows_by, with_plain_time
 
-_COUNTS = ("failed_count", "removed_count", "tested")
 _MOST_PROFILES = 200
-
-
-def with_counts(sheet: Sheet) -> Sheet | None:
-    """None unless failures are counted at each stress in turn."""
-    found = {
-        c: guess(c)
-        for c in sheet.free
-        if c.kind == "number" and not (c.is_timed or roles.tags(c) - {"step", "total"})
-    }
-    stress, names_units = sheet.get("stress"), any("id" in column.tags for column in sheet.free)
-    if stress is None or names_units:
-        return None
-    # Counts of 0 and 1 look like a status, but then there are no more rows than steps.
-    is_short = len(set(zip(profile_names(sheet), stress.cells.text.to_pylist(), strict=True))) == len(sheet)
-    found |= {
-        c: "failed_count" for c, role in found.items() if role == "status" and "failed" in c.tags and is_short
-    }
-    found |= {c: "tested" for c, role in found.items() if role in ("count", "numbered")}
-    for role in (role for role in _COUNTS if not sheet.get(role)):
-        sheet = sheet.giving(role, *[column for column in found if found[column] == role][:1])
-    return sheet if sheet.get("failed_count") else None
 
 
 def with_units(sheet: Sheet) -> Sheet | None:
@@ -71,52 +44,6 @@ def timed(sheet: Sheet, step_times: str | None) -> Sheet:
     if not sheet.get(*STEP_TIMES):
         raise DataError("The table has no column for when each step starts or ends, or how long it lasts.")
     return sheet
-
-
-def read_counts_by_step(sheet: Sheet) -> tuple[Rows, Schedule]:
-    timetable, every = Timetable(sheet, sheet.having("stress")[0]), np.ones(len(sheet), dtype=bool)
-    counts = {
-        role: sum(read_counts(sheet.shared, sheet.log, c, every, blank=0) for c in sheet.having(role)) * every
-        for role in _COUNTS
-    }
-    profiles, parts = {}, []
-    for name, at in rows_by(profile_names(sheet)).items():
-        profiles[name] = steps = timetable.steps(at)
-        check_numbering(sheet, steps, name)
-        if np.isinf(steps.end):
-            raise DataError(f"The last step of profile “{name}” has no end, so its units have no time.")
-        failed, removed = counts["failed_count"][at], counts["removed_count"][at]
-        removed = removed + _unlisted(sheet, at, failed + removed, counts["tested"][at])
-        lower, upper = np.r_[steps.starts, steps.ends], np.r_[steps.ends, np.full(len(at), np.inf)]
-        rows = Rows(np.r_[at, at], lower, upper, np.r_[failed, removed], timetable.unit)
-        parts.append(rows.adding(group=np.full(len(lower), name, dtype=object)).select(rows.count > 0))
-    sheet.log.add(notes.CountedBySteps())
-    return joined(parts), Schedule(profiles, timetable.unit, timetable.stress_unit)
-
-
-def _unlisted(sheet: Sheet, at: Indices, gone: Floats, tested: Floats) -> Floats:
-    """The units last seen working at each step's end, that no column counts."""
-    column, stated = sheet.get("tested"), stated_sample_size(sheet.shared)
-    if column and len(set(tested[tested > 0])) > 1:
-        unlisted = tested - gone - np.r_[tested[1:], 0]
-    elif total := tested.max() or stated:
-        unlisted = np.r_[np.zeros(len(at) - 1), total - gone.sum()]
-    elif sheet.get("removed_count") or sheet.body.options.units_on_test is not None:
-        return np.zeros(len(at))
-    else:
-        raise AmbiguousDataError(
-            f"The table counts {counted(int(gone.sum()), 'failure')}, and no survivors. "
-            "How many units began the test?",
-            "units_on_test",
-            {0: "Only those that failed"},
-        )
-    fault = "more units failed or were removed than the number on test allows"
-    (column or sheet.having("failed_count")[0]).refuse(
-        sheet.log, np.isin(np.arange(len(sheet)), at[unlisted < 0]), fault
-    )
-    stop_if_bad(sheet.log)
-    sheet.log.add(*[SurvivorsAtEnd(int(unlisted[-1]))] * bool(unlisted[-1]))
-    return unlisted
 
 
 def with_status(sheet: Sheet) -> Sheet:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from reliability_core.reading.log import ReadingCaution, ReadingNote
+from reliability_core.reading.log.notes import UnlistedSurvivors
 
 
 class StepsFrom(ReadingNote):
@@ -32,6 +33,15 @@ class TimesFrom(ReadingNote):
                 f"Times count from the start of each unit's last step, {self.why}. Earlier steps were added."
             )
         return f"Times count from the start of the test, {self.why}."
+
+
+class UnlistedFromTheStart(ReadingNote):
+    units: int
+    time: float
+    overrules = (UnlistedSurvivors,)
+
+    def __str__(self) -> str:
+        return str(UnlistedSurvivors(self.units, self.time))
 
 
 class CountedBySteps(ReadingNote):

@@ -17,6 +17,7 @@ from .schedule import (
     Steps,
     Timetable,
     check_numbering,
+    in_order,
     profile_names,
     rows_by,
     step_key,
@@ -61,7 +62,7 @@ def _from_table(sheet: Sheet, name: str, step_times: str | None) -> Schedule:
         for label, rows in series.items():
             if len(across) > 1:
                 label, rows = units.without_brackets(column.header), rows[column.cells.filled[rows]]
-            profiles[label] = timetable.steps(rows)
+            profiles[label] = timetable.steps(in_order(sheet, rows))
             check_numbering(sheet, profiles[label], label)
     return Schedule(profiles, timetable.unit, timetable.stress_unit)
 

@@ -19,7 +19,7 @@ from reliability_core.reading.other_kinds.sheet import Sheet
 from reliability_core.reading.other_kinds.source import source_of
 from reliability_core.reading.reader import Input
 
-from . import by_steps, notes, profiles, roles, tables
+from . import by_steps, counted, notes, profiles, roles, tables
 from .options import KEYWORDS, ROLES, SHARED_ROLES, STEP_TIMES, StepOptions
 from .schedule import Schedule, Steps
 from .units import life_roles, read_units
@@ -71,29 +71,49 @@ def _results(attempt: Attempt, options: StepOptions) -> Sheet:
 
 
 def _rows(attempt: Attempt, sheet: Sheet, options: StepOptions) -> tuple[Rows, Schedule]:
-    apart = [] if options.profiles else tables.schedules(attempt.grids, sheet)
-    if not (apart or options.profiles):
+    schedule = _schedule_apart(attempt, sheet, options)
+    if schedule is None:
         if found := by_steps.with_units(sheet):
             found = by_steps.with_status(attempt.reached(by_steps.timed(found, options.step_times)))
             return by_steps.read_steps_by_unit(attempt.reached(found))
-        if found := by_steps.with_counts(sheet):
-            return by_steps.read_counts_by_step(attempt.reached(by_steps.timed(found, options.step_times)))
+        if found := counted.with_counts(sheet):
+            schedule = counted.own_schedule(
+                found := attempt.reached(by_steps.timed(found, options.step_times))
+            )
+            return counted.read_counts_by_step(found, schedule), schedule
+    elif counted.has_only_steps(sheet):
+        if found := counted.with_counts(sheet):
+            return counted.read_counts_by_step(attempt.reached(found), schedule), schedule
+        return counted.read_last_steps(attempt.reached(_with_outcome(sheet)), schedule), schedule
     sheet, of_lives = life_roles(attempt.reached(roles.with_clock(sheet, rows_are_steps=False)))
     attempt.reached(sheet)
-    if options.profiles:
-        typed_steps = {name: Steps.of(profile) for name, profile in options.profiles.items()}
-        schedule = Schedule(typed_steps, stress_unit=roles.stress_unit(sheet), is_from_file=False)
-    elif apart:
-        schedule = profiles.from_tables(apart, sheet, options.step_times)
-    elif (stress := sheet.get("stress")) and sheet.get(*STEP_TIMES):
+    if schedule is None and (stress := sheet.get("stress")) and sheet.get(*STEP_TIMES):
         schedule = profiles.from_results(sheet, stress)
-    else:
+    if schedule is None:
         raise DataError(
             "The file does not say when the stress changed. Add a table with each step's stress and "
             "length, or give the profile, such as profiles='0=10, 120=14'. On the dashboard, read the file "
             "as life data and type the steps on the Accelerated life page."
         )
     return read_units(sheet, of_lives, schedule, options.times_from)
+
+
+def _schedule_apart(attempt: Attempt, sheet: Sheet, options: StepOptions) -> Schedule | None:
+    """As it was typed, or from tables of its own."""
+    if options.profiles:
+        steps = {name: Steps.of(profile) for name, profile in options.profiles.items()}
+        return Schedule(steps, stress_unit=roles.stress_unit(sheet), is_from_file=False)
+    found = tables.schedules(attempt.grids, sheet)
+    return profiles.from_tables(found, sheet, options.step_times) if found else None
+
+
+def _with_outcome(sheet: Sheet) -> Sheet:
+    """Under "Failed at step", and with no status, every unit failed."""
+    counts = [] if sheet.get("count") else [c for c in sheet.free if "count" in c.tags and c.is_whole]
+    sheet = sheet.giving("count", *counts[:1])
+    says_failed = any("failed" in column.tags for column in sheet.having("step", "stress"))
+    has_status = sheet.get("status") or roles.has_outcomes(sheet)
+    return sheet if says_failed and not has_status else by_steps.with_status(sheet)
 
 
 def _in_words(steps: Steps, unit: str | None, stress_unit: str | None) -> str:

@@ -51,6 +51,8 @@ def with_labels(sheet: Sheet) -> Sheet:
     labels = [
         c for c in sheet.free if not (c in stresses or c.is_timed or tags(c) & {"hold", "start", "end"})
     ]
+    if not sheet.get("step"):  # With no word for a time, "Failed at step" holds the step itself.
+        sheet = sheet.giving("step", *[c for c in labels if "within" in tags(c) and "failed" in c.tags][:1])
     for role in ("profile", "step"):
         if not sheet.get(role):
             sheet = sheet.giving(role, *[c for c in labels if role in tags(c) and c in sheet.free][:1])

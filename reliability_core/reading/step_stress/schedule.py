@@ -62,6 +62,8 @@ class Schedule:
     unit: str | None = None
     stress_unit: str | None = None
     is_from_file: bool = True
+    is_of_the_rows: bool = False
+    """Whether each row of the results is one of its steps, in order."""
 
     def in_unit(self, unit: str) -> Schedule:
         factor = units.factor(self.unit or unit, unit)
@@ -101,6 +103,13 @@ def rows_by(names: list[str]) -> dict[str, Indices]:
     for row, name in enumerate(names):
         found.setdefault(name, []).append(row)
     return {name: np.array(rows, dtype=np.intp) for name, rows in found.items()}
+
+
+def in_order(sheet: Sheet, rows: Indices) -> Indices:
+    """That of the steps' numbers, where they have any."""
+    keys = [step_key(column.cells[row]) for column in sheet.having("step") for row in rows]
+    is_numbered = keys and all(key.isdecimal() for key in keys)
+    return rows[np.argsort(list(map(int, keys)), kind="stable")] if is_numbered else rows
 
 
 def with_plain_time(sheet: Sheet, series: list[Indices], answer: str | None) -> Sheet:

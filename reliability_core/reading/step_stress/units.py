@@ -9,15 +9,12 @@ import numpy as np
 from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.life.formatting import counted
 from reliability_core.numerics.arrays import Floats, Mask
-from reliability_core.reading.cells import words
 from reliability_core.reading.doubts import survivors
 from reliability_core.reading.doubts.evidence import Evidence
 from reliability_core.reading.layouts.assembly import read_rows, with_runouts
 from reliability_core.reading.layouts.rows import Rows
-from reliability_core.reading.layouts.stresses import stress_levels
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.notes import UnlistedSurvivors
-from reliability_core.reading.log.phrases import quoted
 from reliability_core.reading.other_kinds.sheet import Sheet
 from reliability_core.reading.roles.assignment import Roles
 from reliability_core.reading.roles.rules import assign_roles
@@ -25,7 +22,8 @@ from reliability_core.reading.tables.columns import Column
 
 from . import notes, roles
 from .options import STEP_ROLES
-from .schedule import Schedule, Steps, profile_names, step_key, tidied
+from .placing import last_steps, profiles_of
+from .schedule import Schedule, Steps, tidied
 
 _CHECKS = (
     survivors.unused_status,
@@ -64,7 +62,7 @@ def read_units(
     elif bool(rows.unit) != bool(schedule.unit) and not sheet.body.options.unit and schedule.is_from_file:
         sheet.log.add(notes.SameUnitAssumed(rows.unit or schedule.unit or ""))
     schedule = schedule.in_unit(rows.unit) if rows.unit else schedule
-    names = _profiles(sheet, list(schedule.profiles), rows)
+    names = profiles_of(sheet, list(schedule.profiles), rows.at)
     rows = _from_the_start(sheet, rows, [schedule.profiles[name] for name in names], times_from)
     rows = with_runouts(replace(found, body=replace(found.body, options=sheet.body.options)), sheet.log, rows)
     for name, steps in schedule.profiles.items():
@@ -75,50 +73,24 @@ def read_units(
     return rows.adding(group=np.array(names, dtype=object)), schedule
 
 
-def _profiles(sheet: Sheet, known: list[str], rows: Rows) -> list[str]:
-    column = sheet.get("profile") or (sheet.get("group") if len(known) > 1 else None)
-    if len(known) == 1 and not (column and column.varies):
-        return known * len(rows.at)
-    if column is None and not sheet.body.table.sections:
-        raise DataError(
-            f"There are several profiles, {quoted(known)}, and no column says which each unit had."
-        )
-    labels = profile_names(sheet.giving("profile", column) if column else sheet)
-    names = {label: _named(label, known) for label in set(labels)}
-    unknown = np.array([names[label] is None for label in labels]) & np.isin(np.arange(len(sheet)), rows.at)
-    fault = f"the profile is not {quoted(known, 'or')}".replace("{", "(").replace("}", ")")
-    (column or sheet.body.columns[0]).refuse(sheet.log, unknown, fault)
-    stop_if_bad(sheet.log)
-    return [names[labels[row]] or "" for row in rows.at]
-
-
-def _named(label: str, known: list[str]) -> str | None:
-    """ "B" and "Profile B" are one."""
-    own = set(words.tokens(label))
-    same = [name for name in known if words.key(name) == words.key(label)]
-    alike = [
-        name for name in known if own and (own <= set(words.tokens(name)) or own >= set(words.tokens(name)))
-    ]
-    return same[0] if same else alike[0] if len(alike) == 1 else None
-
-
 def _from_the_start(sheet: Sheet, rows: Rows, profiles: list[Steps], times_from: str | None) -> Rows:
     time = sheet.get("time", "upper", "lower", "failures", "suspensions", "end") or sheet.body.columns[0]
     said = (
         "last_step" if "within" in roles.tags(time) else "test_start" if "total" in roles.tags(time) else None
     )
-    start, end = _last_steps(sheet, rows, profiles)
+    start, end = last_steps(sheet, rows.at, profiles)
     if np.isnan(start).all():
         if (times_from or said) == "last_step":
             raise DataError(f"{time.label} counts from each unit's last step, and no column gives that step.")
         sheet.log.add(notes.TimesFrom(False, "since no column gives a unit's last step"))
         return rows
+    unlisted = np.arange(len(start)) >= len(start) - bool(sheet.log.of(UnlistedSurvivors))
     latest = np.where(rows.failed, rows.upper, rows.lower)
     is_last = end == np.array([steps.end for steps in profiles])
     # With no step of its own, a unit's time can only be from the start of the test.
     outside = {
         "test_start": (latest < start) | ((latest > end) & ~is_last),
-        "last_step": np.isnan(start) | (tidied(start + latest) > end),
+        "last_step": (np.isnan(start) & ~unlisted) | (tidied(start + latest) > end),
     }
     chosen = times_from or said or _by_the_times(time, outside, start)
     why = (
@@ -132,7 +104,10 @@ def _from_the_start(sheet: Sheet, rows: Rows, profiles: list[Steps], times_from:
     stop_if_bad(sheet.log)
     if chosen == "test_start":
         return rows
-    return replace(rows, lower=tidied(start + rows.lower), upper=tidied(start + rows.upper))
+    lower, upper = tidied(start + rows.lower), tidied(start + rows.upper)
+    lower[unlisted], upper[unlisted] = np.nanmax(start + latest), np.inf
+    sheet.log.add(*(notes.UnlistedFromTheStart(int(units), lower[-1]) for units in rows.count[unlisted]))
+    return replace(rows, lower=lower, upper=upper)
 
 
 def _by_the_times(time: Column, outside: dict[str, Mask], start: Floats) -> str:
@@ -148,28 +123,3 @@ def _by_the_times(time: Column, outside: dict[str, Mask], start: Floats) -> str:
         for (way, bad), lead in zip(outside.items(), leads.values(), strict=True)
     }
     raise AmbiguousDataError(f"From when does {time.label} count?", "times_from", choices)
-
-
-def _last_steps(sheet: Sheet, rows: Rows, profiles: list[Steps]) -> tuple[Floats, Floats]:
-    """The start and end of each row's last step, by its number or its stress. NaN where it has neither."""
-    step, stress = sheet.get("step"), sheet.get("stress")
-    column, edges = step or stress, np.full((len(rows.at), 2), np.nan)
-    if column is None:
-        return edges[:, 0], edges[:, 1]
-    levels = stress_levels(sheet.shared, sheet.log, column)[0] if step is None else None
-    unknown = np.zeros(len(sheet), dtype=bool)
-    listed = len(rows.at) - bool(sheet.log.of(UnlistedSurvivors))
-    for n, (row, steps) in enumerate(zip(rows.at[:listed], profiles, strict=False)):
-        if words.is_nothing(text := column.cells[row]):
-            continue
-        same = (
-            np.array(steps.labels) == step_key(text)
-            if levels is None
-            else np.isclose(steps.stresses, levels[row])
-        )
-        unknown[row] = not same.any()
-        if same.sum() == 1:
-            edges[n] = steps.starts[same][0], steps.ends[same][0]
-    column.refuse(sheet.log, unknown, f"the profile has no step {'' if step else 'at '}“{{}}”")
-    stop_if_bad(sheet.log)
-    return edges[:, 0], edges[:, 1]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from reliability_core.life.formatting import counted
 from reliability_core.numerics.arrays import Mask
-from reliability_core.reading.cells import numbers, units, words
+from reliability_core.reading.cells import loads, numbers, units, words
 from reliability_core.reading.cells.grid import Grid, Indices
 from reliability_core.reading.cells.headers import LIFE_TAGS, head, shape
 
@@ -63,7 +63,12 @@ def is_heading(text: str) -> bool:
     if len(words.tokens(text)) > 6 or words.opens_with(text, "note") or words.opens_with(text, "summary"):
         return False
     names_state = found.tags & {"failed", "running"} and not found.unknown
-    return bool(names_state or found.tags & {"group", "stress"} or units.stress_level(text))
+    return bool(
+        names_state
+        or found.tags & {"group", "stress"}
+        or units.stress_level(text)
+        or loads.states_ratio(text)
+    )
 
 
 def likeness(table: Table, end: int | None = None) -> int:
