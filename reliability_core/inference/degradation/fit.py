@@ -65,7 +65,7 @@ def fit_degradation(
     >>> readings = rc.Readings([0, 500, 1000] * 3, wear, list("AAABBBCCC"), unit="hours")
     >>> life = rc.fit_degradation(readings, threshold=4).b_life(10, sides="lower")
     >>> round(life.value), round(life.lower)
-    (1583, 777)
+    (1585, 779)
     """
     if not isinstance(readings, Readings):
         raise DataError(

@@ -60,7 +60,7 @@ def _lives(study: Study, model: DegradationFit) -> ResultTable:
     percents = sorted({*_PERCENTS, study.get(PERCENT)})
     estimates = {f"{formatting.b_name(p)} life": model.b_life(p, **study.bounds) for p in percents}
     if model.method != "random_slope":
-        estimates["Mean life, MTTF"] = model.mean_life(**study.bounds)
+        estimates["MTTF"] = model.mean_life(**study.bounds)
     no_mean = " This model has no mean life, since a few units never fail." * (model.method == "random_slope")
     return ResultTable(
         titled("Lives", study.unit),
@@ -86,7 +86,7 @@ def _paper(study: Study, model: DegradationFit) -> Chart:
         series.append(Series("Pseudo-failure times", None, positions_of(study, pseudo.lives), pseudo.lives))
     if isinstance(other, DegradationFit):
         series.append(
-            Series(sentence_case(other.family.label), other.distribution, colour=style.ORANGE, dash="dash")
+            Series(sentence_case(other.family.label), other.distribution, colour=style.GREEN, dash="dash")
         )
     reach = (own.lower, own.value, model.distribution.median)
     series.append(
