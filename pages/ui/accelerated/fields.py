@@ -6,8 +6,10 @@ from functools import partial
 import streamlit as st
 
 from pages import ui
+from pages.ui import drafts
 from reliability_core.project import Study
 from reliability_core.project.choices import accelerated, current_model
+from reliability_core.project.choices.accelerated import GROUP_STRESSES
 from reliability_core.project.choices.use_stress import UseStress
 
 Fields = list[Callable[[], object]]
@@ -34,6 +36,24 @@ def model_fields(study: Study, stress: UseStress) -> Fields:
     if study.get(accelerated.LIFE_FAMILY) == "weibull":
         found.append(partial(known, current_model.KNOWN_SHAPE))
     return found + temperature_field(study, stress)
+
+
+def group_fields(study: Study) -> Fields:
+    return [partial(_group_stress, study, name) for name in accelerated.groups_to_stress(study)]
+
+
+def _group_stress(study: Study, name: str) -> None:
+    def store(typed: str) -> None:
+        others = {group: stress for group, stress in study.get(GROUP_STRESSES).items() if group != name}
+        stress = accelerated.TEST.parse(typed)
+        study.set(GROUP_STRESSES, (others if stress is None else others | {name: stress}) or None)
+
+    ui.checked_text(
+        f"{accelerated.stress_title(study)} of {name}",
+        drafts.about(study.data_set.name, f"{GROUP_STRESSES.key}:{name}"),
+        accelerated.TEST.write(study.get(GROUP_STRESSES).get(name)),
+        store,
+    )
 
 
 def in_rows(fields: Fields, across: int) -> None:

@@ -3,16 +3,15 @@
 from functools import partial
 
 from pages import ui
-from pages.ui import drafts
 from reliability_core import ReliabilityError
 from reliability_core.project import Study
 from reliability_core.project.choices import accelerated as choices
 from reliability_core.project.choices import current_model
-from reliability_core.project.choices.accelerated import GROUP_STRESSES, STRESS, USE_TIME
+from reliability_core.project.choices.accelerated import STRESS, USE_TIME
 from reliability_core.views import accelerated
 
 from . import qualification
-from .fields import Fields, in_rows, model_fields, options_menu, stress_fields
+from .fields import Fields, group_fields, in_rows, model_fields, options_menu, stress_fields
 
 
 def other_controls(study: Study) -> Fields:
@@ -24,28 +23,10 @@ def other_controls(study: Study) -> Fields:
     return found
 
 
-def group_controls(study: Study) -> Fields:
-    return [partial(group_stress, study, name) for name in choices.groups_to_stress(study)]
-
-
-def group_stress(study: Study, name: str) -> None:
-    def store(typed: str) -> None:
-        others = {group: stress for group, stress in study.get(GROUP_STRESSES).items() if group != name}
-        stress = choices.TEST.parse(typed)
-        study.set(GROUP_STRESSES, (others if stress is None else others | {name: stress}) or None)
-
-    ui.checked_text(
-        f"{choices.stress_title(study)} of {name}",
-        drafts.about(study.data_set.name, f"{GROUP_STRESSES.key}:{name}"),
-        choices.TEST.write(study.get(GROUP_STRESSES).get(name)),
-        store,
-    )
-
-
 def beside(study: Study) -> None:
     # While the use stress is a guess, the caution above asks for it.
     in_rows(stress_fields(study, STRESS)[choices.use_is_guessed(study) :], 2)
-    options_menu(other_controls(study) + group_controls(study))
+    options_menu(other_controls(study) + group_fields(study))
 
 
 def summary(study: Study) -> None:
@@ -53,7 +34,7 @@ def summary(study: Study) -> None:
         section = accelerated.summary(study)
     except ReliabilityError:
         # The way out of every refusal is among these.
-        in_rows(group_controls(study), 4)
+        in_rows(group_fields(study), 4)
         in_rows(stress_fields(study, STRESS) + other_controls(study), 4)
         raise
     ui.show_lead(section, beside=lambda: beside(study))

@@ -15,7 +15,7 @@ from reliability_core.project.choices.accelerated import RELATION, STRESS
 from reliability_core.views.accelerated import qualification
 from reliability_core.views.blocks import Caution
 
-from .fields import stress_fields, temperature_field
+from .fields import group_fields, stress_fields, temperature_field
 
 _USUAL_ENERGY = (
     "Each failure mechanism has its own. Where none is known, makers of chips often quote at 0.7 eV."
@@ -41,10 +41,11 @@ def slope_field(study: Study) -> None:
 
 def fields(study: Study) -> None:
     """Above the answer, where they keep their place as it fills in."""
+    by_group = group_fields(study) if choices.typed_stresses(study) else []
     use, relation = stress_fields(study, STRESS)
     level = partial(ui.control, study, choices.TEST, label=STRESS.title(study, "test"), explain=False)
     asked: list[tuple[Callable[[], object], int]] = [
-        *([(level, 150)] if study.data.stress is None else []),
+        *([(level, 150)] if study.data.stress is None and not by_group else []),
         (partial(slope_field, study), 220),
         (use, 150),
         (partial(ui.control, study, choices.RATE_CONFIDENCE, label="Confidence (%)"), 125),
@@ -56,7 +57,7 @@ def fields(study: Study) -> None:
         with st.container(width="content"):
             question(study)
         with st.popover("Options", icon=":material/tune:"):
-            for draw in [relation, *temperature_field(study, STRESS)]:
+            for draw in [relation, *temperature_field(study, STRESS), *by_group]:
                 draw()
 
 

@@ -264,6 +264,8 @@ def _on_the_data(test: _Test) -> list[Caution]:
         found.append(
             Caution("A unit found failed at a readout is credited with the time to its last good one.")
         )
+    if data.stress is None and choices.has_stress(test.study):
+        found.append(Caution("The test's stress was typed, and is not in the data."))
     if not data.unit:
         found.append(Caution("The times have no unit, so the rate cannot be given in FIT.", page="data"))
     return found

@@ -160,7 +160,8 @@ def _exposure(at: AtStress, model: StepStressFit) -> Step:
     return Step(
         "Add up the exposure",
         "The time in each step, multiplied by its acceleration factor, is the time at use stress that does "
-        f"the same harm. For a unit that was on test for {formatting.with_unit(end, at.study.unit, 6)}:",
+        "the same harm. "
+        f"For a unit that was on test for {formatting.with_unit(end, at.study.unit, 6)}:",
         [
             rf"t_\text{{use}} = \sum_j \Delta t_j\, e^{{{SYMBOLS[model.relation.name]}\,(x_\text{{use}} - x_j)}}",
             f"= {' + '.join(terms)} = {latex(float(held @ factors))}",
