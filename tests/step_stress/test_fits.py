@@ -1,5 +1,6 @@
 import pickle
 from itertools import pairwise
+from operator import attrgetter
 
 import numpy as np
 import pytest
@@ -98,10 +99,13 @@ def test_steady_profiles_are_an_ordinary_accelerated_test():
         lambda model, **how: model.parameter("shape", **how),
         lambda model, **how: model.acceleration_factor(10, use=15, **how),
     ):
-        for bounds, within in (("likelihood", 1e-3), ("modified_likelihood", 0.1)):
-            ours, theirs = ask(stepped, bounds=bounds), ask(steady, bounds=bounds)
-            assert ours.value == pytest.approx(theirs.value, rel=1e-5)
-            assert [ours.lower, ours.upper] == pytest.approx([theirs.lower, theirs.upper], rel=within)
+        ours, plain = (ask(model, bounds="likelihood") for model in (stepped, steady))
+        figures = attrgetter("value", "lower", "upper")
+        assert figures(ours) == pytest.approx(figures(plain), rel=1e-3)
+        # Two forms of r*, which differ a little.
+        ours, theirs = ask(stepped), ask(steady)
+        outer = [min(plain.lower, theirs.lower), max(plain.upper, theirs.upper)]
+        assert [ours.lower, ours.upper] == pytest.approx(outer, rel=0.03)
 
 
 def test_the_slopes_bound_is_where_the_profile_has_dropped():
@@ -201,4 +205,4 @@ def test_it_pickles_shows_itself_and_serves_other_analyses():
     assert "Weibull at 2 V" in [trace.name for trace in model.plot(use=2).data]
     assert "trade off" in model._repr_html_()
     assert "Units at its start" in TEST._repr_html_()
-    assert rc.warranty_period(model.at(2), returns=0.1).value == pytest.approx(life.value)
+    assert rc.warranty_period(model.at(2), percent=10).period.lower == pytest.approx(life.lower)

@@ -115,6 +115,7 @@ def test_a_lab_file_goes_from_upload_to_an_answer_in_the_browser(visitor):
     visitor.open()
     file = DATA / "other-files" / "regression_step_voltage.csv"
     visitor.page.locator("input[type=file]").first.set_input_files(file)
+    visitor.click("Read it as a step-stress test")
     expect(visitor.answer).to_contain_text("A step-stress test in 5 steps from 10 to 26 kV")
     visitor.go_to("Accelerated life")
     visitor.type_into("Use stress (kV)", "6")

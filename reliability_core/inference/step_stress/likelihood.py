@@ -164,8 +164,8 @@ def best_point(likelihood: ExposureLikelihood) -> Maxima:
     found = maximise(searched, np.vstack([scan.maxima.points[[heights.argmax()]], scan.local_maxima()]))
     row = [int(found.log_likelihood.argmax())]
     best = maximise(likelihood, found.points[row], axes=found.axes[row])
-    if likelihood.lines(best.points).spread[0] < 100 * _TIGHTEST:
-        raise NoMaximumError("one slope puts every failure at the same exposure, so lives show no spread")
-    if found.log_likelihood.max() < heights[[0, -1]].max() + _CLEARLY or not best.converged[0]:
+    has_spread = likelihood.lines(best.points).spread[0] > 100 * _TIGHTEST
+    stands_out = found.log_likelihood.max() > heights[[0, -1]].max() + _CLEARLY
+    if not (best.converged[0] and has_spread and stands_out):
         raise NoMaximumError("the likelihood is level or keeps rising as a parameter runs to 0 or infinity")
     return best

@@ -163,7 +163,8 @@ def _exposure(at: AtStress, model: StepStressFit) -> Step:
         "the same harm. "
         f"For a unit that was on test for {formatting.with_unit(end, at.study.unit, 6)}:",
         [
-            rf"t_\text{{use}} = \sum_j \Delta t_j\, e^{{{SYMBOLS[model.relation.name]}\,(x_\text{{use}} - x_j)}}",
+            rf"t_\text{{use}} = \sum_j \Delta t_j\, "
+            rf"e^{{{SYMBOLS[model.relation.name]}\,(x_\text{{use}} - x_j)}}",
             f"= {' + '.join(terms)} = {latex(float(held @ factors))}",
         ],
     )
