@@ -71,7 +71,7 @@ FORMS = {
     ),
     "a word in place of the cycles": listed("Stress,Cycles", "{s},9{n}000", "{s},runout"),
     "a list on its side": as_text([["Stress", *STRESS], ["Result", *("SF"[n] for n in FAILED)]]),
-    "a row of units": listed("Sa,f,Result / [N/mm²],[Hz],", "{s},15,Riss", "{s},15,i.O."),
+    "a row of units": listed("Sa,N,Result / [N/mm²],[-],", "{s},91000,Riss", "{s},1000000,i.O."),
     "rows that wait": listed("No.,Stress,Result", "{n},{s},F", "{n},{s},S") + " / 9,310, / 10,,",
     "a plus after the cycles": listed("Stress,Cycles", "{s},9{n}000", "{s},2000000+"),
     "a chart in other marks": as_text(chart("●", "○", (300, 310, 320, 330, 340))),

@@ -34,17 +34,16 @@ from .specimens import Specimens, follows_the_rule
 
 _MOST_SERIES = 24
 _UNIT = re.compile(r"[(\[][^\d)\]]+2?[)\]]|[MGk]Pa|ksi|k?Nm?|N/mm[2²]")
-_NO_PLACE = "the place in the order is missing"
 
 
 def read_list(sheet: Sheet, stress: Column, series: str | None) -> Specimens:
     status, timed = sheet.get("status"), sheet.get("time")
     levels, stress_unit = stress_levels(sheet.shared, sheet.log, stress)
-    times = _cycles(sheet, timed) if timed else None
     wanted = _of_the_series(sheet, series) & _were_tested(sheet) & ~_invalid(sheet)
     if _UNIT.fullmatch(stress.cells[0]) and not (status and words.status_meaning(status.cells[0])):
         sheet.set_aside(np.array([0]), "a row of units")
         wanted[0], stress_unit = False, stress_unit or stress.cells[0].strip("()[] ")
+    times = _cycles(sheet, timed, wanted) if timed else None
     stress.refuse(sheet.log, wanted & ~stress.cells.filled, "the stress is missing")
     stress.refuse(sheet.log, wanted & np.isnan(levels), "the stress “{}” is not a number")
     stop_if_bad(sheet.log)
@@ -64,11 +63,11 @@ def read_list(sheet: Sheet, stress: Column, series: str | None) -> Specimens:
     return found.select(meanings != "skip")
 
 
-def _cycles(sheet: Sheet, column: Column) -> Times:
+def _cycles(sheet: Sheet, column: Column, wanted: Mask) -> Times:
     """A word for a runout may stand in place of its cycles, which then have no end."""
     texts, codes = column.cells.distinct
     said = np.array([not re.search(r"\d", t) and words.status_meaning(t) == "running" for t in texts])[codes]
-    cells = Cells(np.where(said, "", np.array(texts, dtype=object)[codes]), column.cells.native)
+    cells = Cells(np.where(said | ~wanted, "", np.array(texts, dtype=object)[codes]), column.cells.native)
     times = sheet.times(replace(column, cells=cells), "number of cycles")
     return replace(times, high=np.where(said, np.inf, times.high))
 
@@ -136,10 +135,9 @@ def _in_order(sheet: Sheet, rows: Indices, stress: Floats) -> Indices:
     named = sheet.get("order")
     numbering = [c for c in sheet.free if c.is_whole and c.is_distinct and c.tags & {"id", "index", "number"}]
     for column in [named] if named else numbering if not _is_up_and_down(sheet, rows, stress) else []:
-        places = sheet.numbers(column, "place in the order").low
-        column.refuse(
-            sheet.log, np.isin(np.arange(len(sheet)), rows) & np.isnan(places) & bool(named), _NO_PLACE
-        )
+        needed = np.isin(np.arange(len(sheet)), rows) & bool(named)
+        places = sheet.measures(column, "place in the order", needed=needed)
+        column.refuse(sheet.log, needed & np.isnan(places), "the place in the order is missing")
         stop_if_bad(sheet.log)
         ordered = rows[np.argsort(places[rows], kind="stable")]
         if (ordered != rows).any() and (named or _is_up_and_down(sheet, ordered, stress)):
