@@ -36,6 +36,10 @@ def other_controls(study: Study) -> list[Control]:
         found.append(partial(control, choices.RELATION))
         found += [partial(control, choices.TEMPERATURE)] * choices.reads_temperature(study)
     if choices.readings_of(study).has_paths:
+        found += [
+            partial(control, choices.BASIS, options=choices.bases(study)),
+            partial(control, choices.RUNNING_IN),
+        ]
         found += [partial(control, choices.METHOD)] * (not choices.has_stresses(study))
         names = (*choices.USUAL_FAMILIES, study.get(choices.FAMILY))
         found.append(partial(control, choices.FAMILY, options={k: choices.FAMILY.options[k] for k in names}))
@@ -63,7 +67,7 @@ def summary(study: Study) -> None:
         # The way out of every refusal is among these, and the readings show which.
         ui.show_refusal(error)
         in_rows(main_controls(study, with_guesses=True) + other_controls(study), 4)
-        ui.show_block(degradation.readings_block(study))
+        ui.show(degradation.without_a_model(study))
         return
     beside: list[Control] = [*main_controls(study, with_guesses=False), partial(options, study)]
     ui.show_lead(section, beside=lambda: in_rows(beside, 2))

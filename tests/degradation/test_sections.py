@@ -159,3 +159,28 @@ def test_the_offered_model_follows_the_systems_unit():
     study = example("gaas-lasers")
     model = find_model(study.project, study.data_set.name, "use:degradation", "days")
     assert model.b_life(10).value == approx(3836.987456 / 24)
+
+
+@pytest.mark.parametrize(
+    ("basis", "threshold", "times"), [("percent", 80, [20, 10]), ("change", -20, [20, 5])]
+)
+def test_failure_can_be_a_change_from_each_specimens_own_start(basis, threshold, times):
+    study = study_of(from_paths({"A": {0: 100, 2: 98}, "B": {0: 200, 2: 192}}, threshold=50))
+    study.set(choices.BASIS, basis)
+    assert choices.threshold_is_guessed(study)
+    study.set(choices.THRESHOLD, threshold)
+    assert choices.life_in_use(study).lives.upper == approx(times)
+    assert "from 150 to 145" in degradation.overview(study).answer
+
+
+def test_running_in_is_left_out_and_counted():
+    paths = {"A": {0: 0, 1: 5, 2: 6, 3: 7}, "B": {0: 0, 1: 4, 2: 6, 3: 8}, "C": {0: 0, 1: 2}}
+    (study := study_of(from_paths(paths, threshold=10))).set(choices.RUNNING_IN, 1)
+    assert choices.life_in_use(study).lives.upper == approx([6, 4, 5])
+    assert "running-in: 2 readings" in words(degradation.summary(study))
+
+
+def test_a_destructive_tests_direction_is_guessed_from_the_stress_that_did_most():
+    time, stress = [0, 0, 10, 10, 50, 50], [None, None, 150, 150, 80, 80]
+    study = study_of(rc.Readings(time, [80, 81, 60, 62, 82, 81], stress=stress))
+    assert study.get(choices.DIRECTION) == "falling" and study.get(choices.THRESHOLD) < 60

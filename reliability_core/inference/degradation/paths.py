@@ -116,7 +116,14 @@ def first_reading(readings: Readings) -> float:
 
 
 def last_reading(readings: Readings) -> float:
-    return _median_at_end(readings, -readings.time)
+    """Where they end. In a destructive test, at the stress that took them furthest."""
+    if readings.has_paths or readings.stress is None or not len(readings.levels):
+        return _median_at_end(readings, -readings.time)
+    first, ends = first_reading(readings), []
+    for level in readings.levels[[0, -1]]:
+        rows = readings.stress == level
+        ends.append(float(np.median(readings.reading[rows & (readings.time == readings.time[rows].max())])))
+    return max(ends, key=lambda end: abs(end - first))
 
 
 def _median_at_end(readings: Readings, order: Numbers) -> float:

@@ -16,12 +16,13 @@ from reliability_core.inference.accelerated.relations import (
 from reliability_core.inference.degradation import DegradationFit, fit_degradation
 from reliability_core.inference.degradation.lines import fit_lines
 from reliability_core.inference.degradation.paths import PATHS, direction_to, first_reading, last_reading
+from reliability_core.inference.degradation.preparing import after_running_in, from_initial, initial_readings
 from reliability_core.inference.degradation.random_slope import NOISY
 from reliability_core.life import checks, formatting
 from reliability_core.life.distributions import FAMILIES
 from reliability_core.life.formatting import round_number, sentence_case
 from reliability_core.life.readings import Direction, Readings
-from reliability_core.project.choice_kinds import Choice, Number, Option
+from reliability_core.project.choice_kinds import Choice, Number, Option, Whole
 from reliability_core.project.study import Study
 
 from . import accelerated
@@ -33,13 +34,46 @@ USUAL_FAMILIES = ("lognormal", "weibull", "loglogistic")
 _GUESSED_REACH = 1.5
 
 
-def readings_of(study: Study) -> Readings:
+def measured_readings(study: Study) -> Readings:
     return study.data_set.holding(Readings)
+
+
+def bases(study: Study) -> dict[str, str]:
+    """The options of `BASIS` that these readings allow."""
+    readings = measured_readings(study)
+    if not readings.has_paths:
+        return {"measured": BASIS.options["measured"]}
+    is_positive = study.data_set.remember("starts above 0", lambda: (initial_readings(readings) > 0).all())
+    return {key: label for key, label in BASIS.options.items() if key != "percent" or is_positive}
+
+
+def _preparation(study: Study) -> tuple[str, int]:
+    basis = study.get(BASIS)
+    return basis if basis in bases(study) else "measured", study.get(RUNNING_IN)
+
+
+def is_as_measured(study: Study) -> bool:
+    return _preparation(study)[0] == "measured"
+
+
+def readings_of(study: Study) -> Readings:
+    """As they are analysed."""
+    basis, ages = _preparation(study)
+
+    def prepared() -> Readings:
+        readings = measured_readings(study)
+        if basis != "measured":
+            readings = from_initial(readings, as_percent=basis == "percent")
+        return after_running_in(readings, ages) if ages else readings
+
+    return study.data_set.remember(("readings", basis, ages), prepared)
 
 
 def _ends(study: Study) -> tuple[float, float]:
     readings = readings_of(study)
-    return study.data_set.remember("ends", lambda: (first_reading(readings), last_reading(readings)))
+    return study.data_set.remember(
+        ("ends", _preparation(study)), lambda: (first_reading(readings), last_reading(readings))
+    )
 
 
 def _stated_direction(study: Study) -> str | None:
@@ -62,7 +96,7 @@ def _usual_threshold(study: Study) -> float:
 def _usual_direction(study: Study) -> str:
     readings, threshold = readings_of(study), study.get(THRESHOLD)
     return readings.direction or study.data_set.remember(
-        ("direction", threshold), lambda: direction_to(readings, threshold)
+        ("direction", threshold, _preparation(study)), lambda: direction_to(readings, threshold)
     )
 
 
@@ -137,6 +171,23 @@ TEMPERATURE = Option(
     help=accelerated.TEMPERATURE.help,
     options={unit: unit for unit in TEMPERATURE_UNITS},
 )
+BASIS = Option(
+    "degradation.basis",
+    "Take the readings",
+    "measured",
+    help="Where failure is a change from each specimen's own first reading, such as a loss of 20%.",
+    options={
+        "measured": "As measured",
+        "change": "As the change from the initial reading",
+        "percent": "As a percentage of the initial reading",
+    },
+)
+RUNNING_IN = Whole(
+    "degradation.running_in",
+    "First readings to leave out (running-in)",
+    0,
+    help="Of each specimen, where the path settles only after a while. A specimen keeps its last two.",
+)
 USE: Number = Number("degradation.use", "Use stress", _guessed_use, rule=checks.finite)
 TIME: Number = Number("degradation.time", "Time in use", _typical_time, is_time=True)
 CHOICES: tuple[Choice[Any], ...] = (
@@ -147,6 +198,8 @@ CHOICES: tuple[Choice[Any], ...] = (
     FAMILY,
     RELATION,
     TEMPERATURE,
+    BASIS,
+    RUNNING_IN,
     USE,
     TIME,
 )
@@ -240,10 +293,9 @@ def fit_to(study: Study, readings: Readings, path: str, method: str | None = Non
 
 
 def settings(study: Study) -> tuple[Any, ...]:
-    """All that a fit depends on, but for its readings and path."""
-    return tuple(
-        study.get(each) for each in (THRESHOLD, DIRECTION, METHOD, FAMILY, RELATION, TEMPERATURE, USE)
-    )
+    """All that a fit depends on, but for its path."""
+    own: tuple[Choice[Any], ...] = (THRESHOLD, DIRECTION, METHOD, FAMILY, RELATION, TEMPERATURE, USE)
+    return *map(study.get, own), *_preparation(study)
 
 
 def life_in_use(study: Study, path: str | None = None, method: str | None = None) -> DegradationFit:

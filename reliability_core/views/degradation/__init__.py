@@ -14,7 +14,7 @@ from .path_choice import path_choice
 from .phrases import totals
 from .specimens import line_words, readings_frame, specimens
 from .steps import steps
-from .summary import overview, readings_block, summary
+from .summary import overview, summary, without_a_model
 
 __all__ = [
     "life",
@@ -27,7 +27,6 @@ __all__ = [
     "path_choice",
     "paths_chart",
     "random_slope_check",
-    "readings_block",
     "readings_chart",
     "readings_frame",
     "requirement",
@@ -36,6 +35,7 @@ __all__ = [
     "stresses",
     "summary",
     "totals",
+    "without_a_model",
 ]
 
 

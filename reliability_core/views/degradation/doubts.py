@@ -178,7 +178,7 @@ def on_the_stress(study: Study, model: DegradationFit) -> Iterator[Caution]:
                     "The path may be wrong, or the mechanism may change with stress.",
                     leads=True,
                 )
-    if choices.reads_temperature(study) and not choices.readings_of(study).stress_unit:
+    if choices.reads_temperature(study) and not choices.measured_readings(study).stress_unit:
         yield Caution(f"The data gives its stresses no unit. They are read as {choices.stress_unit(study)}.")
 
 

@@ -10,11 +10,12 @@ from reliability_core.inference.degradation.model import METHODS
 from reliability_core.inference.degradation.paths import first_reading, last_reading
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
+from reliability_core.life.readings import Readings
 from reliability_core.project import Study
 from reliability_core.project.choices import degradation as choices
 from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.views import wording
-from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Section
+from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Note, Section
 from reliability_core.views.charts.probability import Mark
 
 from .charts import paths_chart, readings_chart
@@ -49,7 +50,7 @@ def summary(study: Study) -> Section:
 
 def overview(study: Study) -> Section:
     """For the Data page."""
-    readings = choices.readings_of(study)
+    readings = choices.measured_readings(study)
     span = formatting.with_unit(float(readings.time.max()), study.unit, 4)
     kind = "Degradation readings" if readings.has_paths else "A destructive degradation test"
     answer = f"{kind}: {totals(readings)}, over {span}"
@@ -61,17 +62,28 @@ def overview(study: Study) -> Section:
     digits = formatting.digits_to_tell_apart(ends)
     first, last = (choices.reading_words(float(f"{end:.{digits}g}"), readings.reading_unit) for end in ends)
     answer += f". The median reading goes from {first} to {last}."
-    if choices.threshold_is_guessed(study):
+    threshold = _known_threshold(study) if choices.is_as_measured(study) else readings.threshold
+    if threshold is None:
         answer += " No threshold is stated."
-    return Section("The data", answer, [readings_block(study), *map(Caution, readings.source.warnings)])
-
-
-def readings_block(study: Study) -> Chart:
-    """With no model, so that it can be drawn where none fits."""
-    threshold = None if choices.threshold_is_guessed(study) else study.get(choices.THRESHOLD)
-    return Chart(
-        "degradation.readings", "The readings", *readings_chart(choices.readings_of(study), threshold)
+    return Section(
+        "The data", answer, [_readings_block(readings, threshold), *map(Caution, readings.source.warnings)]
     )
+
+
+def without_a_model(study: Study) -> Section:
+    """What can still be shown where nothing fits."""
+    threshold = _known_threshold(study)
+    guess = Note("No threshold is given, so one was guessed. Type the reading at which a unit has failed.")
+    chart = _readings_block(choices.readings_of(study), threshold)
+    return Section("The readings", blocks=[guess, chart] if threshold is None else [chart])
+
+
+def _known_threshold(study: Study) -> float | None:
+    return None if choices.threshold_is_guessed(study) else study.get(choices.THRESHOLD)
+
+
+def _readings_block(readings: Readings, threshold: float | None) -> Chart:
+    return Chart("degradation.readings", "The readings", *readings_chart(readings, threshold))
 
 
 def slope_title(study: Study, model: DegradationFit) -> str:
