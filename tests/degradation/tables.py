@@ -169,6 +169,11 @@ CLEAR = {
         TWO,
         {"unit": "hours"},
     ),
+    "times across, with a name like a unit of time": (
+        "Sample,0 h,100 h,200 h\nSecond pad,9,8.5,8.1\nB,9.2,8.4,7.7",
+        renamed(TWO, A="Second pad"),
+        {},
+    ),
     "times across, as bare numbers under a band": (
         ",Cycles,,\nPad,0,100,200\nA,9,8.5,8.1\nB,9.2,8.4,7.7",
         TWO,

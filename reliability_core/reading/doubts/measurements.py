@@ -137,6 +137,8 @@ def degradation(evidence: Evidence) -> OtherKind | None:
 
 
 def _times_across_the_top(evidence: Evidence) -> str | None:
+    if evidence.table.body.grid.transposed:
+        return _times_on_their_side(evidence)
     tops = {c: c.header or c.cells[0] for c in evidence.columns}
     bare = any(top and not is_value(top) and _time_in(top, bare=False) is None for top in tops.values())
     headed = [c for c, top in tops.items() if c.kind == "number" and _time_in(top, bare) is not None]
@@ -151,6 +153,15 @@ def _times_across_the_top(evidence: Evidence) -> str | None:
     if abs(np.mean(trends)) < 0.7 and (times[0] != 0 or _time_in(tops[headed[0]], bare=False) is None):
         return None
     return f"each row has a measurement at each time from {tops[headed[0]]} to {tops[headed[-1]]}"
+
+
+def _times_on_their_side(evidence: Evidence) -> str | None:
+    """A specimen's row was taken for the lives, and the row of times for their names."""
+    first = evidence.columns[0]
+    times = np.array([_time_in(text, bare=False) for text in first.texts], dtype=float)
+    if first not in evidence.labels or np.isnan(times).any() or not rises(times):
+        return None
+    return f"each row has a measurement at each time from {first.texts[0]} to {first.texts[-1]}"
 
 
 def _time_in(header: str, bare: bool) -> float | None:

@@ -37,7 +37,7 @@ def is_timed(column: Column) -> bool:
         return False
     if tags(column) & {*MEASURED, "limit", "fitted"} or (says_stress(column.header) and not own.unit):
         return False
-    in_cells = any(value and value.unit for value in map(numbers.written, column.texts))
+    in_cells = column.has_time_marks and any(v and v.unit for v in map(numbers.written, column.texts))
     return bool(own.tags & {*TIME_TAGS, "meter"}) or in_cells or tags(column) - {"name"} == {"age"}
 
 
@@ -111,7 +111,9 @@ def times_across(sheet: Sheet) -> Sheet:
     initial = [column for column in columns if is_unaged(column.header) and column not in timed]
     if len(dated) > 1:
         return replace(sheet, across=tuple(dated))
-    beside = [column for column in sheet.free if column not in timed and _runs_down(column, list(timed))]
+    beside = [
+        column for column in sheet.free if column not in timed and _runs_down(column, next(iter(timed), None))
+    ]
     has_times = len({found.digits for found in timed.values()}) + bool(initial) > 1
     if not has_times or (beside and len(marked) < 2):
         return sheet
@@ -123,16 +125,14 @@ def _is_numbered_time(column: Column, columns: list[Column]) -> bool:
     found = time_in(column.header)
     if not found or found.rest or column.header[0].isdecimal() or column is columns[-1]:
         return False
-    return (
-        time_in(columns[columns.index(column) + 1].header) is None
-        and len(found.digits) < 3
-        and (len(columns) > 3 and 2 * sum(bool(time_in(c.header)) for c in columns) <= len(columns))
-    )
+    if len(found.digits) > 2 or time_in(columns[columns.index(column) + 1].header):
+        return False
+    return len(columns) > 3 and 2 * sum(bool(time_in(c.header)) for c in columns) <= len(columns)
 
 
-def _runs_down(column: Column, timed: list[Column]) -> bool:
+def _runs_down(column: Column, first: Column | None) -> bool:
     """Under "Hours" in the corner, 1, 2, 3 are specimens if the headers begin at 0."""
-    is_corner = bool(timed) and words.key(timed[0].header) == "0" and column.is_row_number
+    is_corner = first and words.key(first.header) == "0" and column.is_row_number
     return (is_timed(column) or column.kind == "date") and column.varies and not is_corner
 
 

@@ -165,6 +165,10 @@ def families(columns: Sequence[Column]) -> list[list[Column]]:
     return list(grouped.values())
 
 
+def in_series(columns: Sequence[Column]) -> set[Column]:
+    return {column for family in families(columns) if len(family) > 1 for column in family}
+
+
 def _words(column: Column) -> list[str]:
     timed = time_in(column.header)
     parts = column.parent, timed.rest if timed else "" if dates.is_date(column.header) else column.header

@@ -18,6 +18,7 @@ from .headers import (
     MEASURED,
     SUMMARY,
     families,
+    in_series,
     names_specimens,
     says_stress,
     tags,
@@ -30,7 +31,7 @@ from .sheet import MOST_CHOICES, MOST_LEVELS, Sheet, rough
 def reading_columns(sheet: Sheet) -> Sheet:
     if sheet.get("reading") or sheet.is_turned:
         return sheet
-    groups = families([c for c in sheet.across if c in sheet.free] if sheet.across else _measured(sheet))
+    groups = families([c for c in sheet.across if c not in sheet.roles] if sheet.across else _measured(sheet))
     if any(len(group) > 1 for group in groups):
         groups = [group for group in groups if len(group) > 1 or not (sheet.across or _is_beside(group[0]))]
     if not groups:
@@ -50,7 +51,7 @@ def _measured(sheet: Sheet) -> list[Column]:
     """The columns that may be readings. Each test gives way where it would leave none."""
     found = sheet.numeric
     # A specimen that has not changed yet is one of its series all the same.
-    series = {column for family in families(found) if len(family) > 1 for column in family}
+    series = in_series(found)
     is_other: tuple[Callable[[Column], object], ...] = (
         lambda c: not c.varies and c not in series,
         lambda c: c.is_time_of_day or (is_timed(c) and _keeps_time(sheet, c)),

@@ -33,17 +33,23 @@ class Sheet(any_kind.Sheet):
     across: tuple[Column, ...] = ()
     """Where each row is a specimen, the columns under its times, dates or levels."""
 
-    @property
+    @cached_property
+    def beside(self) -> list[Column]:
+        """Those that are free, and not among `across`."""
+        across = set(self.across)
+        return [column for column in self.free if column not in across]
+
+    @cached_property
     def numeric(self) -> list[Column]:
         """Those that are free, and hold numbers."""
-        return [column for column in self.free if holds_numbers(column) and column not in self.across]
+        return [column for column in self.beside if holds_numbers(column)]
 
-    @property
+    @cached_property
     def is_turned(self) -> bool:
         """Whether the cells hold the times at which set levels were reached."""
         return len(self.having("time")) > 1 and len(self.having("reading")) == (0 if self.across else 1)
 
-    @property
+    @cached_property
     def has_paths(self) -> bool:
         """Whether a specimen has several rows."""
         return bool(self.get("specimen")) and self.key(*self.having("specimen")).max() + 1 < len(self)

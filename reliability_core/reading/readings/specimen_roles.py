@@ -10,7 +10,16 @@ from reliability_core.reading.tables.columns import Column
 
 from . import notes
 from .clock_roles import is_timed
-from .headers import MEASURED, families, holds_numbers, holds_units, is_unaged, level_in, says_stress, tags
+from .headers import (
+    MEASURED,
+    holds_numbers,
+    holds_units,
+    in_series,
+    is_unaged,
+    level_in,
+    says_stress,
+    tags,
+)
 from .options import ALL
 from .sheet import MOST_CHOICES, MOST_LEVELS, Sheet, labels
 
@@ -37,7 +46,7 @@ def _holds_levels(column: Column) -> bool:
 def named_specimen(sheet: Sheet) -> Sheet:
     def rank(column: Column) -> int:
         found = tags(column)
-        if not _is_label(column) or column in series or (is_timed(column) and not sheet.across):
+        if column in series or not _is_label(column) or (is_timed(column) and not sheet.across):
             return 0
         if not (found & {"specimen", "replicate"} or "id" in head(column.header).tags):
             return int(found == {"name"})
@@ -48,8 +57,8 @@ def named_specimen(sheet: Sheet) -> Sheet:
 
     if sheet.get("specimen"):
         return sheet
-    series = [*sheet.across, *(c for family in families(sheet.numeric) if len(family) > 1 for c in family)]
-    named = list(filter(rank, sheet.free))
+    series = in_series(sheet.numeric)
+    named = list(filter(rank, sheet.beside))
     if not sheet.across:  # One that differs in every row numbers the rows, where another does not.
         again = [c for c in named if 1 < len(labels(c)[0]) < (labels(c)[1] >= 0).sum()]
         named = again or [column for column in named if column.varies] or named
@@ -71,9 +80,9 @@ def named_stress(sheet: Sheet) -> Sheet:
     if sheet.get("stress"):
         return sheet
     found, unsure = [], []
-    for column in sheet.free:
+    for column in sheet.beside:
         is_named = _holds_levels(column) or (says_stress(column.header) and holds_numbers(column))
-        if not is_named or not column.varies or column in sheet.across or sheet.is_last(column):
+        if not is_named or not column.varies or sheet.is_last(column):
             continue
         has_levels = len(labels(column)[0]) <= min(MOST_LEVELS, len(sheet) / 2)
         if sheet.across or _is_set(sheet, column, has_levels):
@@ -104,8 +113,8 @@ def other_names(sheet: Sheet) -> Sheet:
     if any(column.chosen for column in sheet.having("specimen")) and sheet.options.quantity != ALL:
         return sheet
     known, added = sheet.having("specimen", "stress", "quantity"), list[Column]()
-    spare = [c for c in sheet.free if c not in sheet.across and _may_name(sheet, c)][:MOST_CHOICES]
     left = sheet.repeats(*known)
+    spare = [column for column in sheet.beside[:MOST_CHOICES] if left and _may_name(sheet, column)]
     while left and spare:
         best = min(spare, key=lambda column: (sheet.repeats(*known, *added, column), not _is_text(column)))
         if (fewer := sheet.repeats(*known, *added, best)) > 0.75 * left:
@@ -124,6 +133,8 @@ def other_names(sheet: Sheet) -> Sheet:
 
 
 def _may_name(sheet: Sheet, column: Column) -> bool:
+    if not (_is_label(column) or says_stress(column.header)):
+        return False
     names, codes = labels(column)
     if len(names) < 2 or (codes < 0).any() or column.status_share > 0.5 or sheet.is_last(column):
         return False
@@ -153,8 +164,10 @@ def unnamed_stress(sheet: Sheet) -> Sheet:
         return sheet
     named = sheet.having("specimen")
     specimens = sheet.key(*named).max() + 1 if named else len(sheet)
-    found = [c for c in sheet.numeric if may_be_stress(c) and not is_unaged(c.header)]
-    if found and not any(len(family) > 1 and found[0] in family for family in families(sheet.numeric)):
+    series = in_series(sheet.numeric)
+    if found := [
+        c for c in sheet.numeric if c not in series and not is_unaged(c.header) and may_be_stress(c)
+    ]:
         question = "Did the specimens age at different stresses, given in one of these columns?"
         raise sheet.which(question, "stress", found[:MOST_CHOICES], "No")
     return sheet
