@@ -12,6 +12,7 @@ NAMES = (
     "ranking",
     "parts",
     "repairs",
+    "degradation",
     "several_stresses",
     "bayes",
     "system",

@@ -269,3 +269,9 @@ _HOT_ONLY = rc.Readings(
 def test_refusals(readings, keywords, error, words):
     with pytest.raises(error, match=words):
         rc.fit_degradation(readings, **{"threshold": 10} | keywords)
+
+
+def test_a_model_with_no_mean_life_gives_no_replacement_age():
+    assert rc.replacement_age(MODELS["pseudo_times"](), planned_cost=1, failure_cost=10).age < 4000
+    with pytest.raises(rc.FitError, match="no mean life"):
+        rc.replacement_age(MODELS["random_slope"](), planned_cost=1, failure_cost=10)

@@ -9,6 +9,8 @@ from typing import Literal
 
 import numpy as np
 
+from reliability_core.errors import FitError
+from reliability_core.inference.degradation.distributions import RandomSlopeLife
 from reliability_core.life import checks
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.estimate import Estimate, Sides
@@ -227,6 +229,12 @@ def replacement_age(
         checks.positive("the cost of a failure", failure_cost),
         minimal_repair,
     )
+    if isinstance(policy.life, RandomSlopeLife):
+        # Its few units that never fail would make running to failure look free.
+        raise FitError(
+            "The random-slope model has no mean life, so it gives no long-run cost. Fit the readings by "
+            "pseudo-failure times for this question: on the Degradation page, the method is under Options."
+        )
     never = float(policy.never(policy.life, policy.service(policy.ages[-1])))
     age = _best_age(policy)
     if age < inf and (rate := float(policy.rate(age))) < never * (1 - _LEAST_SAVING):
