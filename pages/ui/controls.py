@@ -5,6 +5,7 @@ so choices survive a change of page, and follow a change of data set or project.
 """
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, Literal, TypeVar
 
 import streamlit as st
@@ -18,7 +19,7 @@ from . import drafts
 from .text import escape
 
 T = TypeVar("T")
-Look = Literal["auto", "buttons", "radio", "area"]
+Look = Literal["auto", "buttons", "radio", "area", "lines"]
 
 
 def control(
@@ -78,6 +79,7 @@ def control(
         st.checkbox(value=shown, **common)
     else:
         field: Callable[..., object] = st.text_area if look == "area" else st.text_input
+        field = partial(st.text_area, height=220) if look == "lines" else field
         field(value=shown, placeholder=placeholder, **common)
     if refused:
         _explain(refused)

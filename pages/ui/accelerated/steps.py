@@ -19,7 +19,7 @@ _EXAMPLE = "10 kV for 120\n14 kV for 120\n18 kV for 60\n22 kV"
 
 def steps_field(study: Study) -> None:
     label = f"The steps, one to a line: the stress, and how long it was held ({study.unit})"
-    ui.control(study, choices.PROFILES, label=label, look="area", placeholder=_EXAMPLE)
+    ui.control(study, choices.PROFILES, label=label, look="lines", placeholder=_EXAMPLE)
     said = "Press Ctrl+Enter, or click elsewhere, to use them."
     if groups := accelerated.groups_to_stress(study):
         said += f" Where groups had different steps, put a line such as “{groups[0]}:” above each one's."

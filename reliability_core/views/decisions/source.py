@@ -135,6 +135,10 @@ class Basis:
         if self.key != TYPED:
             found += [*cautions.from_the_reader(data), *cautions.few_failures(own)]
             found += [] if is_at_use(self.key) else cautions.beyond_the_data(own, what, time)
+        if self.key == "use":
+            from reliability_core.views.accelerated import qualification
+
+            found += qualification.beyond_the_test(self.study, what, time)
         if isinstance(self.model, LikelihoodModel) and self.model.has_estimate:
             found += cautions.on_bounds(own, self.model.b_life())
         return found
