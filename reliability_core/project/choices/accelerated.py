@@ -196,13 +196,12 @@ def _fitted(study: Study, family: str, *, as_rate: bool) -> AcceleratedFit:
         missing = listed([f"“{name}”" for name in groups if name not in typed_stresses(study)])
         raise DataError(
             f"The data has groups and no stresses. Type the stress of {missing} above: each group's "
-            "temperature, voltage or load."
+            "temperature, voltage or load. If all ran at one stress, type only the test's."
         )
     if stresses is None:
         raise DataError(
             "The data has no stresses. It needs a column with each unit's temperature, voltage or load. "
-            "If all "
-            "ran at one stress, type it above, with the activation energy or exponent."
+            "If all ran at one stress, type it above, with the activation energy or exponent."
         )
     relation, unit = study.get(RELATION), stress_unit(study)
     known = {

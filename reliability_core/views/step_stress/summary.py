@@ -52,8 +52,9 @@ def on_the_fit(study: Study, model: StepStressFit) -> list[Caution]:
     spread = model.family.spread_parameter
     if len(set(model.profiles.values())) == 1 and model.relation.slope_name not in model.fixed:
         text = (
-            f"With one profile, stress goes with age, so the {label} and the {spread} trade off and "
-            "the bounds are wide. Units on a second profile, with other holds, would part them."
+            f"With one profile, stress goes with age, so the {label} and the {spread} trade off and the "
+            f"bounds are wide. A known {label}, or units on a second profile with other holds, would "
+            "narrow them."
         )
         if spread in (None, *model.fixed):
             text = (
