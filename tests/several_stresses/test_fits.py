@@ -5,6 +5,7 @@ import pytest
 from scipy import optimize, stats
 
 import reliability_core as rc
+from tests.shared_files import DATA
 
 from .samples import DAMP, LOT, PECK, RH, SQUARE, TEMP, USE, K, damp_heat, with_columns
 
@@ -89,6 +90,8 @@ def test_a_slope_with_an_interaction_is_the_one_at_the_condition():
     use = USE | {LOT: "C"}
     factor = model.acceleration_factor(use | {TEMP: 85}, use=use)
     gap = 1 / (K * 313.15) - 1 / (K * 358.15)
+    with pytest.raises(rc.DataError, match="depends on the condition"):
+        model.parameter("activation_energy")
     assert ends(model.slope_at(TEMP, use)) == pytest.approx(np.log(ends(factor)) / gap, rel=1e-3)
     assert {name: test.degrees_of_freedom for name, test in model.term_tests().items()} == {
         TEMP: 4,
@@ -227,3 +230,11 @@ def test_the_notebook_has_a_table_a_chart_and_a_display():
     assert "Guessed use: 40 °C, 50% RH" in [trace.name for trace in MODEL.plot().data]
     odd = rc.fit_accelerated(with_columns(DAMP, **{"<b>": ["<i>", "x"] * 15}), relation={"<b>": "category"})
     assert "&lt;b&gt;=x" in odd._repr_html_()
+
+
+def test_a_column_that_the_reader_left_unused_is_not_called_so_once_it_is_a_term():
+    with pytest.warns(rc.DataWarning):
+        data = rc.read_life_data(DATA / "other-files" / "regression_damp_heat.csv")
+    assert "not used" in rc.fit_accelerated(data, relation={"Chamber temp": "arrhenius"})._repr_html_()
+    both = rc.fit_accelerated(data, relation={"Chamber temp": "arrhenius", "RH": "power"})
+    assert "not used" not in both._repr_html_()

@@ -29,6 +29,7 @@ from .cells import Cell, cells_of, where
 from .existence import independent_columns
 from .ratio_tests import CorrectedTest, of_centres, of_spreads
 from .regression import Regression, fit_regression
+from .relations import ARRHENIUS
 from .terms import MOST_SLOPES, Condition, Design, Term, design_of
 
 if TYPE_CHECKING:
@@ -95,7 +96,12 @@ class SeveralStressesFit(ShownInNotebook):
             return self.regression.spread_parameter(**options)
         if name == "intercept" and self._free:
             return self.regression.sum_of_slopes(np.zeros(len(self._free)), intercept=1.0, **options)
-        name = _slope_name(self.design, self.family, name)
+        asked, name = name, _slope_name(self.design, self.family, name)
+        if asked == ARRHENIUS.slope_name and self.design.interacts(name):
+            raise DataError(
+                "With an interaction, the activation energy depends on the condition. Use "
+                'slope_at("activation_energy", condition).'
+            )
         if name in self.fixed:
             return known_exactly(self.fixed[name], confidence, sides)
         return self.regression.sum_of_slopes([name == each for each in self._free], **options)

@@ -12,7 +12,7 @@ from reliability_core.life import formatting
 from reliability_core.life.estimate import Sides
 from reliability_core.life.model import BoundOptions
 from reliability_core.project.choices.several_stresses import use_choice
-from reliability_core.views import several_stresses, wording
+from reliability_core.views import cautions, several_stresses, wording
 from reliability_core.views.blocks import Section
 
 from .display import shown_table
@@ -50,9 +50,8 @@ def _display(model: SeveralStressesFit) -> Section:
     return Section(
         f"{formatting.sentence_case(model.family.label)} life against {relations}. {wording.totals(data)}",
         blocks=[
-            *doubts([data]),
             shown_table(frame, caption),
-            *several_stresses.from_the_reader(model),
+            *several_stresses.unsettled(model, [*doubts([data]), *cautions.from_the_reader(data)]),
             *several_stresses.cautions_of_fit(study_of(data), model),
         ],
     )

@@ -7,7 +7,7 @@ from reliability_core.views.view import View
 
 from .checks import checks
 from .details import at_use, factors
-from .doubts import cautions_of_fit, from_the_reader, model_cautions
+from .doubts import cautions_of_fit, model_cautions, unsettled
 from .effects import effects
 from .steps import steps
 from .summary import summary, summary_of
@@ -18,11 +18,11 @@ __all__ = [
     "checks",
     "effects",
     "factors",
-    "from_the_reader",
     "model_cautions",
     "steps",
     "summary",
     "summary_of",
+    "unsettled",
 ]
 
 

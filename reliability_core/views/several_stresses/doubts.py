@@ -74,16 +74,15 @@ def cautions_of_fit(study: Study, model: SeveralStressesFit) -> list[Caution]:
     return found + _lack_of_fit(study, model) + _few_failures(model)
 
 
-def from_the_reader(model: SeveralStressesFit) -> list[Caution]:
-    """Less those about columns that it had no use for, and that are now terms."""
+def unsettled(model: SeveralStressesFit, found: list[Caution]) -> list[Caution]:
+    """The reader's cautions, less those about columns that it had no use for, and that are now terms."""
     data = model.data
-
-    def is_settled(warning: str) -> bool:
-        named = {name for name in data.columns if f"“{name}”" in warning}
-        had_role = any(f"“{name}”" in label for name in named for _, label in data.source.roles)
-        return bool(named) and named <= set(model.design.factors) and not had_role
-
-    return [each for each in cautions.from_the_reader(data) if not is_settled(each.text)]
+    unused = {
+        name for name in data.columns if not any(f"“{name}”" in label for _, label in data.source.roles)
+    }
+    named = ({name for name in data.columns if f"“{name}”" in caution.text} for caution in found)
+    pairs = zip(found, named, strict=True)
+    return [caution for caution, names in pairs if not (names & unused and names <= set(model.table))]
 
 
 def p_of(study: Study, test: CorrectedTest) -> str:

@@ -20,7 +20,7 @@ from reliability_core.views.charts.probability import Mark, Series, probability_
 from reliability_core.views.points import positions_of
 
 from .answer import Answer, answer_of, slope_unit
-from .doubts import cautions_of, from_the_reader, is_pooled
+from .doubts import cautions_of, is_pooled, unsettled
 
 # Blue is kept for the use condition, and red for its B-life.
 _HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
@@ -45,7 +45,7 @@ def _summary(study: Study, answer: Answer) -> Section:
         [
             _chart(study, answer),
             _figures(study, answer),
-            *from_the_reader(answer.model),
+            *unsettled(answer.model, cautions.from_the_reader(answer.model.data)),
             # This page has a field for every use value beside its chart.
             *(replace(caution, asks=()) for caution in cautions_of(study, answer)),
             *cautions.on_bounds(answer.model.data, answer.life),
