@@ -9,7 +9,7 @@ from .checks import checks
 from .details import at_use, factors
 from .doubts import cautions_of_fit, model_cautions, unsettled
 from .effects import effects
-from .steps import steps
+from .steps import methods, steps
 from .summary import summary, summary_of
 
 __all__ = [
@@ -32,4 +32,4 @@ def report_sections(study: Study) -> list[Section]:
     return [part(study) for part in (summary, effects, at_use, factors, checks, steps)]
 
 
-VIEW = View(report_sections)
+VIEW = View(report_sections, methods)

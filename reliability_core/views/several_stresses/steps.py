@@ -6,8 +6,10 @@ from reliability_core.inference.bounds.choice import MODIFIED
 from reliability_core.life import formatting
 from reliability_core.life.formatting import latex, latex_from_log
 from reliability_core.project import Study
+from reliability_core.project.choices.several_stresses import several_fit
 from reliability_core.views import modified_root, wording
 from reliability_core.views.blocks import Section, Step, working
+from reliability_core.views.view import Facts
 
 from .answer import Answer, answer_of
 
@@ -18,6 +20,17 @@ def steps(study: Study) -> Section:
     answer = answer_of(study)
     life = [_life(answer)] if answer.model.data.failures else []
     return working(_columns(answer), _fit(answer), *life, _factor(answer), _bounds(study, answer))
+
+
+def methods(study: Study) -> Facts:
+    """For the report."""
+    model = several_fit(study)
+    terms = [f"{factor.label} ({factor.kind})" for factor in model.design.factors.values()]
+    terms += map(model.design.label, model.design.interactions)
+    family = formatting.sentence_case(model.family.label)
+    return [
+        ("Life against stress", f"{family} regression by maximum likelihood on {formatting.listed(terms)}.")
+    ]
 
 
 def _columns(answer: Answer) -> Step:
