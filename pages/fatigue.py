@@ -22,7 +22,7 @@ def waited_for(make: Callable[[Study], Section], study: Study) -> Section:
 
 def choose_series(study: Study) -> None:
     if series := choices.all_series(study):
-        names = {name: name for name in series} | {choices.POOLED: "All pooled"}
+        names = {name: name for name in (*series, choices.POOLED)}
         in_use = choices.series_name(study)
         # A control whose choice is gone shows the first option, so that must be the one in use.
         first = {} if study.get(choices.SERIES) in names else {in_use: names[in_use]}
@@ -65,7 +65,7 @@ def s_n_test(study: Study) -> None:
         ui.show_lead(Section("", blocks=[chart]), beside=partial(curve_controls, study), is_main=False)
         return
     ui.show_lead(section, beside=partial(curve_controls, study))
-    tabs = {
+    tabs: dict[str, Callable[[], object]] = {
         "Life at a stress": partial(life_at_stress, study),
         "Stress for a life": lambda: ui.show(waited_for(fatigue.design_table, study)),
         "Compare curves": partial(comparison, study),

@@ -47,7 +47,8 @@ class FatigueLife(SurfaceModel):
     def surface(self) -> Surface:
         best = self.curve.best
         life_at = partial(best.likelihood.coordinates.life_at, stress=self.stress)
-        return Surface(best.point, life_at, best.likelihood, lambda: np.linalg.inv(best.axes.T @ best.axes))
+        information = np.linalg.inv(best.axes.T @ best.axes).astype(float)
+        return Surface(best.point, life_at, best.likelihood, lambda: information)
 
     @cached_property
     def bound_methods(self) -> BoundMethods:

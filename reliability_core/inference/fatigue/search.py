@@ -82,15 +82,16 @@ def best_random_limit(data: LifeData, basquin: Best) -> Best:
         )
     log_lives = np.log(data.upper[~data.is_suspension & (data.count > 0)])
     short, long = np.quantile(log_lives, [0.1, 0.9])
-    pins = np.exp([short, max(long, short + 1)])
+    long = max(long, short + 1)
+    pins = np.exp([short, long])
     high, low = np.exp(basquin.likelihood.coordinates.life_at(basquin.point, 1.0).log_strength(pins, 0.5))
-    likelihood = CurveLikelihood(data, PinnedAtLives(*np.log(pins), high, low))
+    likelihood = CurveLikelihood(data, PinnedAtLives(short, long, high, low))
 
     def as_random(points: Floats, in_life: float, in_limit: float) -> Floats:
         """Fixed-limit curves, with these parts of their scatter given to the life and to the limit."""
         fixed = basquin.likelihood.coordinates.life_at(points[:, None], 1.0)
         stresses = np.exp(fixed.log_strength(pins, 0.5))
-        in_stress = fixed.sigma * np.log(high / low) / np.log(pins[1] / pins[0])
+        in_stress = fixed.sigma * np.log(high / low) / (long - short)
         pinned = np.log(stresses / [high, low]) / STRESS_SCALE
         bend = np.sqrt(-np.log1p(-fixed.limit_for(0.5) / stresses[:, 1:]))
         return np.hstack([pinned, in_life * fixed.sigma, in_limit * in_stress / STRESS_SCALE, bend])

@@ -32,8 +32,7 @@ from reliability_core.project.study import CONFIDENCE, Study
 from .current_model import PERCENT
 from .offered import OfferedModel
 
-POOLED = "\n"
-"""Stands for all the series together. No series has this name."""
+POOLED = "All series pooled"
 _MOST_SERIES = 30
 _LEAST_FAILURES = 4
 CLEAR_BEND = 0.02
@@ -137,7 +136,7 @@ COMPARE_RANDOM = Flag("fatigue.compare_random", "Fit the random limit too (takes
 RUNOUT = OptionalNumber(
     "fatigue.runout",
     "Runout",
-    lambda study: staircase_of(study).runout,
+    lambda study: None if study.data_set.kind is LIVES else staircase_of(study).runout,
     help="Where a specimen that had not failed was taken off. It names the result, and changes no figure.",
     is_time=True,
 )
@@ -201,8 +200,11 @@ def stress_is_guessed(study: Study) -> bool:
 
 
 def stress_words(study: Study) -> str:
-    """ "300 MPa", or "a guessed 300 MPa"."""
-    return "a guessed " * stress_is_guessed(study) + written(study.get(STRESS), stress_unit(study))
+    """ "300 MPa", "a guessed 300 MPa", or with no unit "a load of 300"."""
+    stress, unit, is_guessed = study.get(STRESS), stress_unit(study), stress_is_guessed(study)
+    if unit:
+        return "a guessed " * is_guessed + written(stress, unit)
+    return f"a {'guessed ' * is_guessed}{stress_noun(study)} of {formatting.number(stress, 6)}"
 
 
 def all_series(study: Study) -> dict[str, LifeData]:

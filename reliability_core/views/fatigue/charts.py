@@ -70,7 +70,10 @@ def design_line(study: Study, curve: FatigueFit, ends: tuple[float, float]) -> l
     order = order[np.isfinite(logs[order])]
     if len(order) < 2:
         return []
-    cycles, name = np.geomspace(*nodes[order[[0, -1]]], 80), f"{choices.design_name(study)} design curve"
+    cycles, name = (
+        np.geomspace(nodes[order[0]], nodes[order[-1]], 80),
+        f"{choices.design_name(study)} design curve",
+    )
     stress = np.exp(PchipInterpolator(np.log(nodes[order]), logs[order])(np.log(cycles)))
     return [style.line(cycles, stress, name, style.RED, dash="dash", hovertemplate=_hover(study, name))]
 
@@ -91,7 +94,7 @@ def _distinct(data: LifeData, rows: Mask, cycles: Floats) -> tuple[Floats, Float
     rows = rows & (cycles > 0) & (data.count > 0) & (data.stress > 0)
     pairs, index = np.unique(data.stress[rows] + 1j * cycles[rows], return_inverse=True)
     shown = style.thinned(np.log(pairs.imag), np.log(pairs.real))
-    return pairs.imag[shown], pairs.real[shown], np.bincount(index, data.count[rows])[shown]
+    return pairs.imag[shown], pairs.real[shown], np.bincount(index, data.count[rows]).astype(float)[shown]
 
 
 def _gathered(data: LifeData) -> Floats:
@@ -128,7 +131,7 @@ def _specimens(study: Study, data: LifeData, ends: tuple[float, float]) -> list[
         return traces
     tips, gaps = cycles * (ends[1] / ends[0]) ** _ARROW, np.full(len(cycles), np.nan)
     x, y = np.column_stack([cycles, tips, gaps]).ravel(), np.column_stack([stress, stress, gaps]).ravel()
-    quiet = {"hoverinfo": "skip", "hovertemplate": None, "legendgroup": "runouts"}
+    quiet: style.Trace = {"hoverinfo": "skip", "hovertemplate": None, "legendgroup": "runouts"}
     tails = {"color": "rgba(0,0,0,0)", "size": 7, "line": {"color": style.ORANGE, "width": 1.6}}
     labels = {
         "mode": "markers+text",

@@ -114,8 +114,11 @@ def extrapolated(study: Study, curve: FatigueFit, stress: float, what: str) -> l
         return []
     levels = failed_stresses(curve.data)
     edge, which = (levels[0], "lowest") if side == "below" else (levels[-1], "highest")
-    rest = "a higher one may bring yielding" if side == "above" else "it rests on the curve's form there"
-    text = f"{what} is {side} {amount(study, edge, 4)}, the {which} level that broke a specimen: {rest}."
+    text = (
+        f"{what} is {side} {amount(study, edge, 4)}, the {which} level that broke a specimen, so the curve "
+        "is "
+        "extrapolated." + " The material may yield there." * (side == "above")
+    )
     # A design stress always lies a little under the data.
     is_far = side == "above" or stress < edge / (levels[-1] / edge) ** 0.5
     return [Caution(text, leads=bool(is_far))]

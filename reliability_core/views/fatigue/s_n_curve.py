@@ -9,7 +9,7 @@ from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices import fatigue as choices
 from reliability_core.views import cautions, wording
-from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Section
+from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Section, SectionBlock
 from reliability_core.views.charts import style
 
 from . import charts, design, doubts
@@ -21,7 +21,11 @@ def curve_summary(study: Study) -> Section:
 
 def summary_of(study: Study, curve: FatigueFit) -> Section:
     stress = design.design_stress(study, curve, study.get(choices.CYCLES))
-    blocks = [_chart(study, curve, stress), _figures(study, curve, stress), *_cautions(study, curve, stress)]
+    blocks: list[SectionBlock] = [
+        _chart(study, curve, stress),
+        _figures(study, curve, stress),
+        *_cautions(study, curve, stress),
+    ]
     return Section("Fatigue", _answer(study, curve, stress), blocks, role="conclusion")
 
 
@@ -37,7 +41,7 @@ def opening(study: Study) -> str:
     """What the curve is of, to go before an answer that may be quoted alone."""
     if choices.all_series(study):
         name = choices.series_name(study)
-        return "All series pooled. " if name == choices.POOLED else f"{name}: "
+        return f"{name}. " if name == choices.POOLED else f"{name}: "
     ratios = stress_ratios(study.data)
     return f"R = {ratios[0]}: " if ratios else ""
 
@@ -72,7 +76,9 @@ def _chart(study: Study, curve: FatigueFit, stress: Estimate) -> Chart:
     figure = charts.s_n_plot(study, curve.data, ends, traces, stress.lower)
     caption = f"{formatting.sentence_case(design.specimens(curve))}."
     if curve.data.suspensions:
-        caption += " An arrow is a runout, and a number beside it counts several."
+        caption += " Arrows are runouts, with their number."
+    if curve.model == "fixed_limit" and not study.is_set(choices.MODEL):
+        caption += " The points bend, so the curve has a limit."
     return Chart("fatigue.curve", "S-N plot", figure, caption)
 
 

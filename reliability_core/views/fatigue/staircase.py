@@ -14,7 +14,7 @@ from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices import fatigue as choices
 from reliability_core.views import cautions, wording
-from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Section
+from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Section, SectionBlock
 from reliability_core.views.charts import style
 
 from .design import amount, promised, titled
@@ -63,7 +63,11 @@ def summary(study: Study) -> Section:
         f"Mean, by {_by(found.first)}": found.first.parameters["mean"],
         choices.design_name(study): bound,
     }
-    blocks = [chart(study, lines), _figures(study, found, strength), *strength_cautions(study, found)]
+    blocks: list[SectionBlock] = [
+        chart(study, lines),
+        _figures(study, found, strength),
+        *strength_cautions(study, found),
+    ]
     return Section("Fatigue strength", _answer(study, found, bound), blocks, role="conclusion")
 
 
@@ -94,6 +98,8 @@ def _answer(study: Study, found: Results, bound: float | None) -> str:
         f"{mean}{f' ({measure})' * (measure != 'unstated')} by {_by(found.first)}, with a standard "
         f"deviation of about {sd}."
     )
+    if (working := found.first.dixon_mood) and working.is_set_by_step:
+        answer = answer.removesuffix(".") + " (set by the step)."
     if bound is None:
         return f"{answer} The test is too small to give an {name} design strength."
     return (
@@ -144,8 +150,8 @@ def strength_cautions(study: Study, found: Results) -> list[Caution]:
     return [
         *result,
         Caution(
-            "A staircase finds the mean well and the scatter badly. Do not design to the mean less some "
-            "standard deviations: in simulations that held little more than half of the time."
+            "A staircase finds the mean well and the scatter badly. In simulations, the usual R90C90 of "
+            "the mean less K standard deviations held only 60% of the time, so it is not given."
         ),
         Caution(
             f"This is a strength {_at_runout(study)}, not a proven limit: a runout might have failed later."
@@ -156,7 +162,11 @@ def strength_cautions(study: Study, found: Results) -> list[Caution]:
 def chart(study: Study, lines: dict[str, float | None]) -> Chart:
     test = choices.staircase_of(study)
     number, unit = np.arange(1, len(test) + 1), style.text(test.stress_unit or "")
-    path = {"line": {"color": style.GREY, "width": 1}, "hoverinfo": "skip", "hovertemplate": None}
+    path: style.Trace = {
+        "line": {"color": style.GREY, "width": 1},
+        "hoverinfo": "skip",
+        "hovertemplate": None,
+    }
     traces = [style.line(number, test.stress, "", **path)]
     slipped = np.isin(number, [slip.specimen for slip in check_order(test).slips])
     ring = {
@@ -189,7 +199,7 @@ def chart(study: Study, lines: dict[str, float | None]) -> Chart:
     return Chart("fatigue.staircase", "The staircase", figure)
 
 
-def _on_the_steps(study: Study, lines: dict[str, float | None]) -> dict[str, object]:
+def _on_the_steps(study: Study, lines: dict[str, float | None]) -> style.Axis:
     """Gridlines at the test's levels, carried on down to the lowest line."""
     test = choices.staircase_of(study)
     order, levels = check_order(test), np.unique(test.stress)

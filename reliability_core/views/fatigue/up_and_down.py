@@ -56,7 +56,7 @@ def levels(study: Study) -> Section:
             found.fits.items(), (style.GREEN, style.RED), style.DASHES, strict=False
         )
     ]
-    counts = {
+    counts: style.Trace = {
         "text": [f"{r} of {n}" for r, n in zip(failed, tested, strict=True)],
         "textposition": "middle right",
     }
