@@ -58,7 +58,8 @@ class ExposureLikelihood:
         weights, exact = np.bincount(index.ravel(), table[3]), lower == upper
         spans = ~exact & (weights != 0)
         self._failures = steps.places(profile[exact], lower[exact]), weights[exact]
-        self._spans = *(steps.places(profile[spans], ends[spans]) for ends in (lower, upper)), weights[spans]
+        starts, ends = (steps.places(profile[spans], times[spans]) for times in (lower, upper))
+        self._spans = starts, ends, weights[spans]
         self.rows = len(weights)
         few = sample_of(lives, 10)
         self._typical = few.last_seen, few.data.count / few.data.units

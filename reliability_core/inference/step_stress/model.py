@@ -373,7 +373,8 @@ def on_profiles(
 ) -> tuple[LifeData, dict[str, StressProfile]]:
     """The lives with their profile as their group, and the steps that some unit reached."""
     if isinstance(data, StepStressTest):
-        data, profiles = data.lives, data.profiles if profiles is None else profiles
+        profiles = data.profiles if profiles is None else profiles
+        data = data.lives
     data, given = as_life_data(data), checked_profiles(profiles)
     if data.group is None or not any(data.group):
         if len(given) > 1:

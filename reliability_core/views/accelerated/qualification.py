@@ -144,8 +144,8 @@ def summary(study: Study) -> Section:
         f"{test.seen().replace('No', 'no', 1)}, and an assumed {choices.slope_words(study, slope)}, which "
         f"gives an acceleration factor of {number(factor)}."
     )
-    blocks = [*_chart(test), _figures(test, factor), *guessed_use(study, STRESS), *model_cautions(study)]
-    return Section(_TITLE, answer, [*blocks, *found], role="conclusion")
+    found = [*guessed_use(study, STRESS), *model_cautions(study), *found]
+    return Section(_TITLE, answer, [*_chart(test), _figures(test, factor), *found], role="conclusion")
 
 
 def model_cautions(study: Study) -> list[Caution]:

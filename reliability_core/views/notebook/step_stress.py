@@ -39,8 +39,15 @@ def step_test_figure(test: StepStressTest) -> go.Figure:
 
 def _study(model: StepStressFit, percent: float = 10, confidence: float = 0.9, sides: Sides = "two") -> Study:
     data, study = model.data, study_of(model.data, percent, confidence, sides)
-    units = {"unit": data.unit, "stress_unit": data.stress_unit}
-    test = StepStressTest(data.lower, data.upper, data.count, data.group, profiles=model.profiles, **units)
+    test = StepStressTest(
+        data.lower,
+        data.upper,
+        data.count,
+        data.group,
+        profiles=model.profiles,
+        unit=data.unit,
+        stress_unit=data.stress_unit,
+    )
     study = Study(study.project, DataSet(study.data_set.name, test))
     study.set(STRESS.relation, model.relation.name)
     return study

@@ -43,7 +43,7 @@ def stress_title(unit: str | None) -> str:
 def each_profile(data: LifeData, profiles: Profiles) -> Iterator[tuple[str, LifeData, Floats, Floats]]:
     """Those that some unit was on: the name, its rows, and its steps' starts and stresses."""
     for name, steps in profiles.items():
-        if (rows := data.group == name).any():
+        if (rows := np.asarray(data.group == name)).any():
             starts, stresses = np.array(steps).T
             yield name, data.select(rows), starts, stresses
 

@@ -12,7 +12,7 @@ from reliability_core.project.choices.step_stress import STRESS, step_fit
 from reliability_core.project.choices.typed_profiles import EVERY_UNIT
 from reliability_core.views import cautions
 from reliability_core.views.at_stress import AtStress, guessed_use, times_as_long
-from reliability_core.views.blocks import Caution, Remedy, Section
+from reliability_core.views.blocks import Caution, Remedy, Section, SectionBlock
 
 from .profiles import failing_stresses, profile_chart
 from .rivals import rivals_of
@@ -23,7 +23,7 @@ def summary(study: Study) -> Section:
     at, name = AtStress(study, model, STRESS), formatting.b_name(study.get(PERCENT))
     life, rival = at.life, rivals_of(study).other_family()
     beside = {f"{name} if {rival.model.family.label}": rival.life} if rival else {}
-    blocks = [
+    blocks: list[SectionBlock] = [
         profile_chart(model.data, model.profiles, (study.get(STRESS.use), at.words)),
         at.figures(life, beside, beside_digits=3),
         *cautions.from_the_reader(model.data),
