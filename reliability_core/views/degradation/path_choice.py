@@ -46,9 +46,10 @@ def _answer(study: Study, rivals: dict[str, Rival]) -> str:
     elif len(plausible) == 1:
         verdict = f"The {plausible[0].label} path fits the readings clearly best."
     else:
-        verdict = (
-            f"The readings cannot decide between the {formatting.listed(p.label for p in plausible)} paths."
-        )
+        names = formatting.listed(each.label for each in plausible)
+        span = span_words([b_value(study, each.model) for each in plausible], study.unit)
+        verdict = f"The readings cannot decide between the {names} paths"
+        verdict += "." if len(plausible) == len(rivals) else f", which give {span}."
     return f"Depending on the path, the {b_name(study)} life is {span_words(lives, study.unit)}. {verdict}"
 
 
