@@ -226,11 +226,11 @@ def test_dates_may_be_a_spreadsheet_s_numbers():
 def test_a_log_of_cycles_is_not_given_as_lives():
     cycles = np.arange(1, 41)
     drift = 1 - cycles / 200 + np.sin(cycles * 2.0) / 100
-    log = pd.DataFrame({"k": cycles, "Time": 1600 * drift, "Q": 2 * drift**1.1, "U": 3.5 * drift**0.2})
+    log = pd.DataFrame({"k": cycles, "Time": 1600 * drift, "Q": 2 * drift**2, "U": 3.5 * drift**0.2})
     assert is_recognised(log.to_csv(index=False).encode())
     with pytest.raises(rc.AmbiguousDataError) as asked:
         read_readings(log)
-    assert "“k”" in str(asked.value) or "'k'" in str(asked.value)
+    assert "k=time" in asked.value.choices
 
 
 def test_sheets_are_chosen_or_read_together():
