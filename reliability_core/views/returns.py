@@ -26,7 +26,7 @@ _SAID = {
 
 
 def convention(study: Study) -> list[Note]:
-    if (said := _SAID.get(study.data.source.returns_at)) is None:
+    if (said := _SAID.get(study.data_set.data.source.returns_at)) is None:
         return []
     gives = study.data_set.remember("returns.other", lambda: _other_gives(study.data))
     return [Note(f"{said}{gives}. The Data page has the switch.", small=True)]

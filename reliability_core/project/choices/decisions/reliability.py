@@ -2,16 +2,25 @@
 
 from typing import Any
 
+from reliability_core.life.formatting import round_number
 from reliability_core.project.choice_kinds import Choice, Number, Option, Whole, percentage
 from reliability_core.project.choices.current_model import REQUIRED_LIFE, REQUIRED_PERCENT, TIME
+from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
 from .planning import CONFIDENCE, FAILURES, data_shapes
+from .source import age_when, data_life
 
 
 def _default_shape(study: Study) -> float:
     shapes = data_shapes(study, study.get(CONFIDENCE))
     return shapes.get("known") or shapes.get("estimate", 1.0)
+
+
+def _usual_mission(study: Study) -> float:
+    if required := study.get(REQUIRED_LIFE):
+        return required
+    return study.get(TIME) if study.data_set.kind is LIVES else round_number(age_when(data_life(study), 0.1))
 
 
 _NAMES = {
@@ -22,9 +31,7 @@ _NAMES = {
     "confidence": "Confidence",
 }
 SOLVE = Option("decisions.plan.solve", "Solve for", "units", options=_NAMES)
-MISSION = Number(
-    "decisions.plan.mission", "Over", lambda study: study.get(REQUIRED_LIFE) or study.get(TIME), is_time=True
-)
+MISSION = Number("decisions.plan.mission", "Over", _usual_mission, is_time=True)
 RELIABILITY = Number(
     "decisions.plan.reliability",
     "Reliability (%)",
