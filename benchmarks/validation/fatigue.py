@@ -23,7 +23,7 @@ def _test(stress: Floats, cycles: Floats, runout: float) -> rc.LifeData:
 
 
 def _shares(held: list[Floats]) -> str:
-    """The least and the most among the three lives."""
+    """The least and the most among the lives."""
     means = np.mean(held, axis=0)
     return " to ".join(dict.fromkeys(f"{share:.0%}" for share in (means.min(), means.max())))
 
@@ -66,7 +66,7 @@ def _true_strength(cycles: float, intercept: float, limit_sigma: float) -> float
             room = max(stress - above_limit(z), 1e-9)
             return float(stats.norm.pdf(z) * special.ndtr(np.log(room / _LIMIT) / limit_sigma))
 
-        return integrate.quad(given, -8, 8, limit=150)[0]
+        return integrate.quad(given, -8, 8, limit=120)[0]
 
     return optimize.brentq(lambda s: failed(s) - 0.1, 150, 600) if limit_sigma else _LIMIT + above_limit(_Z)
 
@@ -82,7 +82,8 @@ def _fitted(data: rc.LifeData, model: str) -> rc.FatigueFit:
 def _with_a_limit(model: str, limit_sigma: float, each: int, runout: float, samples: int) -> list[str]:
     generator, stress = np.random.default_rng(1), np.repeat(_LEVELS, each)
     intercept = np.log(4e4) + 2.5 * np.log(420 - _LIMIT)
-    truth = np.array([_true_strength(cycles, intercept, limit_sigma) for cycles in LIVES])
+    lives = LIVES[1:2] if model == "random_limit" else LIVES  # Each of its bounds takes a third of a second.
+    truth = np.array([_true_strength(cycles, intercept, limit_sigma) for cycles in lives])
     held: dict[str, list[Floats]] = {"auto": [], "likelihood": []}
     ran_out = []
     for _ in range(samples):
@@ -93,7 +94,7 @@ def _with_a_limit(model: str, limit_sigma: float, each: int, runout: float, samp
         with suppress(rc.FitError):
             curve = _fitted(_test(stress, cycles, runout), model)
             for bounds, found in held.items():
-                found.append(curve.design_stress(LIVES, bounds=bounds) <= truth)
+                found.append(curve.design_stress(lives, bounds=bounds) <= truth)
     names = ["Random limit" if limit_sigma else "Fixed limit", model.replace("_", " ").capitalize()]
     fitted = f"{len(held['auto']):,} of {samples:,}"
     return [*names, str(len(stress)), f"{np.mean(ran_out):.0%}", fitted, *map(_shares, held.values())]
@@ -129,7 +130,7 @@ def basquin() -> str:
 def limits() -> str:
     designs = [("fixed_limit", 0.0, n, r, 600) for n in (2, 4) for r in (np.inf, 5e6)]
     designs += [("basquin", 0.0, 4, 5e6, 600), ("page's choice", 0.0, 2, 5e6, 600)]
-    designs += [("fixed_limit", 0.04, 4, 5e6, 600), ("random_limit", 0.04, 4, 5e6, 150)]
+    designs += [("fixed_limit", 0.04, 4, 5e6, 600), ("random_limit", 0.04, 4, 5e6, 120)]
     header = ["Truth", "Fitted", "Specimens", "Runouts", "Had a fit", "Default held", "Likelihood held"]
     return table(header, [_with_a_limit(*design) for design in designs])
 

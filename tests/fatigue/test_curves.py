@@ -112,6 +112,16 @@ def test_under_a_random_limit_only_a_share_ever_fails():
     assert np.isfinite(life.quantile([0.4, 0.6])).tolist() == [True, False]
 
 
+def test_a_random_limit_s_band_over_many_lives_agrees_with_single_bounds():
+    data = s_n_data("laminate-panels")
+    life = pickle.loads(
+        pickle.dumps(rc.fit_fatigue(data.select(np.arange(0, 125, 3)), model="random_limit"))
+    ).at(300)
+    cycles = np.geomspace(600, 6000, 30)
+    band = life.reliability(cycles, sides="lower").lower
+    assert band[10] == pytest.approx(life.reliability(cycles[10], sides="lower").lower, abs=2e-3)
+
+
 def test_counts_and_narrow_intervals_fit_as_the_specimens_do(superalloy):
     data = superalloy.data
     twice = data.replace(lower=data.lower * 0.9999, upper=data.upper * 1.0001, count=2 * data.count)

@@ -1,5 +1,6 @@
 """The Fatigue page, its chapter of the report, and the life that it offers."""
 
+import numpy as np
 import pytest
 
 import reliability_core as rc
@@ -56,6 +57,22 @@ def test_answers_far_from_the_test_say_so_first():
     assert "times the longest test" in _leading(fatigue.summary(study))
     study.set(choices.STRESS, 500)
     assert "above 400 MPa" in _leading(fatigue.life_at_stress(study))
+
+
+def test_a_chance_bend_through_four_failures_is_not_taken_up():
+    study = project_with(on_a_line().select(np.arange(0, 12, 3))).study()
+    assert choices.fit_of(study, "fixed_limit").against_basquin_p < 0.001
+    assert "on Basquin's line" in fatigue.summary(study).answer
+
+
+def test_a_curve_that_has_no_fit_leaves_the_controls_to_choose_another():
+    project = project_with(two_ratios())
+    project.study().set(choices.SERIES, "R = −1")
+    project.study().set(choices.MODEL, "random_limit")
+    app = open_page("fatigue", project)
+    assert "at least 10 failures" in text_of(app)
+    series = next(box for box in app.selectbox if box.label == "Series")
+    assert series.options == ["R = 0.1", "R = −1", "All series pooled"]
 
 
 def test_data_with_no_stress_is_told_what_it_needs():

@@ -37,6 +37,8 @@ _MOST_SERIES = 30
 _LEAST_FAILURES = 4
 CLEAR_BEND = 0.02
 """A p-value. Small tests reach 0.1 too often by chance."""
+LEAST_FOR_A_BEND = 8
+"""With fewer failures, a curve of four parameters passes close to them all by chance."""
 # With more rows than this, the search for a limit is too slow to run unasked.
 _MOST_ROWS_SEARCHED = 5000
 _STRESS_UNITS = re.compile(r"[kMG]?Pa|N/mm[²2]|[kp]si|kgf?/mm[²2]", re.IGNORECASE)
@@ -256,8 +258,10 @@ def fit_of(study: Study, model: str, series: str | None = None) -> FatigueFit:
 
 
 def bend_p_value(study: Study) -> float | None:
-    """Of the fixed limit against Basquin's line. None where that cannot be fitted."""
-    if study.data_set.kind is not LIVES or len(rows_of(study)) > _MOST_ROWS_SEARCHED:
+    """Of the fixed limit against Basquin's line. None where the data cannot say."""
+    if study.data_set.kind is not LIVES or len(rows := rows_of(study)) > _MOST_ROWS_SEARCHED:
+        return None
+    if rows.failures < LEAST_FOR_A_BEND:
         return None
     try:
         return fit_of(study, "fixed_limit").against_basquin_p

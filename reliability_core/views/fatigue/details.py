@@ -9,6 +9,7 @@ from reliability_core.errors import FitError
 from reliability_core.inference.fatigue import FatigueFit
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
+from reliability_core.numerics.arrays import ignore_float_errors
 from reliability_core.project import Study
 from reliability_core.project.choices import fatigue as choices
 from reliability_core.views import cautions
@@ -127,6 +128,7 @@ def _reach(curve: FatigueFit, cycles: float, stress: float) -> str:
     return f"{side.capitalize()} the levels that failed" if (side := design.outside(curve, stress)) else ""
 
 
+@ignore_float_errors
 def equation(study: Study, curve: FatigueFit) -> str:
     """The median curve, as handbooks write it."""
     life, number = curve.life, formatting.number

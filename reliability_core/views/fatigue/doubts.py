@@ -150,6 +150,9 @@ def limit_of(study: Study, curve: FatigueFit) -> Estimate:
 
 def _of_the_limit(study: Study, curve: FatigueFit) -> list[Caution]:
     limit, lowest, found = limit_of(study, curve), failed_stresses(curve.data)[0], []
+    if curve.data.failures < choices.LEAST_FOR_A_BEND:
+        text = f"With only {curve.data.failures} failures, the bend and the limit may be chance."
+        found.append(Caution(text, leads=True, remedies=(_use(study, "basquin"),)))
     if limit.lower == 0:
         text = f"The data shows no fatigue limit: its {formatting.level(limit.confidence)} bounds reach 0."
         found.append(Caution(f"{text} Basquin's line fits as well.", remedies=(_use(study, "basquin"),)))

@@ -44,6 +44,8 @@ def comparison(study: Study) -> Section:
 def _answer(study: Study, curves: dict[str, FatigueFit]) -> str:
     if len(curves) == 1:
         return "Only Basquin's line can be fitted."
+    if choices.rows_of(study).failures < choices.LEAST_FOR_A_BEND:
+        return "There are too few failures to tell the curves apart. Basquin's line assumes the least."
     least = min(curve.aic for curve in curves.values())
     simplest = next(name for name, curve in curves.items() if curve.aic < least + _CLEARLY_BETTER)
     name = formatting.sentence_case(design.CURVE_NAMES[simplest])

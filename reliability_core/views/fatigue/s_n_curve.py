@@ -108,7 +108,9 @@ def _figures(study: Study, curve: FatigueFit, stress: Estimate) -> Figures:
         items.append(wording.figure(design.titled(study, label), ranged, digits=3))
     items.append(_scatter(study, curve))
     level = formatting.level(ranged.confidence)
-    return Figures(items, f"{name} is {design.bound_name(stress)}. The range is {level} two-sided.")
+    is_optimistic = ranged.method == "likelihood" and curve.data.failures < cautions.OPTIMISTIC_BELOW
+    doubt = ", and optimistic" * is_optimistic
+    return Figures(items, f"{name} is {design.bound_name(stress)}. The range is {level} two-sided{doubt}.")
 
 
 def _scatter(study: Study, curve: FatigueFit) -> Figure:

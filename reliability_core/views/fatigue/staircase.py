@@ -150,8 +150,9 @@ def strength_cautions(study: Study, found: Results) -> list[Caution]:
     return [
         *result,
         Caution(
-            "A staircase finds the mean well and the scatter badly. In simulations, the usual R90C90 of "
-            "the mean less K standard deviations held only 60% of the time, so it is not given."
+            "A staircase finds the mean well and the scatter badly. The usual R90C90, the mean less K "
+            "standard deviations, held only 60% of the time in simulations. So only the likelihood's bound "
+            "is given."
         ),
         Caution(
             f"This is a strength {_at_runout(study)}, not a proven limit: a runout might have failed later."
