@@ -12,8 +12,9 @@ import numpy as np
 
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.accelerated.model import LIFE_FAMILIES, checked_fixed
+from reliability_core.inference.accelerated.one_stress import OneStressFit, SlopeEstimate
 from reliability_core.inference.accelerated.regression import FARTHEST, too_far
-from reliability_core.inference.accelerated.relations import ARRHENIUS, RELATIONS, Relation
+from reliability_core.inference.accelerated.relations import RELATIONS, Relation
 from reliability_core.inference.bounds.choice import MODIFIED, BoundMethods, ModelKind
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.model import LikelihoodModel, SurfaceModel
@@ -24,9 +25,8 @@ from reliability_core.life import checks, formatting, quantities
 from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES, Distribution
 from reliability_core.life.distributions.location_scale import LocationScale
-from reliability_core.life.estimate import Estimate, Sides, known_exactly
-from reliability_core.life.model import BoundOptions, LifeModel
-from reliability_core.life.notebook import ShownInNotebook
+from reliability_core.life.estimate import Estimate, Sides
+from reliability_core.life.model import LifeModel
 from reliability_core.life.step_stress import Profile as StressProfile
 from reliability_core.life.step_stress import StepStressTest, checked_profiles
 from reliability_core.numerics.arrays import Floats, Indices, Numbers, ignore_float_errors, plain
@@ -37,7 +37,6 @@ from .likelihood import ExposureLikelihood, NoMaximumError, best_point
 from .tangent import tangent_of
 
 if TYPE_CHECKING:
-    import pandas as pd
     import plotly.graph_objects as go
 
 STEP_STRESS = ModelKind((MODIFIED, "likelihood", "fisher"), 1000)
@@ -116,7 +115,7 @@ class LifeAfterSteps(SurfaceModel):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class StepStressFit(ShownInNotebook):
+class StepStressFit(OneStressFit):
     """Made by `fit_step_stress`. For Arrhenius, a stress is in °C unless `unit` says otherwise."""
 
     data: LifeData
@@ -136,65 +135,14 @@ class StepStressFit(ShownInNotebook):
             return self.fixed[self.relation.slope_name]
         return float(self._maximum.likelihood.lines(self._maximum.found.points[0]).slope)
 
-    @property
-    def spread(self) -> float:
-        """Of ln T, the same at every stress: sigma, or 1 / shape."""
-        return float(self._line.spread)
-
-    @property
-    def parameters(self) -> dict[str, float]:
-        """The shape or sigma, the slope, and the intercept: ln scale (or mu) = intercept + slope × x."""
-        name = self.family.spread_parameter
-        found = {name: self._line.parameters[name]} if name else {}
-        found[self.relation.slope_name] = self.slope
-        return found | {"intercept": float(self._line.centre - self.slope * self._middle), **self.fixed}
-
     @cached_property
     def log_likelihood(self) -> float:
         if self._maximum is not None:
             return float(self._maximum.found.log_likelihood[0])
         # Each density at the middle stress is squeezed by the rate of the step in which it fell.
-        log_rates = self.slope * (self._middle - self._lives.steps.x_at(self._lives.last_seen))
-        carried: Any = self._at_x(self._middle)
+        log_rates = self.slope * (self._reference - self._lives.steps.x_at(self._lives.last_seen))
+        carried: Any = self._at_x(self._reference)
         return float(carried.log_likelihood + (self.data.count * self.data.is_exact) @ log_rates)
-
-    def at(self, stress: float, *, unit: str | None = None) -> LifeModel:
-        """The life at one steady stress. It answers all that a fit answers."""
-        return self._at_x(self._x_of(stress, unit))
-
-    def parameter(
-        self, name: str, *, confidence: float = 0.9, sides: Sides = "two", bounds: str = "auto"
-    ) -> Estimate:
-        """The slope, by its name, or the shape or sigma."""
-        slope_name = self.relation.slope_name
-        checks.one_of("the parameter", name, [*filter(None, [self.family.spread_parameter]), slope_name])
-        options: BoundOptions = {"confidence": confidence, "sides": sides, "bounds": bounds}
-        if name in self.fixed:
-            return known_exactly(self.fixed[name], confidence, sides)
-        if name == slope_name:
-            return self._of_slope.parameter("mu", **options)
-        return self._at_x(self._middle).parameter(name, **options)
-
-    @ignore_float_errors
-    def acceleration_factor(
-        self,
-        stress: float,
-        *,
-        use: float,
-        unit: str | None = None,
-        confidence: float = 0.9,
-        sides: Sides = "two",
-        bounds: str = "auto",
-    ) -> Estimate:
-        """How many times as long a unit lasts at `use` as at a steady `stress`."""
-        gap = self._x_of(use, unit) - self._x_of(stress, unit)
-        if self._maximum is None or not gap:
-            return known_exactly(float(np.exp(gap * self.slope)), confidence, sides)
-        factor = quantities.Quantity(
-            "parameter", "mu", lambda d: d.parameters["mu"], lambda slope: np.exp(gap * slope), gap > 0
-        )
-        found = self._of_slope.estimate(factor, confidence=confidence, sides=sides, bounds=bounds)
-        return replace(found, value=float(np.exp(gap * self.slope)))
 
     def carried_to(self, stress: float, *, unit: str | None = None) -> LifeData:
         """The data, with each time as the time at a steady stress that would have done the same harm."""
@@ -209,27 +157,9 @@ class StepStressFit(ShownInNotebook):
         )
         flat, steps = np.ravel(checks.not_negative("the time", times)), self._lives.steps
         places = steps.places(np.full(len(flat), names.index(str(name))), flat)
-        logs = steps.log_exposure(places, np.array([self.slope]), self._middle)[0]
+        logs = steps.log_exposure(places, np.array([self.slope]), self._reference)[0]
         z = (logs - self._line.centre) / self.spread
         return plain(np.exp(self.family.standard.log_unreliability(z)).reshape(np.shape(times)))
-
-    def summary(
-        self,
-        *,
-        use: float | None = None,
-        unit: str | None = None,
-        percent: float = 10,
-        confidence: float = 0.9,
-        sides: Sides = "two",
-        bounds: str = "auto",
-    ) -> pd.DataFrame:
-        """The parameters with their bounds and, given the `use` stress, a B-life and the mean life there."""
-        from reliability_core.views import notebook
-
-        options: BoundOptions = {"confidence": confidence, "sides": sides, "bounds": bounds}
-        return notebook.accelerated_frame(
-            self, None if use is None else self.at(use, unit=unit), percent, options
-        )
 
     def plot(
         self,
@@ -246,23 +176,16 @@ class StepStressFit(ShownInNotebook):
         return notebook.step_stress_figure(self, use, unit, percent, confidence, sides)
 
     @cached_property
-    def _middle(self) -> float:
+    def _reference(self) -> float:
         return float(np.median(self._lives.steps.x_at(self._lives.last_seen)))
 
-    @property
-    def _line(self) -> LocationScale:
-        line = self._at_x(self._middle).distribution
-        assert isinstance(line, LocationScale)
-        return line
-
     @cached_property
-    def _of_slope(self) -> LifeAfterSteps:
+    def _slope_estimate(self) -> SlopeEstimate:
         assert self._maximum is not None
-        return LifeAfterSteps(self.data, self._maximum, self._maximum.likelihood.slope_at)
-
-    @cached_property
-    def _at_x(self) -> Callable[[float], LifeModel]:
-        return lru_cache(maxsize=64)(self._make)
+        model = LifeAfterSteps(self.data, self._maximum, self._maximum.likelihood.slope_at)
+        return lru_cache(maxsize=8)(
+            lambda level, sides, bounds: model.parameter("mu", confidence=level, sides=sides, bounds=bounds)
+        )
 
     def _make(self, x: float) -> LifeModel:
         if self._maximum is None:
@@ -281,17 +204,9 @@ class StepStressFit(ShownInNotebook):
         stopped = self.data.stopped if len(self.profiles) == 1 else None
         return self.data.replace(**times, group=None, stress=None, stress_unit=None, stopped=stopped)
 
-    def _x_of(self, stress: float, unit: str | None) -> float:
-        if np.ndim(stress):
-            raise DataError("Give one stress at a time.")
-        return float(self.relation.x(stress, unit if self.relation is ARRHENIUS else self.data.stress_unit))
-
     def __reduce__(self) -> tuple[Any, ...]:
         known = self.data, self.profiles, self.family, self.relation, self.fixed
         return StepStressFit, (*known, self._lives, self._maximum)
-
-    def __repr__(self) -> str:
-        return f"<StepStressFit: {self.family.label}, {self.relation.label} relation, slope {self.slope:.6g}>"
 
 
 def fit_step_stress(

@@ -4,13 +4,13 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from reliability_core.inference.accelerated.model import AcceleratedFit
+from reliability_core.inference.accelerated.one_stress import OneStressFit
 from reliability_core.inference.accelerated.relations import (
     ARRHENIUS,
     from_celsius,
     temperature_unit,
     to_celsius,
 )
-from reliability_core.inference.step_stress import StepStressFit
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate, Sides
 from reliability_core.life.model import BoundOptions, LifeModel
@@ -23,11 +23,9 @@ from reliability_core.views.blocks import Caution, Section
 from .display import shown_table
 from .shared import Row, doubts, estimate_frame, first_figure, life_rows, study_of
 
-AnyFit = AcceleratedFit | StepStressFit
-
 
 def accelerated_frame(
-    model: AnyFit, at_use: LifeModel | None, percent: float, options: BoundOptions
+    model: OneStressFit, at_use: LifeModel | None, percent: float, options: BoundOptions
 ) -> pd.DataFrame:
     rows = _parameters(model, options)
     if at_use is not None:
@@ -49,7 +47,7 @@ def accelerated_figure(
     return first_figure(accelerated.summary_of(study, model))
 
 
-def ask_about(study: Study, stress: UseStress, model: AnyFit, use: float, unit: str | None) -> None:
+def ask_about(study: Study, stress: UseStress, model: OneStressFit, use: float, unit: str | None) -> None:
     model.at(use, unit=unit)
     if model.relation is ARRHENIUS:
         # The chart writes every stress in the data's unit.
@@ -61,7 +59,7 @@ def accelerated_display(model: AcceleratedFit) -> Section:
     return fit_display(model, accelerated.model_cautions(_with_relation(study_of(model.data), model), model))
 
 
-def fit_display(model: AnyFit, found: list[Caution], how: str = "") -> Section:
+def fit_display(model: OneStressFit, found: list[Caution], how: str = "") -> Section:
     data, rows = model.data, _parameters(model, {})
     bounded = {name: estimate for name, (estimate, _) in rows.items() if estimate.method != "none"}
     caption = f"Ranges are {wording.bounds_of_each(bounded)}. For the life at a stress, use at(stress)."
@@ -82,7 +80,7 @@ def _with_relation(study: Study, model: AcceleratedFit) -> Study:
     return study
 
 
-def _parameters(model: AnyFit, options: BoundOptions) -> dict[str, Row]:
+def _parameters(model: OneStressFit, options: BoundOptions) -> dict[str, Row]:
     slope = model.relation.slope_name
     units = {slope: "eV" if model.relation is ARRHENIUS else ""}
     names = [name for name in (model.family.spread_parameter, slope) if name]

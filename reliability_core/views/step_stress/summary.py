@@ -5,6 +5,7 @@ import numpy as np
 from reliability_core.inference.accelerated.relations import written
 from reliability_core.inference.step_stress import StepStressFit
 from reliability_core.life import formatting
+from reliability_core.life.estimate import Estimate
 from reliability_core.project import Study
 from reliability_core.project.choices import step_stress as choices
 from reliability_core.project.choices.current_model import PERCENT
@@ -29,7 +30,7 @@ def summary(study: Study) -> Section:
         *cautions.from_the_reader(model.data),
         *_typed(study),
         *model_cautions(study),
-        *cautions.on_bounds(model.data, life),
+        *(cautions.on_bounds(model.data, life) or _on_plain_bounds(model, life)),
     ]
     return Section("Step stress", at.answer(life), blocks, role="conclusion")
 
@@ -63,6 +64,16 @@ def on_the_fit(study: Study, model: StepStressFit) -> list[Caution]:
             )
         found.append(Caution(text))
     return found + cautions.few_failures(model.data)
+
+
+def _on_plain_bounds(model: StepStressFit, life: Estimate) -> list[Caution]:
+    if life.method != "likelihood" or model.relation.slope_name in model.fixed:
+        return []
+    return [
+        Caution(
+            "These plain likelihood-ratio bounds are optimistic: a 95% bound may hold only 90% of the time."
+        )
+    ]
 
 
 def _guessed_relation(study: Study, model: StepStressFit) -> list[Caution]:
