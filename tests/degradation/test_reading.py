@@ -145,6 +145,7 @@ def test_a_threshold_in_any_doubt_is_left_to_the_user(note, why):
 
 
 def test_a_threshold_may_stand_in_a_row_or_differ_by_specimen():
+    assert of("CML,T-min (mm),Years,Wall (mm)\n1,6,0,9\n1,6,4,8.5\n1,6,9,8").threshold == 6
     assert of(f"{ACROSS}\nLimit,6,6,6").threshold == 6
     data = of("Pad,Hours,Wall,Limit\nA,0,9,6\nA,100,8.5,6\nB,0,9.2,5\nB,100,8.4,5")
     assert data.threshold is None and "from 5 to 6" in told(data)
@@ -162,6 +163,10 @@ def test_what_is_missing_or_set_aside_is_named():
     [
         ("Hours,Mean wear,SD\n0,1,0.1\n100,2,0.2\n200,3.5,0.4", "averages"),
         (f"{ACROSS}\nC,9.4,8,7\nKeskiarvo,9.2,8.3,7.6", "equals the mean"),
+        ("Unit,Initial,168 h,500 h\nA,1002,0.1,0.3\nB,998,0.2,0.5", "different scales"),
+        ("Pad,0 h,1 h,2 h,3 h,4 h,5 h\nA,9,7,5,3,9,7\nB,9,8,7,5,4,2", "“A” go back at one step, as in F2"),
+        ("Pad,0 h,1 h,2 h,Remark\nA,9,7,,broken\nB,9,8,7,", "has “broken”"),
+        ("Lot,Condition,0 h,9 h\nA,25C/60%RH,9,8\nB,40C/75%RH,9,7", "the rest differs too"),
         (f"{ACROSS}\nControl,9,9,9.1", "control"),
         (f"{LONG}\nB,200,7.7", "another at the same time"),
         ("Pad,Supplier,0 h,9 h\nA,X,9,8\nB,X,9,7\nC,Y,9,6\nD,Y,9,5", "differ in “Supplier”"),

@@ -18,6 +18,7 @@ from .headers import (
     SUMMARY,
     families,
     holds_numbers,
+    is_in_other_unit,
     is_unaged,
     reading_in,
     says_stress,
@@ -33,7 +34,12 @@ def is_timed(column: Column) -> bool:
         found = [time_in(text) for text in column.texts if not is_unaged(text)]
         return bool(found) and all(each and each.unit for each in found)
     own = head(column.header)
-    if column.kind != "number" or column.is_time_of_day or "per" in own.tags:
+    if (
+        column.kind != "number"
+        or column.is_time_of_day
+        or "per" in own.tags
+        or is_in_other_unit(column.header)
+    ):
         return False
     if tags(column) & {*MEASURED, "limit", "fitted"} or (says_stress(column.header) and not own.unit):
         return False

@@ -89,6 +89,15 @@ def _without(text: str, found: re.Match[str]) -> str:
     return re.sub(r"[(\[]\s*[)\]]", "", rest).strip(" _-,")
 
 
+def is_in_other_unit(header: str) -> bool:
+    """As is "T-min (mm)", which is no time in minutes."""
+    return any(re.fullmatch(UNIT, inner) for inner in units.bracketed(header))
+
+
+def names_time(header: str) -> bool:
+    return bool(head(header).unit) and not is_in_other_unit(header) and words.key(header) != "t min"
+
+
 def is_unaged(text: str) -> bool:
     return "initial" in tags_of(text)
 

@@ -102,6 +102,13 @@ class StressChanges(ReadingCaution):
     wording = "{column} changes along a specimen's path, so it was not used as the stress."
 
 
+class PartOfCondition(ReadingCaution):
+    column: str
+    examples: str
+    unit: str
+    wording = "{column} has {examples}. Only the figure in {unit} is the stress, though the rest differs too."
+
+
 class ReadTwice(ReadingCaution):
     readings: str
     example: str
@@ -117,6 +124,33 @@ class MayBeMean(ReadingCaution):
     name: str
     wording = (
         "“{name}” was read as a specimen, but equals the mean of the others. If it is that, leave it out."
+    )
+
+
+class OtherScale(ReadingCaution):
+    first: str
+    later: str
+    wording = (
+        "The readings at time 0 are about {first}, and the later ones about {later}. If they are on "
+        "different scales, leave out those at time 0."
+    )
+
+
+class MayBeRenewed(ReadingCaution):
+    names: str
+    cell: str
+    wording = (
+        "The readings of {names} go back at one step, as in {cell}. If the part was renewed, give the new "
+        "one a name of its own, and count its time from then."
+    )
+
+
+class MayHaveBroken(ReadingCaution):
+    column: str
+    example: str
+    wording = (
+        "{column} has “{example}”, but only the readings were used. If a specimen failed before it reached "
+        "the threshold, life is overstated."
     )
 
 

@@ -7,16 +7,18 @@ import numpy as np
 from reliability_core.errors import DataError
 from reliability_core.reading.cells.grid import Grid
 from reliability_core.reading.cells.patterns import rank_correlation, rises
+from reliability_core.reading.log.bad_cells import BadCellsError
 from reliability_core.reading.other_kinds import choosing
+from reliability_core.reading.other_kinds.series import steps
 from reliability_core.reading.reader import Input
 from reliability_core.reading.result import Reading
 from reliability_core.reading.tables.columns import Column
 
 from .clock_roles import is_timed, times_across
 from .finding import find
-from .headers import MEASURED, families, names_specimens, tags, tags_of
+from .headers import MEASURED, families, level_in, names_specimens, tags, tags_of
 from .options import ReadingsOptions
-from .sheet import Sheet, rough
+from .sheet import Sheet, labels, rough
 
 _TELLING = MEASURED - {"value"}
 
@@ -49,22 +51,24 @@ def _follow(clock: Column, columns: list[Column]) -> bool:
 
 def seems(file: Input, reading: Reading) -> bool:
     """`reading` is what the reader of lives made of the file."""
-    if kind := reading.other_kind:
-        if kind.kind != "curve":
-            return kind.kind == "degradation"
-    elif reading.data is not None and not reading.doubts:
-        return False
+    kind = reading.other_kind
+    if kind and kind.kind in ("degradation", "repairs"):
+        return kind.kind == "degradation"
     given = reading.table.body.options if reading.table else None
-    if given and (given.kind or (reading.table and reading.table.body.table.found_by)):
+    if (reading.data is not None and not reading.doubts) or (given and given.kind):
+        return False
+    is_counted = reading.table and reading.table.body.table.found_by
+    if is_counted and not isinstance(reading.error, BadCellsError):  # Readings are no whole counts.
         return False
     options = ReadingsOptions.of({"separator": given.separator, "encoding": given.encoding} if given else {})
     try:
         sheets = glances(file._split(options.table), options)
     except DataError:
         return False
-    sheets = [sheet for sheet in sheets if not _tells_of_lives(sheet)]
+    sheets = [sheet for sheet in sheets if _has_paths(sheet) or not _tells_of_lives(sheet)]
     return any(
-        (likeness(sheet) == 2 and _has_set_times(sheet)) or (kind and likeness(sheet) and _has_paths(sheet))
+        (likeness(sheet) == 2 and _has_set_times(sheet))
+        or (kind and kind.kind == "curve" and likeness(sheet) and _has_paths(sheet))
         for sheet in sheets
     )
 
@@ -77,14 +81,15 @@ def _has_set_times(sheet: Sheet) -> bool:
 
 
 def _has_paths(sheet: Sheet) -> bool:
-    return any(
-        "specimen" in tags(column) and column.varies and not column.is_distinct for column in sheet.free
-    )
+    """Whether named specimens come again and again, each time later."""
+    clock = next((column for column in sheet.free if is_timed(column)), None)
+    named = [c for c in sheet.free if "specimen" in tags(c) and 1 < len(set(c.texts)) <= len(c.texts) / 3]
+    return any(not (steps(labels(c)[1], rough(clock)) <= 0).any() for c in named if clock)
 
 
 def _tells_of_lives(sheet: Sheet) -> bool:
     return any(
         column.status_share > 0.5 or column.is_named_a_life or column.tags & {"status", "failed", "running"}
         for column in sheet.free
-        if not tags(column) & {"limit", *_TELLING}
+        if not tags(column) & {"limit", *_TELLING} and not level_in(column.texts[-1])
     )

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from reliability_core.reading.cells.headers import head
 from reliability_core.reading.tables.columns import Column
 
 from .clock_roles import headed_times, start_column, time_column, times_to_levels
-from .headers import MEASURED, holds_numbers, says_stress, tags, tags_of
+from .headers import MEASURED, holds_numbers, names_time, says_stress, tags, tags_of
 from .options import ALL, ROLES, SHARED_ROLES
 from .reading_roles import reading_columns, summaries
 from .sheet import MOST_LEVELS, Sheet
@@ -23,7 +22,7 @@ def _threshold(sheet: Sheet) -> Sheet:
     def is_limit(column: Column) -> bool:
         found = tags(column)
         is_edge = bool(found & {"low", "high"}) and not column.varies and len(sheet) > 2
-        is_of_other = head(column.header).unit or "°" in column.header or "condition" in found
+        is_of_other = names_time(column.header) or "°" in column.header or "condition" in found
         # "Threshold voltage" is a reading where it differs from row to row.
         is_set = not column.varies or (
             2 * len(set(column.texts)) <= len(column.texts) and not sheet.is_last(column)

@@ -21,6 +21,7 @@ from reliability_core.reading.reader import Input
 from . import notes
 from .cells import Found, readings_in
 from .headers import MEASURED, SUMMARY, says_stress, split_unit, tags, tags_of, time_in
+from .oddities import tell_oddities
 from .options import ROLES
 from .sheet import Sheet, combined, is_written_once, labels, row_above
 from .specimens import specimens_of
@@ -44,6 +45,7 @@ def readings_of(file: Input, sheet: Sheet) -> Readings:
     is_wide = specimen is not None and len(found.columns) > 1
     order = np.argsort(specimen, kind="stable") if specimen is not None and is_wide else np.arange(len(times))
     columns = _columns(sheet, found, order, specimen, stress)
+    tell_oddities(sheet, found, paths, times)
     _tell_unread(sheet)
     return Readings(
         times[order],

@@ -13,7 +13,6 @@ from reliability_core.life.formatting import counted, typed
 from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.log.bad_cells import stop_if_bad
 from reliability_core.reading.log.notes import FilledDown
-from reliability_core.reading.log.phrases import some
 from reliability_core.reading.other_kinds.series import running_totals
 
 from . import notes
@@ -60,7 +59,7 @@ def specimens_of(
         )
         if doubt:
             raise _question(doubt, paths)
-    _tell(sheet, found, paths, moments, twice)
+    _tell(sheet, found, paths, twice)
     return paths
 
 
@@ -193,7 +192,7 @@ def _question(doubt: str, paths: Named) -> AmbiguousDataError:
     return AmbiguousDataError(f"{doubt} Were the same specimens measured each time?", "layout", choices)
 
 
-def _tell(sheet: Sheet, found: Found, paths: Named, moments: Floats, twice: Mask) -> None:
+def _tell(sheet: Sheet, found: Found, paths: Named, twice: Mask) -> None:
     if paths.names == [ONE_SPECIMEN]:
         sheet.log.add(notes.OnePath())
     elif len(found.columns) > 1 and not sheet.across and not sheet.get("specimen"):
@@ -202,19 +201,3 @@ def _tell(sheet: Sheet, found: Found, paths: Named, moments: Floats, twice: Mask
         sheet.log.add(
             notes.ReadTwice(counted(int(twice.sum()), "reading"), found.address(int(twice.argmax())))
         )
-    if len(found.columns) > 1 and _ends_in_mean(found, paths, moments):
-        sheet.log.add(notes.MayBeMean(paths.names[-1]))
-    controls = [name for name in paths.names[:1000] if "control" in tags_of(name)]
-    if controls and len(controls) < len(paths.names):
-        sheet.log.add(notes.MayBeControl(some(f"“{name}”" for name in controls)))
-
-
-def _ends_in_mean(found: Found, paths: Named, moments: Floats) -> bool:
-    """Whether the last specimen is at the others' mean each time, far closer than they are to it."""
-    when, is_last = combined(moments), paths.codes == len(paths.names) - 1
-    if len(paths.names) < 4 or is_last.sum() < 3:
-        return False
-    size = when.max() + 1
-    sums, counts = (np.bincount(when[~is_last], each, size) for each in (found.value[~is_last], None))
-    off = np.abs(found.value - (sums / counts)[when])
-    return bool(off[is_last].mean() < 0.05 * off[~is_last].mean())

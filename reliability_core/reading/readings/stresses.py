@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -50,6 +51,10 @@ def _in_column(sheet: Sheet, found: Found, column: Column, moments: Floats) -> S
         np.isnan(stated), sheet.measures(column, "stress", "%", aged & np.isnan(stated)), stated
     )
     unit = _one_unit(levels) or units.stress_unit_in(column.title)
+    named = [text for text, level in zip(texts, levels, strict=True) if level]
+    figures = {tuple(re.findall(r"[\d.,]+", text)) for text in named}
+    if len({each[1:] for each in figures}) > 1:
+        sheet.log.add(notes.PartOfCondition(column.label, quoted(named[:4]), unit or ""))
     if is_written_once(column):
         sheet.log.add(FilledDown(column.label))
         values = values[row_above(column)]

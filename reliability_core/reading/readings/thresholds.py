@@ -65,7 +65,11 @@ def threshold_of(
         sheet.log.add(notes.ThresholdNotTaken(where, fault))
         return None, None
     sheet.log.add(
-        notes.Threshold("falls" if value < start else "rises", f"{typed(value)} {unit or ''}".strip(), where)
+        notes.Threshold(
+            "falls" if value < start else "rises",
+            f"{typed(value)} {unit or ''}".strip().replace(" %", "%"),
+            where,
+        )
     )
     return value, direction
 

@@ -171,7 +171,7 @@ def _start(
     first = f"{moments.min():.0f}-01-01" if in_years else dates.iso(moments.min())
     raise AmbiguousDataError(
         "The readings are dated, but nothing says when the specimens began to age. From when does life "
-        "count? If it began before the first reading, give that date as the start.",
+        "count? You may give any date.",
         "start",
         {
             FIRST_READING: "From each specimen's own first reading",
