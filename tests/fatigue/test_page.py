@@ -50,6 +50,12 @@ def test_stress_ratios_are_kept_apart_until_they_are_pooled():
     assert "pools the stress ratios (R = −1 and 0.1)" in _leading(fatigue.summary(study))
 
 
+def test_a_group_that_repeats_the_measured_ratio_divides_nothing_further():
+    data = two_ratios()
+    study = project_with(data.replace(group=data.columns["R"].astype(str))).study()
+    assert list(choices.all_series(study)) == ["R = 0.1", "R = −1"]
+
+
 def test_answers_far_from_the_test_say_so_first():
     study = project_with(on_a_line()).study()
     assert not fatigue.summary(study).leading

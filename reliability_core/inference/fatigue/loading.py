@@ -36,14 +36,20 @@ def series_of(data: LifeData) -> NDArray[np.str_] | None:
     for name in data.source.conditions:
         if name != ratio and name in data.columns:
             labels[f"{name} = "] = list(as_labels(data.columns[name]))
-    if data.group is not None:
+    if data.group is not None and not (ratio and _are_alike(data.group, data.columns[ratio])):
         labels[""] = list(data.group)
     parts: list[list[str]] = []
     for opening, values in labels.items():
-        # A group is often the ratio over again, and then divides nothing further.
+        # One that follows from those before it would only lengthen the names.
         if len(set(zip(values, *parts, strict=True))) > max(1, len(set(zip(*parts, strict=True)))):
             parts.append([opening + (value or "not given") for value in values])
     return np.array([", ".join(row) for row in zip(*parts, strict=True)]) if parts else None
+
+
+def _are_alike(first: Values, second: Values) -> bool:
+    """Whether they divide the rows in the same way, as when the group is the ratio over again."""
+    first, second = as_labels(first), as_labels(second)
+    return len(set(first)) == len(set(second)) == len(set(zip(first, second, strict=True)))
 
 
 def _ratios(values: Values) -> list[str]:
