@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, partial
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
@@ -16,27 +16,26 @@ from reliability_core.life import checks
 from reliability_core.life.data import LifeData, as_life_data
 from reliability_core.life.distributions import FAMILIES
 from reliability_core.life.distributions.location_scale import LocationScale
-from reliability_core.life.estimate import Estimate, Sides, known_exactly
-from reliability_core.life.model import BoundOptions, LifeModel
-from reliability_core.life.notebook import ShownInNotebook
-from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain
+from reliability_core.life.estimate import Sides
+from reliability_core.life.model import LifeModel
+from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors
 
 from .existence import free_direction, has_plane_through_all
 from .likelihood import Plane, best_plane, rescaled
+from .one_stress import OneStressFit, SlopeEstimate
 from .regression import FARTHEST, fit_carried, sum_estimator, too_far
 from .regression import LifeAtStress as LifeAtStress
-from .relations import ARRHENIUS, RELATIONS, Relation, written
+from .relations import RELATIONS, Relation, written
 from .several import SeveralStressesFit, fit_several
 
 if TYPE_CHECKING:
-    import pandas as pd
     import plotly.graph_objects as go
 
 LIFE_FAMILIES = ("weibull", "lognormal", "exponential", "loglogistic")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class AcceleratedFit(ShownInNotebook):
+class AcceleratedFit(OneStressFit):
     """Made by `fit_accelerated`. For Arrhenius, a stress is in °C unless `unit` says otherwise."""
 
     data: LifeData
@@ -52,19 +51,6 @@ class AcceleratedFit(ShownInNotebook):
     def slope(self) -> float:
         return self.fixed[self.relation.slope_name] if self._plane is None else float(self._plane.slopes[0])
 
-    @property
-    def spread(self) -> float:
-        """Of ln T, the same at every stress: sigma, or 1 / shape."""
-        return float(self._line.spread)
-
-    @property
-    def parameters(self) -> dict[str, float]:
-        """The shape or sigma, the slope, and the intercept: ln scale (or mu) = intercept + slope × x."""
-        line = self._line
-        spread = {name: line.parameters[name] for name in [self.family.spread_parameter] if name}
-        intercept = float(line.centre - self.slope * self._reference)
-        return {**spread, self.relation.slope_name: self.slope, "intercept": intercept, **self.fixed}
-
     @cached_property
     def log_likelihood(self) -> float:
         if self._plane is not None:
@@ -72,62 +58,6 @@ class AcceleratedFit(ShownInNotebook):
         # Each density at the reference stress is spread over a time stretched by the row's factor.
         stretch = (self.data.count * self.data.is_exact) @ (self.slope * (self._reference - self.x))
         return float(self._known_slope_fit(self._reference).log_likelihood + stretch)
-
-    def at(self, stress: float, *, unit: str | None = None) -> LifeModel:
-        """The life at one stress. It answers all that a fit answers."""
-        return self._at_x(self._x_of(stress, unit))
-
-    def parameter(
-        self, name: str, *, confidence: float = 0.9, sides: Sides = "two", bounds: str = "auto"
-    ) -> Estimate:
-        """The slope, by its name, or the shape or sigma."""
-        names = [each for each in (self.family.spread_parameter, self.relation.slope_name) if each]
-        checks.one_of("the parameter", name, names)
-        if name in self.fixed:
-            return known_exactly(self.fixed[name], confidence, sides)
-        if name == self.relation.slope_name:
-            return self._slope_estimate(checks.between("the confidence", confidence, 0, 1), sides, bounds)
-        return self._at_x(self._reference).parameter(name, confidence=confidence, sides=sides, bounds=bounds)
-
-    @ignore_float_errors
-    def acceleration_factor(
-        self,
-        stress: float,
-        *,
-        use: float,
-        unit: str | None = None,
-        confidence: float = 0.9,
-        sides: Sides = "two",
-        bounds: str = "auto",
-    ) -> Estimate:
-        """How many times as long a unit lasts at `use` as at `stress`."""
-        gap = self._x_of(use, unit) - self._x_of(stress, unit)
-        other: dict[Sides, Sides] = {"lower": "upper", "upper": "lower"} if gap < 0 else {}
-        slope = self.parameter(
-            self.relation.slope_name, confidence=confidence, sides=other.get(sides, sides), bounds=bounds
-        )
-        value, *ends = (
-            None if s is None else plain(np.exp(gap * s)) for s in (slope.value, slope.lower, slope.upper)
-        )
-        lower, upper = ends[::-1] if gap < 0 else ends
-        return replace(slope, value=value, lower=lower, upper=upper, sides=sides)
-
-    def summary(
-        self,
-        *,
-        use: float | None = None,
-        unit: str | None = None,
-        percent: float = 10,
-        confidence: float = 0.9,
-        sides: Sides = "two",
-        bounds: str = "auto",
-    ) -> pd.DataFrame:
-        """The parameters with their bounds and, given the `use` stress, a B-life and the mean life there."""
-        from reliability_core.views import notebook
-
-        at_use = None if use is None else self.at(use, unit=unit)
-        options: BoundOptions = {"confidence": confidence, "sides": sides, "bounds": bounds}
-        return notebook.accelerated_frame(self, at_use, percent, options)
 
     def plot(
         self,
@@ -157,21 +87,11 @@ class AcceleratedFit(ShownInNotebook):
     def _reference(self) -> float:
         return float(np.median(self.x) if self._plane is None else self._plane.middle[0])
 
-    @property
-    def _line(self) -> LocationScale:
-        line = self._at_x(self._reference).distribution
-        assert isinstance(line, LocationScale)
-        return line
-
     @cached_property
-    def _slope_estimate(self) -> Callable[[float, Sides, str], Estimate]:
+    def _slope_estimate(self) -> SlopeEstimate:
         """Kept, since every acceleration factor has the slope's bounds."""
         assert self._plane is not None
         return sum_estimator(self.data, self._plane, np.ones(1))
-
-    @cached_property
-    def _at_x(self) -> Callable[[float], LifeModel]:
-        return lru_cache(maxsize=64)(self._make)
 
     def _make(self, x: float) -> LifeModel:
         if self._plane is None:
@@ -184,19 +104,8 @@ class AcceleratedFit(ShownInNotebook):
         known = {name: value for name, value in self.fixed.items() if name != self.relation.slope_name}
         return fit_carried(self.data, self.family, self.slope * (x - self.x), known)
 
-    def _x_of(self, stress: float, unit: str | None) -> float:
-        x = self.relation.x(stress, unit if self.relation is ARRHENIUS else self.data.stress_unit)
-        if np.ndim(x):
-            raise DataError("Give one stress at a time.")
-        return float(x)
-
     def __reduce__(self) -> tuple[Any, ...]:
         return AcceleratedFit, (self.data, self.family, self.relation, self.fixed, self.x, self._plane)
-
-    def __repr__(self) -> str:
-        return (
-            f"<AcceleratedFit: {self.family.label}, {self.relation.label} relation, slope {self.slope:.6g}>"
-        )
 
 
 @overload
