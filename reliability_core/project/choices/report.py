@@ -8,6 +8,7 @@ from reliability_core.project.choice_kinds import Choice, Flag, Option, Structur
 from reliability_core.project.logo import checked_logo
 from reliability_core.project.study import Study
 
+from . import accelerated
 from .suited import has_plain_lives, is_called_for, own_page
 
 
@@ -20,6 +21,9 @@ def _is_suggested(page: Page, study: Study) -> bool:
     # Someone who has opened no data, and worked on what needs none, wants no analysis of an example.
     if study.is_stand_in and any(not p.uses_data and p.is_worked_on(study) for p in reportable_pages()):
         return False
+    # A qualification test's own figures are those of the oven, and would stand before the rate in use.
+    if has_plain_lives(study) and accelerated.asks_rate(study) and accelerated.known_slope(study) is not None:
+        return page.key == "accelerated"
     return (page.in_report == "standard" and has_plain_lives(study)) or is_called_for(page, study)
 
 
