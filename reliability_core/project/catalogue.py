@@ -4,7 +4,7 @@ They are here, and not among the views, because project files and links hold the
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from reliability_core.life.columns import as_labels
@@ -81,7 +81,18 @@ _MODES = Subsets(
     "modes",
     "where the plot bends",
 )
-_STRESSES = Subsets("stress levels", "Find the life at use stress", _test_cells, "use", "always")
+_STRESSES = Subsets(
+    "stress levels",
+    "Find the life at use stress",
+    lambda data: None if data.source.stress_measure else _test_cells(data),
+    "use",
+    "always",
+)
+_AMPLITUDES = replace(
+    _STRESSES,
+    action="Fit the S-N curve",
+    labels=lambda data: _test_cells(data) if data.source.stress_measure else None,
+)
 
 _MAIN, _WHERE, _IN_USE, _NEXT, _LEARN = (
     "How reliable is it?",
@@ -147,6 +158,7 @@ PAGES = {
             "airwave",
             "laminate-panels",
             kinds=(LIVES, STAIRCASE),
+            subsets=_AMPLITUDES,
             shares_choices=True,
         ),
         Page("decisions", "Warranty and plans", _NEXT, "rule", kinds=(LIVES, READINGS, STEP_STRESS)),

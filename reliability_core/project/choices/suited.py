@@ -29,7 +29,7 @@ def has_plain_lives(study: Study) -> bool:
 def is_called_for(page: Page, study: Study) -> bool:
     """Whether the data has the columns or the kind that are this page's own."""
     own = own_page(study)
-    # An S-N test's stresses and series are taken apart on its own page, and so is a test's every cell.
+    # A lab test's groups and stresses are taken apart on its own page.
     is_taken_apart = not has_plain_lives(study) and page.key != "modes"
     return page is own or (page.key in subset_counts(study) and not is_taken_apart)
 
