@@ -83,6 +83,7 @@ def test_each_group_has_its_own_typed_steps():
     project = typed_project(EVERY_KIND, text)
     sections = accelerated.report_sections(project.study())
     assert "At a guessed 40 °C" in words_of(sections)
+    assert "bounds are optimistic" in words_of(sections)  # Late entry has only the plain ones.
     check([block for section in sections for block in section.blocks])
     expected = rc.fit_step_stress(EVERY_KIND, profiles=TWO).at(40).parameters
     assert find_model(project, "Test data", "use:steps").parameters == pytest.approx(expected, rel=1e-5)

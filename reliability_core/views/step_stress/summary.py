@@ -3,6 +3,7 @@
 import numpy as np
 
 from reliability_core.inference.accelerated.relations import written
+from reliability_core.inference.bounds.choice import MODIFIED
 from reliability_core.inference.step_stress import StepStressFit
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
@@ -30,7 +31,7 @@ def summary(study: Study) -> Section:
         *cautions.from_the_reader(model.data),
         *_typed(study),
         *model_cautions(study),
-        *(cautions.on_bounds(model.data, life) or _on_plain_bounds(model, life)),
+        *(cautions.on_bounds(model.data, life) or _optimism(model, life)),
     ]
     return Section("Step stress", at.answer(life), blocks, role="conclusion")
 
@@ -66,14 +67,15 @@ def on_the_fit(study: Study, model: StepStressFit) -> list[Caution]:
     return found + cautions.few_failures(model.data)
 
 
-def _on_plain_bounds(model: StepStressFit, life: Estimate) -> list[Caution]:
-    if life.method != "likelihood" or model.relation.slope_name in model.fixed:
+def _optimism(model: StepStressFit, life: Estimate) -> list[Caution]:
+    """As measured in docs/step-stress.md."""
+    if model.relation.slope_name in model.fixed:
         return []
-    return [
-        Caution(
-            "These plain likelihood-ratio bounds are optimistic: a 95% bound may hold only 90% of the time."
-        )
-    ]
+    if life.method == "likelihood":
+        return [Caution("Likelihood-ratio bounds are optimistic here: a 95% bound may hold 88% of the time.")]
+    if life.method == MODIFIED and model.data.has_intervals:
+        return [Caution("With readouts, the upper bound is a little optimistic: a 95% one held in 93%.")]
+    return []
 
 
 def _guessed_relation(study: Study, model: StepStressFit) -> list[Caution]:
