@@ -114,6 +114,8 @@ class StepStressTest(Rows):
         --------
         >>> import reliability_core as rc
         >>> figure = rc.StepStressTest([280, 352], profiles={"A": [(0, 2), (250, 3), (350, 4)]}).plot()
+        >>> [trace.name for trace in figure.data]
+        ['Stress on test', 'Failures (2)']
         """
         from reliability_core.views import notebook
 
