@@ -30,9 +30,17 @@ def cycles_shown(data: LifeData, *also: float) -> tuple[float, float]:
 
 
 def s_n_plot(
-    study: Study, data: LifeData, ends: tuple[float, float], traces: Sequence[style.Trace], *also: float
+    study: Study,
+    data: LifeData,
+    ends: tuple[float, float],
+    traces: Sequence[style.Trace],
+    *also: float,
+    coloured: Sequence[tuple[LifeData, int]] = (),
 ) -> go.Figure:
-    """`traces` go over the specimens. The axis takes in the stresses `also`, and some of each curve."""
+    """`traces` go over the specimens. The axis takes in the stresses `also`, and some of each curve.
+
+    With `coloured`, those parts of the data are drawn in its place, each in the colour of that number.
+    """
     assert data.stress is not None
     stresses = np.append(data.stress, also)
     stresses = stresses[(stresses > 0) & np.isfinite(stresses)]
@@ -41,10 +49,10 @@ def s_n_plot(
     drawn = np.concatenate([stresses, *(trace["y"] for trace in traces)])
     low, high = max(np.nanmin(drawn), low / room**0.3), min(np.nanmax(drawn), high * room**0.1)
     y = style.log_axis(choices.stress_title(study), low / room**0.05, high * room**0.05)
+    marks = [mark for part, number in coloured for mark in _specimens(study, part, ends, number)]
+    marks = [mark | {"showlegend": False} for mark in marks] or _specimens(study, data, ends)
     title = "Cycles" if study.unit == "cycles" else f"Life ({study.unit})"
-    return style.figure(
-        [*_specimens(study, data, ends), *traces], style.log_axis(title, *ends), y, height=400
-    )
+    return style.figure([*marks, *traces], style.log_axis(title, *ends), y, height=400)
 
 
 def median_line(
@@ -109,17 +117,20 @@ def _gathered(data: LifeData) -> Floats:
     return cycles
 
 
-def _specimens(study: Study, data: LifeData, ends: tuple[float, float]) -> list[style.Trace]:
-    traces = []
+def _specimens(
+    study: Study, data: LifeData, ends: tuple[float, float], number: int | None = None
+) -> list[style.Trace]:
+    broken, unbroken = (style.BLUE, style.ORANGE) if number is None else (style.colour(number),) * 2
+    shape, traces = style.SYMBOLS[(number or 0) % len(style.SYMBOLS)], []
     for name, rows, symbol in (
-        ("Failures", data.is_exact, "circle"),
+        ("Failures", data.is_exact, shape),
         ("Found failed", data.is_interval, "square"),
     ):
         cycles, stress, count = _distinct(data, rows, data.upper)
         if len(cycles):
             hover = _hover(study, name, "%{customdata:,} at ")
             marker = {
-                "color": style.tint(style.BLUE, 0.8),
+                "color": style.tint(broken, 0.8),
                 "symbol": symbol,
                 "size": 8 if len(cycles) < 60 else 6,
             }
@@ -132,7 +143,7 @@ def _specimens(study: Study, data: LifeData, ends: tuple[float, float]) -> list[
     tips, gaps = cycles * (ends[1] / ends[0]) ** _ARROW, np.full(len(cycles), np.nan)
     x, y = np.column_stack([cycles, tips, gaps]).ravel(), np.column_stack([stress, stress, gaps]).ravel()
     quiet: style.Trace = {"hoverinfo": "skip", "hovertemplate": None, "legendgroup": "runouts"}
-    tails = {"color": "rgba(0,0,0,0)", "size": 7, "line": {"color": style.ORANGE, "width": 1.6}}
+    tails = {"color": "rgba(0,0,0,0)", "size": 7, "line": {"color": unbroken, "width": 1.6}}
     labels = {
         "mode": "markers+text",
         "text": [f"{n:,.0f}" if n > 1 else "" for n in count],
@@ -141,9 +152,9 @@ def _specimens(study: Study, data: LifeData, ends: tuple[float, float]) -> list[
     hover = _hover(study, "Runouts", "%{customdata:,} unbroken at ")
     return [
         *traces,
-        style.line(x, y, "", line={"color": style.ORANGE, "width": 1.6}, **quiet),
+        style.line(x, y, "", line={"color": unbroken, "width": 1.6}, **quiet),
         style.points(
             cycles, stress, "", marker=tails, customdata=count, hovertemplate=hover, legendgroup="runouts"
         ),
-        style.points(tips, stress, "Runouts", style.ORANGE, symbol="triangle-right", **quiet, **labels),
+        style.points(tips, stress, "Runouts", unbroken, symbol="triangle-right", **quiet, **labels),
     ]

@@ -165,7 +165,7 @@ def each_series(study: Study) -> Section:
                 design.median_stress(curve, cycles),
                 design.promised(bound) or np.nan,
             ]
-            hue, dash = style.colour(index + 2), style.DASHES[index % len(style.DASHES)]
+            hue, dash = style.colour(index), style.DASHES[index % len(style.DASHES)]
             traces.append(charts.median_line(study, curve, charts.cycles_shown(data), series, hue, dash))
         rows.append([series, data.failures, data.suspensions, *figures])
     columns = [
@@ -180,8 +180,13 @@ def each_series(study: Study) -> Section:
         f"Each is fitted alone, by {design.CURVE_NAMES[model]}, "
         f"and read at {formatting.typed(cycles)} {study.unit}."
     )
+    parts = [(data, index) for index, data in enumerate(choices.all_series(study).values())]
+    if left := len(study.data) - sum(len(data) for data, _ in parts):
+        caption += f" These are the {len(parts)} largest, and leave out {formatting.counted(left, 'row')}."
     table = ResultTable("Each series", pd.DataFrame(rows, columns=columns), caption, digits=3, essential=True)
     chart = Chart(
-        "fatigue.series", "Each series' median curve", charts.s_n_plot(study, study.data, ends, traces)
+        "fatigue.series",
+        "Each series' median curve",
+        charts.s_n_plot(study, study.data, ends, traces, coloured=parts),
     )
     return Section("Each series", "", [table, chart, *refused[:5]])
