@@ -132,7 +132,11 @@ def _of_the_line(study: Study, curve: FatigueFit) -> list[Caution]:
         ]
     if (p := choices.bend_p_value(study)) is not None and p < level:
         is_clear = p < choices.CLEAR_BEND
-        text = f"The points {'level' if is_clear else 'may level'} off towards a fatigue limit ({formatting.p_value(p, level)}). A straight line then overstates the slope k, and the life at middle stresses."
+        text = (
+            f"The points {'level' if is_clear else 'may level'} off towards a fatigue limit "
+            f"({formatting.p_value(p, level)}). A straight line then overstates the slope k, and the life at "
+            "middle stresses."
+        )
         return [Caution(text, leads=is_clear, remedies=(_use(study, "fixed_limit"),))]
     if (line := line_test_of(study, curve)) and line.p_value < level:
         text = f"The levels do not lie on one straight line ({formatting.p_value(line.p_value, level)})."
