@@ -164,6 +164,12 @@ def test_every_analysis_prints_on_three_pages_at_most(key, unscripted):
     assert_three_pages_at_most(study, key, unscripted)
     if key == "repairs":
         project = project_with(rc.read_repair_log(ROOT / "tests/data/other-files/repairs_work_orders.csv"))
+    elif key == "degradation":
+        project = project_with(rc.read_readings(ROOT / "tests/data/other-files/degradation_seal_pulls.xlsx"))
+    elif key == "fatigue":
+        project = project_with(
+            rc.read_staircase(ROOT / "tests/data/other-files/fatigue_staircase_chart.xlsx")
+        )
     else:
         project = read_project(PROJECT)
     assert_three_pages_at_most(project.study(), key, unscripted)
