@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 
+from reliability_core.inference.accelerated.model import AcceleratedFit
 from reliability_core.inference.bounds.choice import MODIFIED, BoundMethods, ModelKind
 from reliability_core.inference.fitting.model import SurfaceModel
 from reliability_core.inference.likelihood.canonical import CanonicalParameter
@@ -22,9 +24,8 @@ from reliability_core.numerics.arrays import Floats, Indices, Mask, ignore_float
 
 from .crossing import nearest_crossing
 from .random_bounds import RandomLimitMethods
-
-if TYPE_CHECKING:
-    from .curve import FatigueFit
+from .search import Best
+from .tolerance import ToleranceLine
 
 ADJUSTED = "adjusted"
 _STRAIGHT = ModelKind((MODIFIED, "likelihood", "fisher"), 2000)
@@ -32,11 +33,36 @@ _STRAIGHT = ModelKind((MODIFIED, "likelihood", "fisher"), 2000)
 _BENT = ModelKind(("likelihood", "fisher"), 2000)
 
 
+class Curve(Protocol):
+    """What a life asks of the `FatigueFit` that made it."""
+
+    @property
+    def data(self) -> LifeData: ...
+    @property
+    def model(self) -> str: ...
+    @property
+    def line(self) -> AcceleratedFit: ...
+    @property
+    def best(self) -> Best: ...
+    @property
+    def tolerance(self) -> ToleranceLine: ...
+    @property
+    def parameter(self) -> Callable[..., Estimate]: ...
+    @property
+    def fatigue_limit(self) -> Callable[..., Estimate]: ...
+    @property
+    def stress_for(self) -> Callable[..., Estimate]: ...
+    @property
+    def adjusted(self) -> Callable[..., Estimate]: ...
+    def adjusts(self, bounds: str) -> bool: ...
+    def tolerance_method(self, bounds: str) -> str | None: ...
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class FatigueLife(SurfaceModel):
     """Its distribution holds the whole curve, so its bounds serve any figure of the curve."""
 
-    curve: FatigueFit
+    curve: Curve
     stress: float
 
     @property

@@ -46,11 +46,19 @@ _NAMES = {
 class FatigueFit(ShownInNotebook):
     """An S-N curve, ln N = intercept - k·ln(S - limit) + sigma·ε. Made by `fit_fatigue`.
 
-    Attributes
+    Parameters
     ----------
     data : LifeData
         The specimens.
     model : {"basquin", "fixed_limit", "random_limit"}
+        As given to `fit_fatigue`.
+    line : AcceleratedFit
+        Basquin's line through the same data.
+    best : object
+        The likelihood and its maximum.
+
+    Attributes
+    ----------
     parameters : dict
         `intercept`, `k` and `sigma`; with `limit`, or with `limit_mu` and `limit_sigma` of ln limit.
     log_likelihood : float
@@ -68,7 +76,6 @@ class FatigueFit(ShownInNotebook):
     data: LifeData
     model: str
     line: AcceleratedFit
-    """Basquin's line through the same data."""
     best: search.Best
 
     @property

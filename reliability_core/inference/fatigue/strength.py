@@ -40,15 +40,21 @@ class StaircaseFit(LifeModel):
     It answers a fit's questions with stress in the place of time: `reliability(stress)` is the chance of a
     runout there. Dixon–Mood's answers have no bounds, since those built on its scatter do not hold.
 
-    Attributes
+    Parameters
     ----------
     test : StaircaseTest
+        The specimens.
+    dixon_mood : object or None
+        That method's working: `step`, `used`, `counted`, `ratio` and `is_set_by_step`.
+    _fit : Fit or None
+        The likelihood's fit, under the other method.
+
+    Attributes
+    ----------
     parameters : dict
         `mean` and `sd`.
     log_likelihood : float
         Of every specimen, at those parameters.
-    dixon_mood : object or None
-        That method's working: `step`, `used`, `counted`, `ratio` and `is_set_by_step`.
 
     Examples
     --------

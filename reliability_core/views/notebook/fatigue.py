@@ -94,6 +94,7 @@ def _curve_display(curve: FatigueFit) -> Section:
 
 
 def _life_display(life: FatigueLife) -> Section:
+    assert isinstance(life.curve, FatigueFit)
     study = _study(life.curve)
     study.set(choices.STRESS, life.stress)
     page = fatigue.life_of(study, life.curve)
