@@ -175,6 +175,14 @@ def test_readouts_of_cells_that_share_a_temperature():
     assert [data.count[data.columns["RH"] == level].sum() for level in (60, 85)] == [20, 40]
 
 
+def test_lots_of_a_qualification_are_samples_of_their_own():
+    content = text(
+        "Lot,Sample size,Hours,Failures,Temp (C) / A,77,1000,0,125 / B,77,1000,1,125 / C,77,500,0,125"
+    )
+    assert rows_of(read(content, strict=True)) == lives("0-1000 1000+*153 500+*77")
+    assert read(content, layout="exact").units == 231
+
+
 INVALID = {
     "in the status": "Sa,Cycles,Result / 360,4430,Failed / 320,980,Invalid / 280,37180,Failed",
     "in a remark": "Sa,Cycles,Failed,Notes / 360,4430,1, / 320,980,1,broke in the grip / 280,37180,1,",

@@ -101,6 +101,8 @@ def _series(listing: Listing, present: Mask, times: Floats) -> list[Indices]:
     labels = np.zeros(len(times), dtype=np.int64)
     for column in listing.having("group", "stress", "condition", "id"):
         labels = _divided(labels, column)
+    if _are_lots(listing, times):
+        labels = np.arange(len(times), dtype=np.int64)
     for column in listing.having("ignore"):
         # Two readouts at one time are of two test cells, which a second stress tells apart.
         if "stress" in column.tags and len(set(zip(labels, times, strict=True))) < len(times):
@@ -108,6 +110,12 @@ def _series(listing: Listing, present: Mask, times: Floats) -> list[Indices]:
     rows = np.flatnonzero(present)
     rows = rows[np.lexsort((times[rows], labels[rows]))]
     return np.split(rows, np.flatnonzero(np.diff(labels[rows])) + 1)
+
+
+def _are_lots(listing: Listing, times: Floats) -> bool:
+    """As in a qualification summary, where each row names a sample of its own, and they share a time."""
+    named = any(c.is_distinct and c.cells.filled.all() for c in listing.having("group", "id"))
+    return named and bool(listing.get("tested")) and len(np.unique(times)) < len(times)
 
 
 def _divided(labels: NDArray[np.int64], column: Column) -> NDArray[np.int64]:
@@ -159,6 +167,8 @@ def _speaks_of_inspections(listing: Listing) -> bool:
 
 def _are_other_units(listing: Listing, time: Column, tally: Tally, tested: Floats) -> bool:
     """Whether each row tests units of its own. Asks where the numbers tested allow either."""
+    if _are_lots(listing, tally.low):
+        return True
     gone = tally.failed + tally.removed
     falls = np.concatenate([-np.diff(tested[rows]) - gone[rows[:-1]] for rows in tally.series])
     constant = all(len(set(tested[rows][tested[rows] > 0])) <= 1 for rows in tally.series)
