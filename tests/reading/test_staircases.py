@@ -164,6 +164,12 @@ def test_two_staircases_are_kept_apart():
     assert pairs(read(content, series="0.1")) == TEST
 
 
+def test_readings_that_start_afresh_in_each_batch_are_no_staircase():
+    rows = [f"{batch},{month},{0.1 + month / 100:g}" for batch in "WXYZ" for month in (0, 3, 6)]
+    kind = File(text(" / ".join(["Batch,Month,Impurity", *rows])).encode()).read({}).other_kind
+    assert kind is None or kind.kind != "staircase"
+
+
 def test_a_list_of_lives_is_no_staircase():
     file = File(text("Stress,Cycles / 300,412 / 300,655 / 250,1000 / 250,1000 / 200,1000").encode())
     assert not seems(file, file.read({}, strict=True))

@@ -43,7 +43,10 @@ def _steps_up_and_down(evidence: Evidence) -> str | None:
     outcomes = [evidence.codes(c) for c in evidence.columns if len(np.unique(evidence.codes(c))) == 2]
     outcomes += [(evidence.failed == 1).astype(np.intp)] if evidence.rows else []
     if evidence.times is not None and len(known(evidence.times)):
-        outcomes.append((evidence.times >= known(evidence.times).max()).astype(np.intp))
+        ran_out = evidence.times >= known(evidence.times).max()
+        # Failures have times of their own. Readings come back to the same few.
+        if len(np.unique(evidence.times[~ran_out])) > 0.7 * np.count_nonzero(~ran_out):
+            outcomes.append(ran_out.astype(np.intp))
     # With no column of cycles, the stress may have been taken for the life.
     for column in (*evidence.labels, *(c for c in evidence.having("time") if not c.is_timed)):
         steps = np.diff(evidence.numbers(column))
