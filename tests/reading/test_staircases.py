@@ -165,8 +165,8 @@ def test_two_staircases_are_kept_apart():
 
 
 def test_readings_that_start_afresh_in_each_batch_are_no_staircase():
-    rows = [f"{batch},{month},{0.1 + month / 100:g}" for batch in "WXYZ" for month in (0, 3, 6)]
-    kind = File(text(" / ".join(["Batch,Month,Impurity", *rows])).encode()).read({}).other_kind
+    rows = [f"{batch},{reading}" for batch in "WXYZ" for reading in ("1,0.10", "3,0.13", "6,0.14")]
+    kind = File(text(" / ".join(["Batch,Time (months),Impurity (%)", *rows])).encode()).read({}).other_kind
     assert kind is None or kind.kind != "staircase"
 
 
