@@ -184,3 +184,28 @@ def test_a_destructive_tests_direction_is_guessed_from_the_stress_that_did_most(
     time, stress = [0, 0, 10, 10, 50, 50], [None, None, 150, 150, 80, 80]
     study = study_of(rc.Readings(time, [80, 81, 60, 62, 82, 81], stress=stress))
     assert study.get(choices.DIRECTION) == "falling" and study.get(choices.THRESHOLD) < 60
+
+
+@pytest.mark.parametrize(("faster", "warns"), [(2.0, True), (1.0, False)])
+def test_a_pooled_column_leads_only_where_life_differs_with_it(faster, warns, tmp_path):
+    rows = [
+        f"S{lot}{n},{lot},{time},{time * (1 + n / 20) * by / 100}"
+        for lot, by in (("A", 1.0), ("B", faster))
+        for n in range(4)
+        for time in (0, 100, 200)
+    ]
+    (file := tmp_path / "wear.csv").write_text("\n".join(["Specimen,Lot,Hours,Wear (mm)", *rows]))
+    study = study_of(rc.read_readings(file).changed({"threshold": 4.0}))
+    assert ("Life differs with “Lot”" in leading(study)) == warns
+
+
+def test_many_destructive_readings_tell_apart_paths_whose_scatter_is_close():
+    time = np.repeat([1.0, 4, 16, 36, 64], 200)
+    strength = 20 - 0.4 * np.sqrt(time) + 0.7 * np.random.default_rng(1).standard_normal(len(time))
+    study = study_of(rc.Readings(time, strength, threshold=12))
+    assert "The square-root path fits the readings clearly better" in leading(study)
+
+
+def test_a_life_well_beyond_the_readings_is_called_so():
+    texts = [caution.text for caution in degradation.model_cautions(study_of(linear(8, 0.05, threshold=20)))]
+    assert any(text.startswith("No specimen has reached the threshold. The B10 life is") for text in texts)

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from reliability_core.numerics.arrays import Floats, Mask, Numbers, ignore_float_errors
+from reliability_core.numerics.arrays import Floats, Indices, Mask, Numbers, ignore_float_errors
 
 from .destructive import DestructiveFit
-from .lines import ROUNDING, Lines
+from .lines import ROUNDING, Lines, ends_of
 from .model import DegradationFit
-from .pseudo_times import PseudoTimesFit
+from .pseudo_times import PseudoTimesFit, pseudo_times
 from .random_slope import RandomSlopeFit
 
 # However many readings there are, a scatter within this factor of another is no ground to prefer a path.
 _NOTABLE = 1.15
+_DECISIVE = np.log(100)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,8 @@ class Residuals:
     rows: Mask
     values: Floats
     freedom: int
+    log_likelihood: float | None = None
+    """Of the readings as measured. Only where each is of its own specimen, and so independent."""
 
     @property
     def sd(self) -> float | None:
@@ -34,6 +37,10 @@ class Residuals:
         """The F ratio is a yardstick, not a test: both come from the same readings."""
         if self.sd is None or other.sd is None:
             return False
+        if self.log_likelihood is not None and other.log_likelihood is not None:
+            is_likelier = self.log_likelihood > other.log_likelihood + _DECISIVE
+            if is_likelier and self.sd < other.sd and np.array_equal(self.rows, other.rows):
+                return True
         by_chance = float(np.sqrt(special.fdtri(other.freedom, self.freedom, 0.95)))
         return other.sd > self.sd * max(_NOTABLE, by_chance)
 
@@ -53,7 +60,34 @@ def residuals(model: DegradationFit) -> Residuals:
         rows, fitted, freedom = lines.fitted_rows, lines.fitted, lines.freedom
     readings = model.readings.reading[rows]
     values = readings - fitted
-    return Residuals(rows, np.where(np.abs(values) > ROUNDING * np.abs(readings).max(), values, 0.0), freedom)
+    values = np.where(np.abs(values) > ROUNDING * np.abs(readings).max(), values, 0.0)
+    if not isinstance(model, DestructiveFit):
+        return Residuals(rows, values, freedom)
+    jacobian = float(np.log(readings).sum()) if model.criterion.path.logs_reading else 0.0
+    return Residuals(rows, values, freedom, model.log_likelihood - jacobian)
+
+
+@ignore_float_errors
+def groups_p_value(model: DegradationFit, groups: Indices) -> float | None:
+    """The F test that groups of specimens are alike, once stress is allowed for. A code for each row."""
+    readings = model.readings
+    if isinstance(model, DestructiveFit):
+        found = residuals(model)
+        values, groups = found.values, groups[found.rows]
+    else:
+        each = pseudo_times(readings, model.criterion)
+        values, groups = np.log(each.time), groups[ends_of(readings)[1]]
+        if model.relation:
+            values = values - model.slope * model.relation.x(each.stress, readings.stress_unit)
+    known = np.isfinite(values)
+    values, groups = values[known], np.unique(groups[known], return_inverse=True)[1]
+    counts = np.bincount(groups)
+    between, within = len(counts) - 1, len(values) - len(counts)
+    if between < 1 or within < 1:
+        return None
+    means = (np.bincount(groups, values) / counts)[groups]
+    ratio = np.square(means - values.mean()).sum() / between / (np.square(values - means).sum() / within)
+    return float(special.fdtrc(between, within, ratio))
 
 
 @dataclass(frozen=True)

@@ -91,6 +91,10 @@ class DestructiveFit(DegradationFit, LikelihoodModel):
     def bound_methods(self) -> BoundMethods:
         return self._life.bound_methods
 
+    def along(self, other: LikelihoodModel) -> Callable[[Floats], Distribution] | None:
+        shared = isinstance(other, DestructiveFit) and other.regression is self.regression
+        return self._life.distribution_at if shared else None
+
     def draw(self, size: int, generator: np.random.Generator) -> Distribution:
         return self._life.draw(size, generator)
 

@@ -59,6 +59,11 @@ class DegradationFit(LifeModel):
     def log_likelihood(self) -> float: ...
 
     @property
+    def unit(self) -> str | None:
+        """Of time, by which a system refuses blocks in different units."""
+        return self.readings.unit
+
+    @property
     def needs_stress(self) -> bool:
         return self.relation is not None and self.stress is None
 

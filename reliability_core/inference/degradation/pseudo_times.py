@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import special
 
 from reliability_core.errors import FitError
 from reliability_core.inference.accelerated.model import AcceleratedFit, fit_accelerated
@@ -18,7 +19,7 @@ from reliability_core.inference.fitting.result import Fit
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
-from reliability_core.life.estimate import Estimate, Sides
+from reliability_core.life.estimate import Estimate, Sides, one_sided_levels
 from reliability_core.life.model import refuse_interval
 from reliability_core.life.readings import Readings
 from reliability_core.numerics.arrays import Floats, Mask, ignore_float_errors
@@ -83,6 +84,31 @@ def pseudo_times(readings: Readings, criterion: Criterion) -> PseudoTimes:
     is_past = lines.has_line & (began_past | line_past)
     time = np.where(approaches & ~is_past, time, np.nan)
     return PseudoTimes(lines, time, readings.time[last], is_past, stress_of_each(readings))
+
+
+@ignore_float_errors
+def own_times(each: PseudoTimes, criterion: Criterion, confidence: float, sides: Sides) -> Estimate | None:
+    """Each specimen's time, with Fieller's bounds from the scatter about all the lines.
+
+    A bound is where that of the line itself reaches the threshold. None where no reading is to spare.
+    """
+    lines = each.lines
+    if not lines.freedom:
+        return None
+    rate = criterion.sign * lines.rate
+    to_go = criterion.sign * (criterion.level - lines.start) - rate * lines.centre
+    found = {}
+    for side, level in one_sided_levels(confidence, sides).items():
+        score = special.stdtrit(lines.freedom, level) * (1 if side == "upper" else -1)
+        margin = score**2 * lines.residual_sum_of_squares / lines.freedom
+        lead = rate**2 - margin / lines.spread
+        root = np.sqrt(margin * (to_go**2 / lines.spread + lead / lines.count))
+        time = criterion.path.time(lines.centre + (rate * to_go + np.sign(score) * root) / lead)
+        # Where the rate could be 0 the line may never arrive, and only one well short has an earliest time.
+        is_short = (score < 0) & (to_go > np.sqrt(margin / lines.count))
+        time = np.where((lead > 0) | is_short, time, np.inf if score > 0 else 0.0)
+        found[side] = np.where(each.is_timed, time, np.nan)
+    return Estimate(each.time, found.get("lower"), found.get("upper"), confidence, sides, "exact")
 
 
 @dataclass(frozen=True, eq=False, repr=False)

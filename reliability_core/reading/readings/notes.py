@@ -92,9 +92,7 @@ class OnlyMeans(ReadingCaution):
 class Pooled(ReadingCaution):
     what: str
     levels: str
-    wording = (
-        "The specimens differ in {what}: {levels}. They are analysed as one kind, unless you take a subset."
-    )
+    wording = "The file's specimens differ in {what}: {levels}. Only a subset keeps them apart."
 
 
 class StressChanges(ReadingCaution):

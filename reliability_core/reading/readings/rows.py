@@ -13,7 +13,7 @@ from reliability_core.life.columns import Columns, Values
 from reliability_core.life.readings import Readings
 from reliability_core.numerics.arrays import Floats, Indices
 from reliability_core.reading.cells.headers import head
-from reliability_core.reading.layouts.kept import _values
+from reliability_core.reading.layouts.kept import _UNIX_EPOCH, _values
 from reliability_core.reading.log.phrases import some
 from reliability_core.reading.other_kinds.source import source_of
 from reliability_core.reading.reader import Input
@@ -27,7 +27,7 @@ from .sheet import Sheet, combined, is_written_once, labels, row_above
 from .specimens import specimens_of
 from .stresses import stresses_of
 from .thresholds import threshold_of
-from .times import ages_of, moments_of
+from .times import CALENDAR, ages_of, moments_of
 
 _MOST_GROUPS = 8
 
@@ -44,7 +44,7 @@ def readings_of(file: Input, sheet: Sheet) -> Readings:
     threshold, direction = threshold_of(sheet, found, times, quantity, reading_unit)
     is_wide = specimen is not None and len(found.columns) > 1
     order = np.argsort(specimen, kind="stable") if specimen is not None and is_wide else np.arange(len(times))
-    columns = _columns(sheet, found, order, specimen, stress)
+    columns = _columns(sheet, found, order, specimen, stress, moments if clock == CALENDAR else None)
     tell_oddities(sheet, found, paths, times)
     _tell_unread(sheet)
     return Readings(
@@ -95,7 +95,12 @@ def _shared_words(name: str, found: Found) -> str:
 
 
 def _columns(
-    sheet: Sheet, found: Found, order: Indices, specimen: Indices | None, stress: Floats | None
+    sheet: Sheet,
+    found: Found,
+    order: Indices,
+    specimen: Indices | None,
+    stress: Floats | None,
+    days: Floats | None,
 ) -> Columns:
     kept = sheet.having("ignore", "date", "installed", "threshold")
     kept += sheet.having("specimen") if specimen is None or len(sheet.having("specimen")) > 1 else []
@@ -127,6 +132,14 @@ def _columns(
         if len(set(texts)) > 1 and name not in makers:
             makers[name] = partial(_same, np.array(texts, dtype=object)[codes[order]])
             groups[f"their {name.lower()}"] = texts, codes
+    if days is not None:
+        # As they were read: the cells may be headers, or be ambiguous when taken alone.
+        name = next(
+            (c.title.strip() for c in sheet.having("date") if c.title.strip() in makers),
+            "Date of the reading",
+        )
+        seconds = np.round((days[order] - _UNIX_EPOCH) * 86400)
+        makers[name] = partial(_same, seconds.astype("datetime64[s]"))
     _tell_pooled(sheet, groups, specimen, stress)
     return Columns(makers, len(order))
 

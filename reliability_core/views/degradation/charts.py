@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 from reliability_core.inference.accelerated.relations import written
 from reliability_core.inference.degradation import DegradationFit
 from reliability_core.inference.degradation.checking import residuals
+from reliability_core.inference.degradation.lines import ends_of
 from reliability_core.inference.degradation.pseudo_times import PseudoTimes, pseudo_times
 from reliability_core.life import formatting
 from reliability_core.life.estimate import Estimate
@@ -197,14 +198,17 @@ def _own_paths(
 ) -> Iterator[style.Trace]:
     readings, lines, specimen = model.readings, each.lines, model.readings.specimen_index
     drawn = _spread_over(np.where(each.is_past_at_start, 0.0, each.time))
-    earliest = float(readings.time[lines.rows].min())
+    earliest = np.maximum(readings.time[ends_of(readings)[0]], readings.time[lines.rows].min())
     faint = 0.45 if len(drawn) > 20 else 0.8
     for group in _groups(readings):
         members = np.unique(specimen[group.rows])
         shown = np.intersect1d(members, drawn)[:, None]
         last, end = each.last[shown[:, 0]], np.nan_to_num(each.time[shown[:, 0]], nan=axis.high)
         end = np.where(each.is_past_at_start[shown[:, 0]], last, np.maximum(last, end))
-        for times, dash in ((axis.between(earliest, last), "solid"), (axis.between(last, end), "dot")):
+        for times, dash in (
+            (axis.between(earliest[shown[:, 0]], last), "solid"),
+            (axis.between(last, end), "dot"),
+        ):
             yield _curves(times, lines.reading_at(shown, times), group, dash, faint)
         yield _points(readings, group, group.rows & seen & np.isin(specimen, drawn), readings.reading)
         timed = members[each.time[members] <= axis.high]

@@ -8,7 +8,13 @@ from reliability_core.inference.accelerated.checking import line_test, shape_tes
 from reliability_core.inference.accelerated.model import AcceleratedFit
 from reliability_core.inference.accelerated.relations import written
 from reliability_core.inference.degradation import DegradationFit
-from reliability_core.inference.degradation.checking import bend, crossing_gap, lines_of, residuals
+from reliability_core.inference.degradation.checking import (
+    bend,
+    crossing_gap,
+    groups_p_value,
+    lines_of,
+    residuals,
+)
 from reliability_core.inference.degradation.destructive import DestructiveFit
 from reliability_core.inference.degradation.lines import fit_lines, observed_crossings
 from reliability_core.inference.degradation.model import METHODS
@@ -29,6 +35,7 @@ from .rivals import acceleration, apart, b_value, other_method, other_paths, pla
 
 FAR = 3.0
 """Times the last reading."""
+_BEYOND = 1.5
 _FEW = 5
 # Ratios of two lives: one worth a change of path, one worth a word, and one that undermines the answer.
 _DIFFERENT, _APART, _FAR_APART = 1.1, 1.25, 1.5
@@ -67,6 +74,7 @@ def slope_of(study: Study, model: DegradationFit) -> Estimate:
 def _checked(study: Study, model: DegradationFit) -> list[Caution]:
     return [
         *_on_the_start(study, model),
+        *_on_the_groups(model),
         *_on_the_path(study, model),
         *on_the_stress(study, model),
         *on_the_shape(model),
@@ -87,6 +95,20 @@ def _on_the_start(study: Study, model: DegradationFit) -> Iterator[Caution]:
             f"The model puts {formatting.percent(early, 2)} of units past the threshold from the start.{why}"
         )
         yield Caution(text, leads=early >= study.get(PERCENT) / 100)
+
+
+def _on_the_groups(model: DegradationFit) -> Iterator[Caution]:
+    """Only of columns that the reader warned of: another may be a result, such as pass or fail."""
+    readings = model.readings
+    for name in readings.columns:
+        if any(f"differ in “{name}”" in warning for warning in readings.source.warnings):
+            groups = np.unique(readings.columns[name], return_inverse=True)[1]
+            if (p_value := groups_p_value(model, groups)) is not None and p_value < _STRONG_EVIDENCE:
+                yield Caution(
+                    f"Life differs with “{name}” ({formatting.p_value(p_value)}), and this answer pools its "
+                    "values, so it is right for none. Take a subset.",
+                    leads=True,
+                )
 
 
 def _on_the_path(study: Study, model: DegradationFit) -> Iterator[Caution]:
@@ -284,6 +306,14 @@ def _on_the_reach(study: Study, model: DegradationFit) -> Iterator[Caution]:
                 f"{formatting.number(shortest / last, 2)} times as long as the readings run. It holds only "
                 f"if the path keeps its shape.{_other_paths(study)}",
                 leads=True,
+            )
+        elif not model.relation and _BEYOND * last < life < np.inf:
+            none = "No specimen has reached the threshold. " * (
+                not model.criterion.is_past(readings.reading).any()
+            )
+            yield Caution(
+                f"{none}The {b_name(study)} life is {formatting.number(life / last, 2)} times as long as the "
+                "readings run, so it holds only if the path keeps its shape."
             )
     if model.stress is None:
         return

@@ -24,6 +24,7 @@ from .phrases import at_condition, titled
 from .rivals import b_life, other_method
 
 _PERCENTS = (1.0, 5.0, 10.0, 50.0)
+_REMOTE = 1e-4
 _VERDICTS: dict[str, Verdict] = {"shown": "good", "not yet shown": "open", "contradicted": "bad"}
 
 
@@ -32,12 +33,19 @@ def life(study: Study) -> Section:
     reliability = model.reliability(time, **study.bounds)
     answer = (
         f"Reliability at {formatting.typed(time)} {study.unit} is "
-        f"{wording.with_bounds(reliability, write=formatting.percent)}."
+        f"{wording.with_bounds(reliability, write=_chance)}."
     )
     blocks: list[SectionBlock] = [_lives(study, model)]
     if 0 < model.distribution.median < np.inf:
         blocks.insert(0, _paper(study, model))
     return Section("Life", at_condition(study, answer), blocks)
+
+
+def _chance(share: float | None, digits: int = 3) -> str:
+    """An uncertain life that scatters little has bounds far out in the tails, where digits mean nothing."""
+    if share is not None and 0 < share < _REMOTE:
+        return f"under {formatting.percent(_REMOTE)}"
+    return formatting.percent(share, digits)
 
 
 def requirement(study: Study) -> Section | None:

@@ -40,17 +40,20 @@ def path_choice(study: Study) -> Section:
 def _answer(study: Study, rivals: dict[str, Rival]) -> str:
     if len(rivals) == 1:
         return "No other path can be fitted to these readings."
-    lives, plausible = [b_value(study, each.model) for each in rivals.values()], plausible_paths(study)
+    plausible, name = plausible_paths(study), b_name(study)
+    span = span_words([b_value(study, each.model) for each in plausible], study.unit)
     if plausible[0].residuals.sd is None:
-        verdict = "With so few readings of each specimen, nothing tells the paths apart."
+        told = "With so few readings of each specimen, nothing tells the paths apart. They give"
     elif len(plausible) == 1:
-        verdict = f"The {plausible[0].label} path fits the readings clearly best."
+        told = f"The {plausible[0].label} path fits the readings clearly best, and gives"
     else:
         names = formatting.listed(each.label for each in plausible)
-        span = span_words([b_value(study, each.model) for each in plausible], study.unit)
-        verdict = f"The readings cannot decide between the {names} paths"
-        verdict += "." if len(plausible) == len(rivals) else f", which give {span}."
-    return f"Depending on the path, the {b_name(study)} life is {span_words(lives, study.unit)}. {verdict}"
+        told = f"The readings cannot decide between the {names} paths, which give"
+    told += f" a {name} life of {span}."
+    if worse := [b_value(study, each.model) for each in rivals.values() if each not in plausible]:
+        which = "The other fits worse, and gives" if len(worse) == 1 else "The others fit worse, and give"
+        told += f" {which} {span_words(worse, study.unit)}."
+    return told
 
 
 def _paths_table(study: Study, rivals: dict[str, Rival]) -> ResultTable:

@@ -7,13 +7,15 @@ from reliability_core.inference.degradation import DegradationFit
 from reliability_core.inference.degradation.checking import crossing_gap
 from reliability_core.inference.degradation.destructive import DestructiveFit
 from reliability_core.inference.degradation.lines import ends_of, observed_crossings
-from reliability_core.inference.degradation.pseudo_times import pseudo_times
 from reliability_core.life import formatting
 from reliability_core.life.readings import Readings
+from reliability_core.numerics.arrays import Floats
 from reliability_core.project import Study
 from reliability_core.project.choices import degradation as choices
+from reliability_core.views import wording
 from reliability_core.views.blocks import Chart, ResultTable, Section, SectionBlock
 
+from .arrivals import Arrivals, arrivals, day_words, first_words
 from .charts import crossings_chart
 from .phrases import titled
 
@@ -56,7 +58,8 @@ def specimens(study: Study) -> Section:
 
 def _paths(study: Study, model: DegradationFit) -> Section:
     readings = model.readings
-    each, observed = pseudo_times(readings, model.criterion), observed_crossings(readings, model.criterion)
+    found, observed = arrivals(study, model), observed_crossings(readings, model.criterion)
+    each = found.each
     notes = np.select(
         [~each.lines.has_line, each.is_past_at_start, each.is_suspended],
         ["left out: no line", "past from the start", "not heading for the threshold"],
@@ -67,6 +70,9 @@ def _paths(study: Study, model: DegradationFit) -> Section:
             [each.is_past_at_start, each.is_suspended], ["left out: " + notes, "suspended: " + notes], notes
         )
     gap = crossing_gap(each.time, observed)
+    bounds = {
+        side: ends for side in ("lower", "upper") if (ends := getattr(found.bounded, side, None)) is not None
+    }
     columns = {
         "Specimen": readings.names,
         **({titled("Stress", readings.stress_unit): each.stress} if model.relation else {}),
@@ -74,19 +80,25 @@ def _paths(study: Study, model: DegradationFit) -> Section:
         "Start": each.lines.start,
         "Rate": each.lines.rate,
         titled("Pseudo-failure time", study.unit): each.time,
+        **{f"{side.capitalize()} bound": ends for side, ends in bounds.items()},
         **({} if np.isnan(observed).all() else {titled("Observed crossing", study.unit): observed}),
-        "Times its last reading": each.time / each.last,
+        **_dates(found, bounds.get("lower")),
+        "Reach": each.time / each.last,
         **({"Note": notes} if (notes != "").any() else {}),
     }
     # Those with a note come first, since a long table is cut short.
-    frame = pd.DataFrame(columns).iloc[np.argsort(np.nan_to_num(each.time, nan=-1.0), kind="stable")]
-    caption = f"The earliest first. Each line is {line_words(model)}."
+    frame = pd.DataFrame(columns).iloc[np.argsort(np.nan_to_num(found.order, nan=-np.inf), kind="stable")]
+    caption = (
+        f"The earliest first. Each line is {line_words(model)}. The reach is the pseudo-failure time over "
+        "that of the last reading."
+    )
+    if found.bounded:
+        caption += (
+            f" Ranges are {wording.band_name(study.confidence, study.sides)} on each specimen's own line, "
+            "from the scatter about all the lines. They take its rate as steady on this path."
+        )
     blocks: list[SectionBlock] = [ResultTable("Each specimen", frame, caption)]
-    answer = ""
-    if each.is_timed.any():
-        first = int(np.nanargmin(each.time))
-        when = formatting.with_unit(each.time[first], study.unit, 4)
-        answer = f"The first path to reach the threshold is that of “{readings.names[first]}”, at {when}. "
+    answer = f"{first_words(found, study.unit)} ".lstrip()
     if gap is None:
         return Section(
             "Specimens",
@@ -106,6 +118,11 @@ def _paths(study: Study, model: DegradationFit) -> Section:
     return Section("Specimens", answer, blocks)
 
 
+def _dates(found: Arrivals, lower: Floats | None) -> dict[str, list[str]]:
+    ages = {} if found.began is None else {"Date": found.each.time, "Earliest date": lower}
+    return {name: list(map(day_words, found.days(age))) for name, age in ages.items() if age is not None}
+
+
 def _cells(study: Study, model: DestructiveFit) -> Section:
     readings = model.readings.only(model.regression.rows)
     frame, unit = readings_frame(readings), readings.reading_unit
@@ -119,7 +136,9 @@ def _cells(study: Study, model: DestructiveFit) -> Section:
         "fitted": titled("Fitted median", unit),
     }
     past = int(model.criterion.is_past(readings.reading).sum())
-    answer = f"{past:,} of the {len(readings):,} specimens read at or past the threshold."
+    answer = (
+        f"{f'{past:,}' if past else 'None'} of the {len(readings):,} specimens read at or past the threshold."
+    )
     caption = "Unaged specimens have no stress." * bool(model.relation and not readings.time.all())
     return Section(
         "Specimens", answer, [ResultTable("Specimens by age", frame.rename(columns=headers), caption)]

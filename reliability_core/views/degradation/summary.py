@@ -18,6 +18,7 @@ from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Note, Section
 from reliability_core.views.charts.probability import Mark
 
+from .arrivals import arrivals, first_words
 from .charts import paths_chart, readings_chart
 from .doubts import guesses, model_cautions, slope_of
 from .phrases import at_condition, b_name, titled, totals
@@ -114,8 +115,18 @@ def _answer(study: Study, model: DegradationFit, life: Estimate) -> str:
         told = f"{wording.share_fails(percent)} by {wording.with_bounds(life, study.unit)}."
     move = "rise" if criterion.direction == "rising" else "fall"
     threshold = choices.reading_words(criterion.threshold, model.readings.reading_unit)
+    if choices.threshold_is_guessed(study):
+        threshold = "it"
     path = f"{'an' if criterion.path.name == 'exponential' else 'a'} {criterion.path.label} path"
-    return at_condition(study, f"{told} Failure is a {move} to {threshold}, on {path}.")
+    told += f" Failure is a {move} to {threshold}, on {path}."
+    # Dated readings are of units in service, whose owner asks which one, and when.
+    if (
+        model.readings.has_paths
+        and not model.relation
+        and (found := arrivals(study, model)).began is not None
+    ):
+        told += f" {first_words(found, study.unit)}".rstrip()
+    return at_condition(study, told)
 
 
 def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
@@ -132,9 +143,10 @@ def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
         )
     for closest in other_paths(study)[:1]:
         own, theirs = residuals(model), closest.residuals
-        fit = ", a worse fit" * own.is_clearly_less(theirs) + ", a closer fit" * theirs.is_clearly_less(own)
+        fit = "fits worse" if own.is_clearly_less(theirs) else "fits about as well"
+        fit = "fits better" if theirs.is_clearly_less(own) else "fit unchecked" if theirs.sd is None else fit
         life_there = formatting.number(b_value(study, closest.model))
-        items.append(Figure(f"{name} by next path", life_there, closest.label + fit, _NEXT_PATH))
+        items.append(Figure(f"{name} if {closest.label}", life_there, fit, _NEXT_PATH))
     basis = METHODS[model.method]
     if model.method == "pseudo_times":
         basis = f"{model.family.label} {basis}"
