@@ -59,3 +59,17 @@ def test_running_hours_give_no_date():
         {"A": {0: 0, 500: 1}, "B": {0: 0, 500: 2}}, unit="hours", threshold=4, columns={"Date": dates}
     )
     assert "“B”, at 1,000 hours." in degradation.specimens(project_with(readings).study()).answer
+
+
+@pytest.mark.parametrize(
+    ("times", "values", "expected"),
+    [
+        ([0, 100, 200], [10, 5.9, 7.5], "“B” has already been read at or past the threshold."),
+        ([0, 5, 10], [10, 10.1, 9.95], "“B” is less certain, and could be sooner."),
+    ],
+)
+def test_the_first_line_does_not_hide_another_specimen(times, values, expected):
+    paths = {"A": {0: 10, 100: 9.3, 200: 8}, "B": dict(zip(times, values, strict=True))}
+    dates = np.datetime64("2024-01-01") + np.array([0, 100, 200, *times])
+    readings = from_paths(paths, unit="days", threshold=6, columns={"Date": dates})
+    assert degradation.summary(project_with(readings).study()).answer.endswith(expected)

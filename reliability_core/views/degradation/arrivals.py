@@ -15,6 +15,8 @@ from reliability_core.numerics.arrays import Floats
 from reliability_core.project import Study
 from reliability_core.views import wording
 
+from .phrases import named
+
 _DAYS_IN = {"hours": 1 / 24, "days": 1.0, "weeks": 7.0, "months": 365.25 / 12, "years": 365.25}
 _EPOCH = date(1970, 1, 1)
 _LAST_YEAR = 2500
@@ -69,6 +71,23 @@ def day_words(day: float, form: str = "%Y-%m-%d") -> str:
     return f"{_EPOCH + timedelta(days=day + 1e-6):{form}}".lstrip("0")
 
 
+def in_service_words(study: Study, model: DegradationFit) -> str:
+    """Which is first, and when. Empty unless the readings are dated, as those of units in service are."""
+    readings = model.readings
+    if not readings.has_paths or model.relation or (found := arrivals(study, model)).began is None:
+        return ""
+    # A line can put in the future what has been measured already.
+    if len(past := np.unique(readings.specimen_index[model.criterion.is_past(readings.reading)])):
+        verb = "has" if len(past) == 1 else "have"
+        return f"{named(readings.names[past].tolist())} {verb} already been read at or past the threshold."
+    told = first_words(found, study.unit)
+    if told and found.bounded and found.bounded.lower is not None:
+        earliest = int(np.nanargmin(found.days(found.bounded.lower)))
+        if earliest != np.nanargmin(found.order):
+            told += f" “{readings.names[earliest]}” is less certain, and could be sooner."
+    return told
+
+
 def first_words(found: Arrivals, unit: str) -> str:
     """Empty where no path heads for the threshold."""
     each, bounded = found.each, found.bounded
@@ -77,7 +96,7 @@ def first_words(found: Arrivals, unit: str) -> str:
     first = int(np.nanargmin(found.order))
     who = "Of those that began sound, the" if each.is_past_at_start.any() else "The"
     who += f" first to reach the threshold is “{each.lines.readings.names[first]}”"
-    ages = [each.time, bounded and bounded.lower, bounded and bounded.upper]
+    ages = [each.time, *((None, None) if bounded is None else (bounded.lower, bounded.upper))]
     if found.began is None:
         value, lower, upper = (None if age is None else float(age[first]) for age in ages)
         if bounded is None:

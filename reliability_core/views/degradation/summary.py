@@ -18,7 +18,7 @@ from reliability_core.views import wording
 from reliability_core.views.blocks import Caution, Chart, Figure, Figures, Note, Section
 from reliability_core.views.charts.probability import Mark
 
-from .arrivals import arrivals, first_words
+from .arrivals import in_service_words
 from .charts import paths_chart, readings_chart
 from .doubts import guesses, model_cautions, slope_of
 from .phrases import at_condition, b_name, titled, totals
@@ -119,14 +119,7 @@ def _answer(study: Study, model: DegradationFit, life: Estimate) -> str:
         threshold = "it"
     path = f"{'an' if criterion.path.name == 'exponential' else 'a'} {criterion.path.label} path"
     told += f" Failure is a {move} to {threshold}, on {path}."
-    # Dated readings are of units in service, whose owner asks which one, and when.
-    if (
-        model.readings.has_paths
-        and not model.relation
-        and (found := arrivals(study, model)).began is not None
-    ):
-        told += f" {first_words(found, study.unit)}".rstrip()
-    return at_condition(study, told)
+    return at_condition(study, f"{told} {in_service_words(study, model)}".rstrip())
 
 
 def _figures(study: Study, model: DegradationFit, life: Estimate) -> Figures:
