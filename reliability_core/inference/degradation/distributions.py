@@ -181,5 +181,6 @@ class RandomSlopeLife(NormalPaths):
         turn = np.clip(np.divide(-constant, slope), first, _FAR)
         # Where lines meet in a point, the score there is 0 / 0 or jumps, so the span stops just short of it.
         turn = turn + np.sign(slope) * 1e-12 * np.abs(turn)
-        flat = np.where(np.where(constant == 0, self._closing, constant) > 0, _FAR, first)
+        leaning: Numbers = np.where(constant == 0, self._closing, constant)
+        flat = np.where(leaning > 0, _FAR, first)
         return np.where(slope > 0, turn, first), np.where(slope < 0, turn, np.where(slope > 0, _FAR, flat))
