@@ -81,7 +81,7 @@ def test_a_constant_a_station_and_a_serial_are_no_terms():
                 choices.USE_LEVELS: {LOT: "C"},
                 SIDES: "upper",
             },
-            "a guessed 40 °C with Lot C",
+            "a guessed 40 °C with Lot “C”",
         ),
         (
             PASSED,

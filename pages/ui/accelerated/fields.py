@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Literal
 
 import streamlit as st
 
@@ -56,9 +57,9 @@ def _group_stress(study: Study, name: str) -> None:
     )
 
 
-def in_rows(fields: Fields, across: int) -> None:
+def in_rows(fields: Fields, across: int, align: Literal["top", "bottom"] = "top") -> None:
     for start in range(0, len(fields), across):
-        columns = st.columns(across, gap="xsmall")
+        columns = st.columns(across, gap="xsmall", vertical_alignment=align)
         for column, draw in zip(columns, fields[start:], strict=False):
             with column:
                 draw()

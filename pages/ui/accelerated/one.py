@@ -12,6 +12,7 @@ from reliability_core.views import accelerated
 
 from . import qualification
 from .fields import Fields, group_fields, in_rows, model_fields, options_menu, stress_fields
+from .lead import show_lead
 
 
 def other_controls(study: Study) -> Fields:
@@ -37,7 +38,7 @@ def summary(study: Study) -> None:
         in_rows(group_fields(study), 4)
         in_rows(stress_fields(study, STRESS) + other_controls(study), 4)
         raise
-    ui.show_lead(section, beside=lambda: beside(study))
+    show_lead(section, beside=lambda: beside(study))
 
 
 def at_use(study: Study) -> None:

@@ -17,6 +17,8 @@ from reliability_core.project.choices import several_stresses as choices
 from reliability_core.project.choices.accelerated import LIFE_FAMILY
 from reliability_core.views import several_stresses as view
 
+from .lead import show_lead
+
 
 def draw(study: Study) -> None:
     try:
@@ -27,7 +29,7 @@ def draw(study: Study) -> None:
         with suppress(ReliabilityError):
             _use_controls(study, across=4)
         raise
-    ui.show_lead(section, beside=partial(_beside, study))
+    show_lead(section, beside=partial(_beside, study))
     ui.tabs(
         "accelerated.several",
         {

@@ -13,6 +13,7 @@ from reliability_core.project.choices.step_stress import STRESS
 from reliability_core.views import step_stress
 
 from .fields import in_rows, model_fields, options_menu, stress_fields
+from .lead import show_lead
 
 _EXAMPLE = "10 kV for 120\n14 kV for 120\n18 kV for 60\n22 kV"
 
@@ -27,10 +28,13 @@ def steps_field(study: Study) -> None:
 
 
 def beside(study: Study) -> None:
+    use, relation = stress_fields(study, STRESS)
+    # A step test seldom settles the slope, so a known one is asked for in plain sight.
+    known_slope, *others = model_fields(study, STRESS)
     # While the use stress is a guess, the caution above asks for it.
-    in_rows(stress_fields(study, STRESS)[STRESS.is_guessed(study) :], 2)
+    in_rows([known_slope] if STRESS.is_guessed(study) else [use, known_slope], 2, align="bottom")
     with st.container(horizontal=True, gap="xsmall"):
-        options_menu(model_fields(study, STRESS))
+        options_menu([relation, *others])
         if choices.is_typed(study):
             with st.popover("Steps", icon=":material/edit:"):
                 steps_field(study)
@@ -70,7 +74,7 @@ def draw(study: Study) -> None:
     except ReliabilityError as error:
         without_answer(study, error)
         return
-    ui.show_lead(section, beside=lambda: beside(study))
+    show_lead(section, beside=lambda: beside(study))
     ui.tabs(
         "accelerated",
         {

@@ -65,11 +65,6 @@ def is_surrounded(design: Design, table: Mapping[str, Values], rows: Mask, condi
     return bool(optimize.nnls(sums, np.eye(len(sums))[0])[1] < 1e-6)
 
 
-def nearest_row(design: Design, table: Mapping[str, Values], rows: Mask, condition: Condition) -> int:
-    """Of those given."""
-    return int(np.where(rows, np.abs(_steps(design, table, condition)).sum(axis=1), np.inf).argmin())
-
-
 def _steps(design: Design, table: Mapping[str, Values], condition: Condition) -> Floats:
     """From the condition to each row, along each main term's x, as a share of the longest."""
     main = replace(design, interactions=())

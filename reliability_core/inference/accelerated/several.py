@@ -154,6 +154,17 @@ class SeveralStressesFit(ShownInNotebook):
         (x, offset), whole = self._row(use), self.regression
         return (x - whole.x) @ whole.slopes + offset - whole.offset
 
+    def distances(self, use: Condition) -> Floats:
+        """How far each row is from a condition: the sum of each column's own change in ln life, unsigned."""
+        at_use = {name: values.repeat(len(self.data)) for name, values in self.design.table(use).items()}
+
+        def effect(table: Mapping[str, Values]) -> Floats:
+            x, offset = _columns(self.design, table, self.fixed)
+            return np.asarray(x @ self.regression.slopes + offset)
+
+        alone = [effect(at_use | {name: self.table[name]}) for name in at_use]
+        return np.asarray(np.abs(alone - effect(at_use)).sum(axis=0))
+
     @cached_property
     def cells(self) -> list[Cell]:
         """Each condition tested, with its rows. Empty where there are too many to look at apart."""

@@ -18,3 +18,8 @@ def form_of(study: Study) -> str | None:
     if study.data_set.kind is LIVES:
         return study.get(FORM)
     return "steps" if study.data_set.kind is STEP_STRESS else None
+
+
+def answers_doubt(study: Study, doubt: str) -> bool:
+    """Whether the form in use allows for what the reader doubted. A project keeps only the doubt's words."""
+    return form_of(study) == "steps" and "seems to be a step-stress test" in doubt

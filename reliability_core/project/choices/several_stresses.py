@@ -257,11 +257,14 @@ def guessed(study: Study, model: SeveralStressesFit) -> list[Factor]:
 
 
 def use_words(study: Study, model: SeveralStressesFit) -> str:
-    """ "55 °C and 40% RH", "55 °C and a guessed 50% RH", or "a guessed 3 kN with Grease Lithium"."""
-    words = model.design.words(use_condition(study, model))
+    """ "55 °C and 40% RH", "55 °C and a guessed 50% RH", or "a guessed 3 kN with Grease “Lithium”"."""
+    condition = use_condition(study, model)
+    words = model.design.words(condition)
     guesses = [words.pop(factor.name) for factor in guessed(study, model)]
-    levels = [words.pop(name) for name, factor in model.design.factors.items() if not factor.relation]
-    stresses = [*words.values(), *(f"a guessed {each}" for each in guesses[:1]), *guesses[1:]]
+    categories = {name: factor for name, factor in model.design.factors.items() if not factor.relation}
+    levels = [f"{factor.label} “{condition[name]}”" for name, factor in categories.items()]
+    given = [said for name, said in words.items() if name not in categories]
+    stresses = [*given, *(f"a guessed {each}" for each in guesses[:1]), *guesses[1:]]
     return " with ".join(listed(part) for part in (stresses, levels) if part)
 
 

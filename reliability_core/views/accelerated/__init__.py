@@ -9,10 +9,11 @@ from reliability_core.views.view import View
 from . import qualification
 from .details import at_use, checks, factors, life_stress
 from .steps import steps
-from .summary import model_cautions, summary, summary_of
+from .summary import borrowed_cautions, model_cautions, summary, summary_of
 
 __all__ = [
     "at_use",
+    "borrowed_cautions",
     "checks",
     "factors",
     "life_stress",

@@ -42,6 +42,7 @@ from reliability_core.views.blocks import (
 )
 from reliability_core.views.charts import style
 
+from .forms import against_one_stress
 from .steps import factor_step
 from .summary import unit_assumed
 
@@ -130,7 +131,8 @@ class _Test:
 
 def summary(study: Study) -> Section:
     test = _Test(study)
-    found = [*cautions.from_the_reader(study.data), *unit_assumed(study), *_on_the_data(test)]
+    found = [*against_one_stress(study), *cautions.from_the_reader(study.data)]
+    found += [*unit_assumed(study), *_on_the_data(test)]
     if (slope := test.slope) is None:
         answer = f"{test.seen()}: the failure rate on test is {test.at_most(1.0)}."
         needed = [f"the {test.relation.slope_label}"] * (choices.known_slope(study) is None)
@@ -340,5 +342,5 @@ def _chart(test: _Test) -> list[Chart]:
         f"Failure rate at {STRESS.words(study)} ({test.rate_unit})", low / 1.3, high * 1.3
     )
     title = f"The failure rate against the {test.relation.slope_label}"
-    caption = f"A test at one level cannot show the {test.relation.slope_label}. It suits all of these."
+    caption = f"A test at one level cannot show the {test.relation.slope_label}, so a range is drawn."
     return [Chart("accelerated.rate", title, style.figure(traces, x_axis, y_axis, height=350), caption)]

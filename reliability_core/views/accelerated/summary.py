@@ -26,6 +26,8 @@ from reliability_core.views.charts import style
 from reliability_core.views.charts.probability import Mark, Series, probability_plot, thinning_note
 from reliability_core.views.points import positions_of
 
+from .forms import against_one_stress
+
 # Blue is kept for the use stress, and red for its B-life.
 _HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
 
@@ -43,7 +45,7 @@ def summary_of(study: Study, model: AcceleratedFit) -> Section:
         at.answer(life),
         [
             _chart(study, model, life),
-            at.figures(life, {f"Mean life, MTTF ({study.unit})": mean}),
+            at.figures(life, {f"Mean life, MTTF ({study.unit})": mean}, beside_digits=3),
             *_cautions(study, model, life),
             *(pointer for pointer in cautions.other_pages(study) if pointer.page not in taken_apart),
         ],
@@ -99,12 +101,23 @@ def unit_assumed(study: Study) -> list[Caution]:
 
 def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Caution]:
     data = model.data
-    found = [*cautions.from_the_reader(data), *doubts.guessed_use(study), *unit_assumed(study)]
+    found = [
+        *against_one_stress(study),
+        *cautions.from_the_reader(data),
+        *doubts.guessed_use(study),
+        *unit_assumed(study),
+    ]
     if typed := typed_stresses(study):
         each = [f"“{name}” at {written(stress, stress_unit(study))}" for name, stress in typed.items()]
         found.append(Caution(f"The stresses were typed, and are not in the data: {formatting.listed(each)}."))
     found += [*_extrapolation(study, model, life), *model_cautions(study, model)]
     return found + cautions.on_bounds(data, life)
+
+
+def borrowed_cautions(study: Study) -> list[Caution]:
+    """Those that undermine the life at use, for a page that borrows it."""
+    found = model_cautions(study, accelerated_fit(study))
+    return [*against_one_stress(study), *(each for each in found if each.leads)]
 
 
 def model_cautions(study: Study, model: AcceleratedFit) -> list[Caution]:

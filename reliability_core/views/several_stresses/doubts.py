@@ -3,7 +3,7 @@
 import numpy as np
 
 from reliability_core.inference.accelerated import usual
-from reliability_core.inference.accelerated.cells import condition_in, is_surrounded, nearest_row
+from reliability_core.inference.accelerated.cells import condition_in, is_surrounded
 from reliability_core.inference.accelerated.ratio_tests import CorrectedTest
 from reliability_core.inference.accelerated.several import SeveralStressesFit
 from reliability_core.inference.accelerated.terms import (
@@ -105,7 +105,7 @@ def _pooled(study: Study, answer: Answer) -> list[Caution]:
     own = (stress_header(data), *data.source.conditions)
     return [
         Caution(
-            f"“{name}” varies and is no term, so its levels are pooled.",
+            f"“{name}” varies but is not in the model, so its levels are pooled.",
             leads=name in own,
             remedies=(Remedy(f"Add {name}", choices.COLUMNS, [*used, name], study),),
         )
@@ -133,7 +133,8 @@ def _held_constant(study: Study, answer: Answer) -> list[Caution]:
             found.append(f"“{name}” was {number(float(np.nanmax(values)), 6)}")
     if not found:
         return []
-    return [Caution(f"{listed(found)} for every unit, so it is no term, and the answer holds only there.")]
+    there = "that value" if len(found) == 1 else "those values"
+    return [Caution(f"{listed(found)} for every unit, so the answer holds only at {there}.")]
 
 
 def _beyond(answer: Answer, factor: Factor) -> int:
@@ -178,12 +179,11 @@ def _range(answer: Answer, factor: Factor) -> str:
 
 def _nearest(answer: Answer) -> str:
     model = answer.model
-    row = nearest_row(model.design, model.table, answer.telling, answer.use)
+    row = int(np.where(answer.telling, model.distances(answer.use), np.inf).argmin())
     factor = float(np.exp(np.clip(model.log_factors(answer.use)[row], -600, 600)))
     change = f"{number(factor)} times" if factor >= 1 else f"1/{number(1 / factor)} of"
-    return (
-        f"Life in use is {change} that at the nearest, {model.design.written(condition_in(model.table, row))}"
-    )
+    nearest = model.design.written(condition_in(model.table, row))
+    return f"Life in use is {change} that at the nearest condition ({nearest})"
 
 
 def _is_stress(answer: Answer, factor: Factor) -> bool:

@@ -43,16 +43,31 @@ def stress_axis(answer: Answer, factor: Factor, *first: float) -> StressAxis:
 
 
 def _sentence(study: Study, answer: Answer) -> str:
-    design, shown, unshown = answer.model.design, list[str](), list[str]()
+    design, shown, unshown, marginal = answer.model.design, list[str](), list[str](), list[str]()
     for term, test in answer.model.tests_by_term.items():
         words = f"{design.label(term)} ({p_of(study, test)})"
-        (shown if test.corrected_p_value < study.significance else unshown).append(words)
+        matters = test.corrected_p_value < study.significance
+        if _bounds_exclude_none(answer, term) in (None, matters):
+            (shown if matters else unshown).append(words)
+        else:
+            marginal.append(words)
     said = [f"Life depends on {listed(shown)}."] if shown else []
     if unshown:
         said.append(
             f"The data shows no effect of {listed(unshown, 'or')}, which does not prove that there is none."
         )
+    if marginal:
+        said.append(f"The effect of {listed(marginal)} is borderline: its test and its bounds disagree.")
     return " ".join(said)
+
+
+def _bounds_exclude_none(answer: Answer, term: Term) -> bool | None:
+    """Whether the term's bounds leave out no effect. None unless they ask just what its test does."""
+    design = answer.model.design
+    if len(term) > 1 or design.interacts(term[0]) or len(found := _effects(answer, term)) > 1:
+        return None
+    (effect,) = found.values()
+    return not effect.lower <= (0 if design.factors[term[0]].relation else 1) <= effect.upper
 
 
 def _effects(answer: Answer, term: Term) -> dict[str, Estimate]:

@@ -47,8 +47,8 @@ def other_models(study: Study) -> Section:
     if len(tied) > 1:
         among = "these models" if len(tied) == len(rows) else f"the best {len(tied)} of these models"
         answer = (
-            f"The data cannot choose among {among}. At {words} they put the {name} anywhere from {least} "
-            f"to {most} {study.unit}."
+            f"The data cannot choose among {among}. At {words} their best estimates of the {name} "
+            f"run from {least} to {most} {study.unit}."
         )
     caption = (
         f"The model in use is first. Log-likelihoods within {TIE:g} of each other are a tie. "

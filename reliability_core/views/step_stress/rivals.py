@@ -63,8 +63,9 @@ class Rivals:
         if most < _APART * least:
             return []
         text = (
-            f"Models that fit as well put the {name} anywhere from {formatting.number(least)} to "
-            f"{formatting.with_unit(most, study.unit)}. The bounds do not allow for the choice of model."
+            f"Among models that fit as well, the best estimate of the {name} runs from "
+            f"{formatting.number(least)} to {formatting.with_unit(most, study.unit)}. The bounds do not "
+            "allow for the choice of model."
         )
         return [Caution(text, leads=most > _FAR_APART * least)]
 

@@ -12,8 +12,8 @@ from reliability_core.project.choices import step_stress as choices
 from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.project.choices.step_stress import STRESS, step_fit
 from reliability_core.project.choices.typed_profiles import EVERY_UNIT
-from reliability_core.views import cautions
-from reliability_core.views.at_stress import AtStress, guessed_use, times_as_long
+from reliability_core.views import cautions, wording
+from reliability_core.views.at_stress import AtStress, guessed_use, slope_unit, times_as_long
 from reliability_core.views.blocks import Caution, Remedy, Section, SectionBlock
 
 from .profiles import failing_stresses, profile_chart
@@ -33,7 +33,20 @@ def summary(study: Study) -> Section:
         *model_cautions(study),
         *(cautions.on_bounds(model.data, life) or _optimism(model, life)),
     ]
-    return Section("Step stress", at.answer(life), blocks, role="conclusion")
+    return Section("Step stress", _answer(at, model, life), blocks, role="conclusion")
+
+
+def _answer(at: AtStress, model: StepStressFit, life: Estimate) -> str:
+    """The sentence may be quoted alone, so it says where the life is carried by a slope that could be 0."""
+    study, slope = at.study, at.slope
+    if slope.method == "fixed" or slope.lower > 0 or not _extrapolation(at, model):
+        return at.answer(life)
+    unit = slope_unit(model.relation, STRESS.unit(study))
+    return (
+        f"This test does not settle the life at {at.words}. The best fit puts the "
+        f"{formatting.b_name(study.get(PERCENT))} life at {wording.with_bounds(life, study.unit)}, and the "
+        f"{model.relation.slope_label} at {wording.with_bounds(slope, unit)}."
+    )
 
 
 def model_cautions(study: Study) -> list[Caution]:
