@@ -1,6 +1,7 @@
 """The Fatigue page."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
@@ -30,22 +31,20 @@ def choose_series(study: Study) -> None:
 
 
 def curve_controls(study: Study) -> None:
+    choose_series(study)
     ui.controls(study, choices.CYCLES, choices.MODEL, across=2)
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
-        choose_series(study)
-    with right if choices.all_series(study) else left, st.popover("Options", icon=":material/tune:"):
+        label = fatigue.titled(study, f"{choices.stress_noun(study).capitalize()} in use")
+        ui.control(study, choices.STRESS, label=label, guessed=choices.stress_is_guessed(study))
+    with right, st.popover("Options", icon=":material/tune:"):
         ui.controls(study, choices.RELIABILITY, choices.DESIGN_CONFIDENCE, across=2)
         if study.get(choices.MODEL) != "random_limit":
             ui.control(study, choices.FAMILY)
         ui.control(study, choices.MEASURE)
-
-
-def life_at_stress(study: Study) -> None:
-    with st.columns(4)[0]:
-        label = choices.stress_title(study, "in use")
-        ui.control(study, choices.STRESS, label=label, guessed=choices.stress_is_guessed(study))
-    ui.show(waited_for(fatigue.life_at_stress, study))
+    if not choices.stress_is_guessed(study):
+        with suppress(ReliabilityError):  # The page or its first tab gives the refusal.
+            st.markdown(ui.escape(waited_for(fatigue.life_at_stress, study).answer))
 
 
 def comparison(study: Study) -> None:
@@ -66,7 +65,7 @@ def s_n_test(study: Study) -> None:
         return
     ui.show_lead(section, beside=partial(curve_controls, study))
     tabs: dict[str, Callable[[], object]] = {
-        "Life at a stress": partial(life_at_stress, study),
+        "Life at a stress": lambda: ui.show(waited_for(fatigue.life_at_stress, study)),
         "Stress for a life": lambda: ui.show(waited_for(fatigue.design_table, study)),
         "Compare curves": partial(comparison, study),
         "Checks": lambda: ui.show(waited_for(fatigue.checks, study)),

@@ -50,6 +50,35 @@ def test_stress_ratios_are_kept_apart_until_they_are_pooled():
     assert "pools the stress ratios (R = −1 and 0.1)" in _leading(fatigue.summary(study))
 
 
+@pytest.mark.parametrize(
+    ("role", "opening"), [("ignore", "All stress ratios pooled. "), ("condition", "R = 0.1: ")]
+)
+def test_the_reader_s_answer_on_the_stress_ratio_decides_the_series(tmp_path, role, opening):
+    data, file = two_ratios(), tmp_path / "ratios.csv"
+    rows = zip(data.stress, data.columns["R"], data.lower, strict=True)
+    file.write_text("Stress amplitude (MPa),R,Cycles\n" + "".join(f"{s},{r},{n:.0f}\n" for s, r, n in rows))
+    study = project_with(rc.read_life_data(file, columns={"R": role})).study()
+    assert fatigue.summary(study).answer.startswith(opening)
+    assert choices.fatigue_fit(study).data.failures == (20 if role == "ignore" else 12)
+    assert ("pools the stress ratios" in _leading(fatigue.summary(study))) == (role == "ignore")
+    assert ("with 90% confidence" in fatigue.summary(study).answer) == (role == "condition")
+
+
+def test_no_confidence_is_promised_where_the_scatter_belies_the_curve():
+    study = _example("laminate-panels")
+    assert "do not rely on it yet: lives scatter more" in fatigue.summary(study).answer
+    study.set(choices.CYCLES, 5e4)
+    assert "with 90% confidence" in fatigue.summary(study).answer
+
+
+def test_failures_and_runouts_the_wrong_way_round_are_noticed():
+    data = _example("laminate-panels").data
+    upper = np.where(data.is_suspension, data.lower, np.inf)
+    study = project_with(data.replace(upper=upper)).study()
+    assert "wrong way round" in fatigue.summary(study).answer
+    assert "Check the status" in _leading(fatigue.summary(study))
+
+
 def test_a_group_that_repeats_the_measured_ratio_divides_nothing_further():
     data = two_ratios()
     study = project_with(data.replace(group=data.columns["R"].astype(str))).study()

@@ -29,9 +29,9 @@ def stress_ratios(data: LifeData) -> list[str]:
     return [] if name is None else [each for each in dict.fromkeys(_ratios(data.columns[name])) if each]
 
 
-def series_of(data: LifeData) -> NDArray[np.str_] | None:
+def series_of(data: LifeData, *, pool_ratios: bool = False) -> NDArray[np.str_] | None:
     """Each row's name, such as "R = 0.1, Temp (°C) = 20". None where all the rows are of one series."""
-    ratio = ratio_column(data)
+    ratio = None if pool_ratios else ratio_column(data)
     labels = {} if ratio is None else {"R = ": _ratios(data.columns[ratio])}
     for name in data.source.conditions:
         if name != ratio and name in data.columns:

@@ -9,7 +9,7 @@ from reliability_core.errors import DataError, FitError, ReliabilityError
 from reliability_core.inference.accelerated.relations import written
 from reliability_core.inference.fatigue import FatigueFit, StaircaseFit, fit_fatigue, staircase
 from reliability_core.inference.fatigue.curve import MODELS
-from reliability_core.inference.fatigue.loading import series_of
+from reliability_core.inference.fatigue.loading import ratio_column, series_of
 from reliability_core.inference.fatigue.search import failed_stresses
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
@@ -28,6 +28,7 @@ from reliability_core.project.choice_kinds import (
 )
 from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import CONFIDENCE, Study
+from reliability_core.reading.cells import loads
 
 from .current_model import PERCENT
 from .offered import OfferedModel
@@ -111,7 +112,12 @@ FAMILY = Option(
     options={"lognormal": "Lognormal", "weibull": "Weibull"},
 )
 CYCLES = Number("fatigue.cycles", "Design life", _usual_cycles, is_time=True)
-STRESS = Number("fatigue.stress", "Stress in use", _guessed_stress)
+STRESS = Number(
+    "fatigue.stress",
+    "Stress in use",
+    _guessed_stress,
+    help="In the same measure as the chart's axis. Warranty and System use the life at this stress.",
+)
 RELIABILITY = Number(
     "fatigue.reliability",
     "Reliability R (%)",
@@ -209,12 +215,22 @@ def stress_words(study: Study) -> str:
     return f"a {'guessed ' * is_guessed}{stress_noun(study)} of {formatting.number(stress, 6)}"
 
 
+def _pools_ratios(data: LifeData) -> bool:
+    """The reader asks how to use a ratio that varies, so one with no role and no open doubt was declined."""
+    source, name = data.source, ratio_column(data)
+    if name is None or not (source.roles and source.stress_measure) or name in source.conditions:
+        return False
+    # A label may shorten a long header.
+    is_named = any(f"“{name[:20]}" in text for text in (*source.doubts, *(c for _, c in source.roles)))
+    return loads.measure_of(name) == "ratio" and not is_named
+
+
 def all_series(study: Study) -> dict[str, LifeData]:
     """By name, the largest first. Empty where the data is one series."""
 
     def split() -> dict[str, LifeData]:
         data = study.data
-        if data.stress is None or (labels := series_of(data)) is None:
+        if data.stress is None or (labels := series_of(data, pool_ratios=_pools_ratios(data))) is None:
             return {}
         names, first, index = np.unique(labels, return_index=True, return_inverse=True)
         order = np.lexsort((first, -np.bincount(index, data.count)))[:_MOST_SERIES]

@@ -11,6 +11,7 @@ from reliability_core.views.view import Facts, View
 
 from . import staircase, up_and_down
 from .checks import checks
+from .design import titled
 from .details import design_table, each_series, life_at_stress, life_of
 from .doubts import curve_cautions, model_cautions
 from .models import comparison
@@ -33,6 +34,7 @@ __all__ = [
     "steps",
     "summary",
     "summary_of",
+    "titled",
     "up_and_down",
 ]
 

@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 from scipy.interpolate import PchipInterpolator
 
 from reliability_core.inference.fatigue import FatigueFit
+from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.numerics.arrays import Floats, Mask, ignore_float_errors
 from reliability_core.project import Study
@@ -52,7 +53,16 @@ def s_n_plot(
     marks = [mark for part, number in coloured for mark in _specimens(study, part, ends, number)]
     marks = [mark | {"showlegend": False} for mark in marks] or _specimens(study, data, ends)
     title = "Cycles" if study.unit == "cycles" else f"Life ({study.unit})"
-    return style.figure([*marks, *traces], style.log_axis(title, *ends), y, height=400)
+    return style.figure([*marks, *traces], _life_axis(title, *ends), y, height=400)
+
+
+def _life_axis(title: str, low: float, high: float) -> style.Axis:
+    """Marked at the powers of ten, as is usual in fatigue. More labels collide in a narrow window."""
+    axis = style.log_axis(title, low, high)
+    powers = 10.0 ** np.arange(np.ceil(np.log10(low)), np.floor(np.log10(high)) + 1)
+    if 2 <= len(powers) <= 4:
+        axis |= {"tickvals": powers.tolist(), "ticktext": [formatting.number(each, 12) for each in powers]}
+    return axis
 
 
 def median_line(

@@ -74,6 +74,8 @@ def _life_answer(study: Study, curve: FatigueFit, life: Estimate) -> str:
     answer = (
         f"{at}, the {name} design life is {formatting.with_unit(design.promised(life.lower), study.unit)}."
     )
+    if objection := doubts.objection(study, curve, study.get(choices.STRESS)):
+        answer += f" Do not rely on it yet: {objection}."
     if life.value == inf:
         return f"{answer} On the best curve under {percent}% ever fail there, but its limit is in doubt."
     return f"{answer} The estimate is that {percent}% fail by {formatting.with_unit(life.value, study.unit)}."
@@ -97,7 +99,7 @@ def design_table(study: Study) -> Section:
     )
     caption = (
         f"Each figure is a {choices.stress_name(study)}. The {name} column is rounded down, and holds for "
-        "each life on its own, not for the whole curve at once."
+        "each life on its own, not for the whole curve at once. The last column is about that bound."
     )
     table = ResultTable("Stress for a life", frame, caption, digits=_digits(cycles[own]), strong_rows=[own])
     return Section("The design curve", equation(study, curve), [table])

@@ -1,5 +1,7 @@
 """What an S-N curve cannot support."""
 
+import numpy as np
+
 from reliability_core.inference.accelerated.checking import line_test
 from reliability_core.inference.fatigue import FatigueFit
 from reliability_core.inference.fatigue.checking import ScatterTrend, outliers, scatter_trend
@@ -18,6 +20,7 @@ from .design import amount, outside
 # Scatter nearly always grows towards the limit, so it leads only where the evidence is strong.
 _STRONG = 0.01
 _MANY_FAILURES = 30
+_FEWEST_SWAPPED = 3
 
 
 def model_cautions(study: Study) -> list[Caution]:
@@ -33,7 +36,8 @@ def model_cautions(study: Study) -> list[Caution]:
     if curve.model != "basquin" and curve.data.failures < _MANY_FAILURES:
         text = (
             f"With {formatting.counted(curve.data.failures, 'failure')}, bounds on anything but a B-life "
-            "are plain likelihood bounds, which are optimistic: a 90% bound holds about 80% of the time."
+            "are plain likelihood bounds, which are optimistic: a 90% bound holds about 80% of the time. So "
+            "a chart's band is narrower than a B-life's interval."
         )
         found.append(Caution(text))
     return [*found, *of_the_data(study), *curve_cautions(study, curve)]
@@ -53,6 +57,18 @@ def of_the_data(study: Study) -> list[Caution]:
         named = formatting.listed([f"“{name}”" for name in series][:3] + ["others"] * (len(series) > 3))
         text = f"One curve pools the {what or f'series {named}'}, so it may describe none of them."
         found.append(Caution(text, leads=True))
+    elif len(ratios := stress_ratios(choices.rows_of(study))) > 1:
+        which = f" (R = {formatting.listed(ratios)})" * (len(ratios) < 7)
+        text = f"One curve pools the stress ratios{which}, so it may describe none of them."
+        found.append(
+            Caution(f"{text} For a curve each, make the ratio a condition on the Data page.", "data", True)
+        )
+    if seems_swapped(study):
+        text = (
+            "Most runouts were stopped before the first failure, though a runout is usually the longest "
+            "test. Are failures and runouts the wrong way round? Check the status on the Data page."
+        )
+        found.append(Caution(text, "data", leads=True))
     if study.get(choices.MEASURE) == "unstated":
         found.append(
             Caution(
@@ -62,6 +78,34 @@ def of_the_data(study: Study) -> list[Caution]:
             )
         )
     return found
+
+
+def seems_swapped(study: Study) -> bool:
+    """Whether the runouts look like failures, and the failures like runouts."""
+    data = choices.rows_of(study)
+    if not data.failures or data.suspensions < _FEWEST_SWAPPED:
+        return False
+    early = data.is_suspension & (data.lower < data.upper[~data.is_suspension].min())
+    return bool(data.count[early].sum() > 0.75 * data.suspensions)
+
+
+def objection(study: Study, curve: FatigueFit, stress: float) -> str:
+    """Why a design figure at this stress may not have its stated confidence, or ""."""
+    if seems_swapped(study):
+        return "failures and runouts seem to be the wrong way round"
+    if len(stress_ratios(choices.rows_of(study))) > 1:
+        return "each ratio has a curve of its own"
+    if curve.model == "basquin" and _may_be_flat(study, curve):
+        return f"life is not shown to fall with {choices.stress_noun(study)}"
+    if (trend := trend_of(study, curve)) and trend.test.p_value < min(_STRONG, study.significance):
+        levels = failed_stresses(curve.data)
+        if (stress < np.sqrt(levels[0] * levels[-1])) == (trend.ratio > 1):
+            return "lives scatter more there than the curve allows"
+    return ""
+
+
+def _may_be_flat(study: Study, curve: FatigueFit) -> bool:
+    return bool(curve.parameter("k", confidence=study.confidence).lower <= 0)
 
 
 def curve_cautions(study: Study, curve: FatigueFit) -> list[Caution]:
@@ -116,17 +160,31 @@ def extrapolated(study: Study, curve: FatigueFit, stress: float, what: str) -> l
     edge, which = (levels[0], "lowest") if side == "below" else (levels[-1], "highest")
     text = (
         f"{what} is {side} {amount(study, edge, 4)}, the {which} level that broke a specimen, so the curve "
-        "is "
-        "extrapolated." + " The material may yield there." * (side == "above")
+        f"is extrapolated.{' The material may yield there.' if side == 'above' else _ran_out(study, curve)}"
     )
     # A design stress always lies a little under the data.
     is_far = side == "above" or stress < edge / (levels[-1] / edge) ** 0.5
     return [Caution(text, leads=bool(is_far))]
 
 
+def _ran_out(study: Study, curve: FatigueFit) -> str:
+    """What the test itself shows under the lowest level that broke a specimen."""
+    data = curve.data
+    assert data.stress is not None
+    below = (data.stress < failed_stresses(data)[0]) & (data.count > 0)
+    if not below.any():
+        return ""
+    level = data.stress[below].max()
+    rows = data.stress == level
+    return (
+        f" At {amount(study, level, 4)}, {formatting.counted(int(data.count[rows].sum()), 'specimen')} "
+        f"lasted {formatting.with_unit(data.lower[rows].min(), study.unit)} and none failed."
+    )
+
+
 def _of_the_line(study: Study, curve: FatigueFit) -> list[Caution]:
     level = study.significance
-    if curve.parameter("k", confidence=study.confidence).lower <= 0:
+    if _may_be_flat(study, curve):
         return [
             Caution("The data does not show that life falls with stress: the slope k could be 0.", leads=True)
         ]

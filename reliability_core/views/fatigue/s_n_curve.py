@@ -39,11 +39,13 @@ def specimens_chart(study: Study) -> Chart | None:
 
 def opening(study: Study) -> str:
     """What the curve is of, to go before an answer that may be quoted alone."""
-    if choices.all_series(study):
-        name = choices.series_name(study)
-        return f"{name}. " if name == choices.POOLED else f"{name}: "
-    ratios = stress_ratios(study.data)
-    return f"R = {ratios[0]}: " if ratios else ""
+    ratios = stress_ratios(choices.rows_of(study))
+    if not choices.all_series(study):
+        return "All stress ratios pooled. " if len(ratios) > 1 else f"R = {ratios[0]}: " if ratios else ""
+    name = choices.series_name(study)
+    if name == choices.POOLED:
+        return f"{name}. "
+    return f"{name}{', all stress ratios pooled' * (len(ratios) > 1)}: "
 
 
 def _answer(study: Study, curve: FatigueFit, stress: Estimate) -> str:
@@ -56,11 +58,13 @@ def _answer(study: Study, curve: FatigueFit, stress: Estimate) -> str:
             f"{opening(study)}The data is too thin for an {name} design {noun} at {life}. On "
             f"{design.CURVE_NAMES[curve.model]}, half of the specimens fail by then at {median}."
         )
+    bound, on = design.amount(study, design.promised(stress.lower)), design.CURVE_NAMES[curve.model]
+    answer = f"{opening(study)}For {life}, the {name} design {noun} is {bound}"
+    if objection := doubts.objection(study, curve, stress.lower):
+        return f"{answer} on {on}, but do not rely on it yet: {objection}. The median strength is {median}."
     return (
-        f"{opening(study)}For {life}, the {name} design {noun} is "
-        f"{design.amount(study, design.promised(stress.lower))}: with {level} confidence, {share}% of "
-        f"specimens last that long there. The median strength is {median}, on "
-        f"{design.CURVE_NAMES[curve.model]}."
+        f"{answer}: with {level} confidence, at least {share}% of specimens last that long there. The median "
+        f"strength is {median}, on {on}."
     )
 
 
@@ -74,11 +78,13 @@ def _chart(study: Study, curve: FatigueFit, stress: Estimate) -> Chart:
     if stress.lower > 0:
         traces.append(charts.design_point(study, cycles, stress.lower))
     figure = charts.s_n_plot(study, curve.data, ends, traces, stress.lower)
-    caption = f"{formatting.sentence_case(design.specimens(curve))}."
+    caption = formatting.sentence_case(design.specimens(curve))
+    is_part = choices.series_name(study) in choices.all_series(study)
+    caption += " in this series." if is_part else "."
     if curve.data.suspensions:
         caption += " Arrows are runouts, with their number."
     if curve.model == "fixed_limit" and not study.is_set(choices.MODEL):
-        caption += " The points bend, so the curve has a limit."
+        caption += " The points bend, so a limit is fitted."
     return Chart("fatigue.curve", "S-N plot", figure, caption)
 
 
@@ -109,8 +115,10 @@ def _figures(study: Study, curve: FatigueFit, stress: Estimate) -> Figures:
     items.append(_scatter(study, curve))
     level = formatting.level(ranged.confidence)
     is_optimistic = ranged.method == "likelihood" and curve.data.failures < cautions.OPTIMISTIC_BELOW
-    doubt = ", and optimistic" * is_optimistic
-    return Figures(items, f"{name} is {design.bound_name(stress)}. The range is {level} two-sided{doubt}.")
+    # In fatigue, a "range" is a measure of stress.
+    interval = f"The {'slope' if curve.model == 'basquin' else 'limit'}'s interval is {level} two-sided"
+    doubt = ", and may be too narrow" * is_optimistic
+    return Figures(items, f"{name} is {design.bound_name(stress)}. {interval}{doubt}.")
 
 
 def _scatter(study: Study, curve: FatigueFit) -> Figure:

@@ -102,8 +102,10 @@ def _answer(study: Study, found: Results, bound: float | None) -> str:
         answer = answer.removesuffix(".") + " (set by the step)."
     if bound is None:
         return f"{answer} The test is too small to give an {name} design strength."
+    level, share = (formatting.typed(study.get(c)) for c in (choices.DESIGN_CONFIDENCE, choices.RELIABILITY))
     return (
-        f"{answer} The {name} design strength is {amount(study, promised(bound))}, by the likelihood's bound."
+        f"{answer} The {name} design strength is {amount(study, promised(bound))}: with {level}% confidence, "
+        f"at least {share}% of specimens are that strong."
     )
 
 
