@@ -4,6 +4,8 @@ import streamlit as st
 
 from reliability_core.project import DataSet, Study
 from reliability_core.project.catalogue import HOME, Page
+from reliability_core.project.choices.accelerated_form import answers_doubt
+from reliability_core.project.choices.suited import own_page
 from reliability_core.views import reading, subsets
 from reliability_core.views.scope import data_sets_under
 
@@ -26,7 +28,8 @@ def draw_reading(page: Page, study: Study) -> None:
                     for data_set in others:
                         _line(data_set, study, named=True)
     for doubt in () if page.gathers_pages else reading.doubts(data_sets):  # A report opens with them.
-        st.warning(f"**The reading is in doubt.** {escape(doubt)}", icon=":material/help:")
+        if not (answers_doubt(study, doubt) and page is own_page(study)):
+            st.warning(f"**The reading is in doubt.** {escape(doubt)}", icon=":material/help:")
     for text in () if page.gathers_pages else subsets.warnings(data_sets):
         st.warning(escape(text), icon=":material/warning:")
 

@@ -8,16 +8,34 @@ from reliability_core.errors import DataError
 from reliability_core.life.columns import label_of
 
 from .choice_kinds import Choice
-from .choices import current_model
+from .choices import (
+    accelerated,
+    accelerated_form,
+    current_model,
+    degradation,
+    fatigue,
+    repairs,
+    several_stresses,
+    step_stress,
+)
 from .choices.table import CHOICES
 from .conditions import Condition, Labels, role_column
 from .data_set import DataSet
 from .inputs import Inputs
-from .kinds import LIVES
 from .study import Study, studies_of
 from .subset import Subset, take
 
-_INHERITED: tuple[Choice[Any], ...] = current_model.CHOICES
+# What was said of the test and of the question, which holds for any of its rows.
+_INHERITED: tuple[Choice[Any], ...] = (
+    *current_model.CHOICES,
+    *accelerated_form.CHOICES,
+    *accelerated.CHOICES,
+    *several_stresses.CHOICES,
+    *step_stress.CHOICES,
+    *degradation.CHOICES,
+    *(choice for choice in fatigue.CHOICES if choice is not fatigue.SERIES),
+    *repairs.CHOICES,
+)
 
 
 class Project(Inputs):
@@ -54,7 +72,8 @@ class Project(Inputs):
         """Open and use the rows that meet every condition, or use them if they are open already.
 
         Of a subset, they are taken from its parent, and with `narrowing` they meet its conditions too. The
-        new one starts with the same model, B-life and requirement. An example that was only shown is opened.
+        new one starts with the same model, requirement and conditions of use. An example that was only shown
+        is opened.
         """
         whole = self.whole_of(data_set)
         if narrowing and data_set.subset and whole is not data_set:
@@ -67,10 +86,8 @@ class Project(Inputs):
         source = Study(self, data_set)
         self.data_sets.setdefault(whole.name, whole)
         opened = Study(self, self.add(DataSet(_name(whole.name, subset), data, subset=subset)))
-        for choice in _INHERITED if whole.kind is LIVES else ():
-            if source.is_set(choice) or (data_set.example and not callable(choice.default)):
-                value = source.get(choice)
-                opened.set(choice, value if source.is_set(choice) or value != choice.default else None)
+        for choice in filter(source.is_given, _INHERITED):
+            opened.set(choice, source.get(choice))
         return opened.data_set
 
     def change_subset(self, data_set: DataSet, wanted: Subset) -> DataSet:

@@ -1,5 +1,6 @@
 """What an analysis is given: one data set, and the choices that apply to it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
@@ -78,8 +79,7 @@ class Study:
             return cast(T, self.get(choice.entry_of[0])[choice.entry_of[1]])
         if choice.key in (stored := self._stored(choice)):
             return cast(T, stored[choice.key])
-        example = self.data_set.example
-        if example and choice.key in (suggested := find_example(example).choices):
+        if choice.key in (suggested := self._suggested):
             return choice.check(suggested[choice.key])
         return choice.default(self) if callable(choice.default) else choice.default
 
@@ -102,6 +102,14 @@ class Study:
         if choice.entry_of:
             return choice.entry_of[1] in self.get(choice.entry_of[0])
         return choice.key in self._stored(choice)
+
+    def is_given(self, choice: Choice[Any]) -> bool:
+        """By the user, or by the built-in example."""
+        return self.is_set(choice) or choice.key in self._suggested
+
+    @property
+    def _suggested(self) -> Mapping[str, Any]:
+        return find_example(example).choices if (example := self.data_set.example) else {}
 
     def _stored(self, choice: Choice[Any]) -> dict[str, Any]:
         return (

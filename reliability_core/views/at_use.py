@@ -11,7 +11,7 @@ def cautions_at_use(study: Study, key: str) -> list[Caution]:
         case "use":
             from . import accelerated
 
-            return accelerated.qualification.model_cautions(study)
+            return accelerated.borrowed_cautions(study)
         case "use:several":
             from . import several_stresses
 

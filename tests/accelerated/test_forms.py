@@ -6,8 +6,9 @@ from reliability_core.project.choices.accelerated import KNOWN_SLOPES
 from reliability_core.project.choices.accelerated_form import FORM, answers_doubt
 from reliability_core.project.choices.step_stress import STRESS
 from reliability_core.views import accelerated, several_stresses, step_stress
+from reliability_core.views.borrowed import doubts_about
 from tests.groups.by_hand import words_of
-from tests.pages_in_process import project_with
+from tests.pages_in_process import open_page, project_with, text_of
 from tests.shared_files import DATA
 
 FILES = DATA / "other-files"
@@ -24,7 +25,7 @@ def test_one_stress_says_that_it_leaves_out_another():
     first = accelerated.summary(study).leading[0]
     assert "leaves out “RH (%)”" in first.text
     assert [(remedy.choice, remedy.value) for remedy in first.remedies] == [(FORM, "several")]
-    assert accelerated.borrowed_cautions(study)[0].text == first.text
+    assert first.text in [doubt.caution.text for doubt in doubts_about(study, "use")]
 
 
 def test_the_nearest_condition_is_judged_by_the_effects_on_life():
@@ -38,10 +39,10 @@ def test_the_doubt_about_steps_is_answered_by_their_form(tmp_path):
     file = tmp_path / "test.csv"
     file.write_text("Hours,Voltage (V)\n" + "".join(f"{time},{volts}\n" for time, volts in rows))
     study = project_with(rc.read_life_data(file, kind="lives")).study()
-    doubt = study.data.source.insisted
-    assert not answers_doubt(study, doubt)
+    assert "in doubt" in text_of(open_page("accelerated", study.project))
     study.set(FORM, "steps")
-    assert answers_doubt(study, doubt)
+    assert "in doubt" not in text_of(open_page("accelerated", study.project))
+    assert "in doubt" in text_of(open_page("plot", study.project))
     assert not answers_doubt(study, "The dates may be read two ways.")
 
 

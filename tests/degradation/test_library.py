@@ -215,8 +215,16 @@ def test_each_model_serves_wherever_a_fit_does(name):
     hazard = model.hazard(life.value)
     assert hazard.lower < hazard.value < hazard.upper
     system = rc.System.parse("series(A, B)")
-    assert system.lower_bound({"A": model, "B": model}, life.lower).lower == approx(0.81, abs=1e-3)
+    # Fitted twice it is still one test, so both blocks stand at its own bound of 0.9.
+    assert system.lower_bound({"A": model, "B": MODELS[name]()}, life.lower).lower == approx(0.81, abs=1e-3)
     assert 0.7 < system.lower_bound({"A": model, "B": rc.PassFail(200, 200)}, life.lower).lower < 0.91
+
+
+def test_lives_at_two_stresses_share_their_test_in_a_system():
+    fit = rc.fit_degradation(RESISTORS, threshold=5, relation="arrhenius")
+    time = fit.at(50).b_life(10, sides="lower").lower
+    bound = rc.System.parse("series(A, B)").lower_bound({"A": fit.at(50), "B": fit.at(50.01)}, time)
+    assert bound.lower == approx(0.81, abs=0.005)
 
 
 TWO = {"A": {0: 1, 1: 2, 2: 3.2}, "B": {0: 1, 1: 3, 2: 4.5}}

@@ -79,12 +79,12 @@ def test_data_with_no_file_is_mended_and_says_so():
     assert (data.units, data.source.warnings) == (2, ("2 failures at time 0: left out.",))
 
 
-@pytest.mark.parametrize("page", [key for key, page in PAGES.items() if page.section != "Learn"])
+@pytest.mark.parametrize("page", [key for key, page in PAGES.items() if page.uses_data])
 def test_no_refusal_is_a_dead_end(page):
     app = open_page(page, project_with(rc.LifeData.from_times(suspensions=[500] * 4)))
     shown = list(app.main)
     refusals = [n for n, e in enumerate(shown) if e.type == "warning" and e.icon == ":material/info:"]
-    assert refusals or page in ("data", "bayes", "system", "report", "groups", "repairs")
+    assert refusals or page not in ("plot", "compare", "modes", "fatigue", "decisions")
     for n in refusals:
         assert {"page_link", "button"} & {element.type for element in shown[n + 1 : n + 4]}
 

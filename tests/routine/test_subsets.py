@@ -9,11 +9,11 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 
 import reliability_core as rc
-from reliability_core.project import DataSet, Study
+from reliability_core.project import DataSet, Project, Study
 from reliability_core.project.catalogue import PAGES
-from reliability_core.project.choices import posteriors
+from reliability_core.project.choices import degradation, posteriors, several_stresses
 from reliability_core.project.choices.current_model import FAMILY
-from reliability_core.project.conditions import Labels, Range
+from reliability_core.project.conditions import Labels, Range, column_names
 from reliability_core.project.file import project_bytes, read_project
 from reliability_core.project.history import History
 from reliability_core.project.link import link_to, read_link
@@ -27,6 +27,7 @@ from reliability_core.views.report.contents import gather
 from reliability_core.views.report.standard import report_file
 from reliability_core.views.scope import narrowed
 from reliability_core.views.system.shared_data import shared_data
+from tests.degradation.samples import from_paths
 from tests.pages_in_process import open_page, project_with, text_of
 
 from .fleets import PUMPS, case, opened, text_file
@@ -218,3 +219,20 @@ def test_pages_name_it(snubber):
 def test_nothing_is_offered_without_a_column_to_choose_by():
     _, bare = opened(text_file("Serial,Hours,Status\nA1,410,Failed\nA2,620,Failed\nA3,900,Running\n"))
     assert not divides(bare.data) and not divides(DataSet("", rc.LifeData.from_times([1, 2])).data)
+
+
+def test_a_subset_keeps_what_was_said_of_the_test():
+    paths = {name: {0: 0, 10: rate} for name, rate in zip("ABCD", (1, 2, 4, 5), strict=True)}
+    project = project_with(from_paths(paths))
+    project.study().set(degradation.THRESHOLD, 40)
+    whole = project.study().data_set
+    project.open_subset(whole, [Labels(column_names(whole.data)[0], ("A", "B"))])
+    assert sorted(degradation.life_in_use(project.study()).lives.lower) == pytest.approx([200, 400])
+
+
+def test_a_subset_of_an_example_keeps_its_use_condition():
+    project = Project()
+    whole = project.study("glass-capacitors")
+    column = next(iter(whole.data.columns))
+    project.open_subset(whole.data_set, [Range(column, least=0)])
+    assert project.study().get(several_stresses.USE) == whole.get(several_stresses.USE) != {}

@@ -173,3 +173,15 @@ def test_extreme_values_still_give_every_section(mission, shape):
 )
 def test_a_reliability_never_rounds_to_one(working, failed, written):
     assert chance(working, failed) == written
+
+
+@pytest.mark.parametrize(
+    ("example", "source"),
+    [("bulbs", "fit"), ("glass-capacitors", "use:several"), ("gaas-lasers", "use:degradation")],
+)
+def test_a_block_given_by_a_model_starts_from_the_one_that_suits_the_data(example, source):
+    project = Project()
+    project.add(project.example(example))
+    app = rerun(field(open_page("system", project), "Given by").select("model"))
+    assert project.study().get(SYSTEM)["blocks"]["A"]["source"] == source
+    assert "no longer has" not in text_of(app)

@@ -12,6 +12,7 @@ from reliability_core.life import checks
 from reliability_core.life.distributions import FAMILIES
 from reliability_core.life.distributions.names import parameter_name
 from reliability_core.life.formatting import sentence_case
+from reliability_core.project.choices.models import models_of
 from reliability_core.project.system import editing
 from reliability_core.project.system.design import Design
 from reliability_core.project.system.values import KINDS, BlockValue, field_word
@@ -19,7 +20,7 @@ from reliability_core.views.system import Solution, part_title
 
 from .editor import Editor
 from .fields import figure_field, flag_field, pick_field, text_field
-from .model_picker import model_picker, with_model
+from .model_picker import model_picker, with_usual_model
 
 T = TypeVar("T")
 
@@ -122,8 +123,8 @@ def _value_fields(editor: Editor, solution: Solution, names: tuple[str, ...]) ->
         design = design.with_values(names, lambda _, value: value.as_kind(new, design.mission))
         if new == "record":
             return design.with_one_test(names, shared=len(names) > 1)
-        if new == "model" and not editor.study.is_stand_in:
-            return with_model(design, names, (editor.study.data_set.name, "fit"))
+        if new == "model" and not editor.study.is_stand_in and models_of(editor.study):
+            return with_usual_model(design, names, editor.study)
         return design
 
     pick_field(editor, "Given by", "system_kind", KINDS, kind, with_kind, width=200, placeholder="Various")

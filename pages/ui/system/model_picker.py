@@ -6,7 +6,8 @@ from pathlib import Path
 import streamlit as st
 
 from reliability_core.errors import DataError
-from reliability_core.project import DataSet, Upload
+from reliability_core.project import DataSet, Study, Upload
+from reliability_core.project.choices.suited import usual_model
 from reliability_core.project.system.design import Design
 from reliability_core.reading.reader import File
 from reliability_core.views.system import ModelKey, available_models
@@ -17,6 +18,10 @@ from .fields import pick_field
 
 def with_model(design: Design, names: tuple[str, ...], key: ModelKey) -> Design:
     return design.with_values(names, lambda _, value: replace(value, data_set=key[0], source=key[1]))
+
+
+def with_usual_model(design: Design, names: tuple[str, ...], study: Study) -> Design:
+    return with_model(design, names, (study.data_set.name, usual_model(study)))
 
 
 def model_picker(editor: Editor, names: tuple[str, ...], chosen: ModelKey | None) -> None:
@@ -47,6 +52,6 @@ def _take_sheet(editor: Editor, names: tuple[str, ...], key: str) -> None:
             reason = getattr(reading.error, "question", reading.error)
             raise DataError(f"“{upload.name}” needs a look on the Data page, so open it there. {reason}")
         opened = editor.study.project.add(DataSet(Path(upload.name).stem, reading.data, upload))
-        return with_model(design, names, (opened.name, "fit"))
+        return with_usual_model(design, names, Study(editor.study.project, opened))
 
     editor.change(make)

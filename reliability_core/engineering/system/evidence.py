@@ -50,17 +50,22 @@ def evidence_in(values: Mapping[str, Value]) -> list[Evidence]:
             found.setdefault(_identity(value), (value, []))[1].append(name)
     streams: dict[int, int] = {}
     return [
-        Evidence(model, tuple(names), streams.setdefault(id(getattr(model, "data", model)), len(streams)))
+        Evidence(model, tuple(names), streams.setdefault(id(_tested(model)), len(streams)))
         for model, names in found.values()
     ]
 
 
+def _tested(model: LifeModel | PassFail) -> object:
+    """The data that it rests on, or else itself."""
+    return getattr(model, "data", getattr(model, "readings", model))
+
+
 def _identity(model: LifeModel | PassFail) -> Hashable:
     """The same for one fit made twice from the same data."""
-    if isinstance(model, PassFail) or not hasattr(model, "data"):
+    if isinstance(model, PassFail) or (tested := _tested(model)) is model:
         return id(model)
     try:
         best: Hashable = model.distribution
     except FitError:
         best = repr(getattr(model, "fixed", None))
-    return id(model.data), type(model), model.family, best
+    return id(tested), type(model), getattr(model, "family", None), best

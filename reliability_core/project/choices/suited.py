@@ -6,6 +6,7 @@ from reliability_core.project.study import Study
 
 from . import accelerated, fatigue
 from .accelerated_form import form_of
+from .models import models_of
 
 _ACCELERATED, _FATIGUE = PAGES["accelerated"], PAGES["fatigue"]
 
@@ -24,6 +25,17 @@ def own_page(study: Study) -> Page:
 def has_plain_lives(study: Study) -> bool:
     """Otherwise one fit to the times would describe nothing."""
     return form_of(study) == "one" and own_page(study) is not _FATIGUE
+
+
+def usual_model(study: Study) -> str:
+    """The key of the offered model that another page starts from: the life at use, if the data has one."""
+    offered = [model.key for model in models_of(study)]
+    if "use" in offered and accelerated.asks_rate(study) and accelerated.known_slope(study) is not None:
+        return "use"
+    at_use = [key for key in offered if key.startswith("use:")]
+    if has_plain_lives(study) or not at_use:
+        return next(iter(offered), "fit")
+    return own if (own := f"use:{own_page(study).key}") in at_use else at_use[0]
 
 
 def is_called_for(page: Page, study: Study) -> bool:

@@ -3,13 +3,13 @@
 from reliability_core.project import Study
 from reliability_core.project.choices.accelerated import asks_rate, has_stress
 from reliability_core.project.choices.accelerated_form import form_of
-from reliability_core.views.blocks import Section
+from reliability_core.views.blocks import Caution, Section
 from reliability_core.views.view import View
 
 from . import qualification
 from .details import at_use, checks, factors, life_stress
 from .steps import steps
-from .summary import borrowed_cautions, model_cautions, summary, summary_of
+from .summary import leading_cautions, model_cautions, summary, summary_of
 
 __all__ = [
     "at_use",
@@ -33,6 +33,11 @@ def report_sections(study: Study) -> list[Section]:
     if asks_rate(study):
         return qualification.report_sections(study)
     return [part(study) for part in (summary, at_use, life_stress, factors, checks, steps)]
+
+
+def borrowed_cautions(study: Study) -> list[Caution]:
+    """For a page that takes the life at use."""
+    return qualification.model_cautions(study) if asks_rate(study) else leading_cautions(study)
 
 
 def _other_view(study: Study) -> View | None:

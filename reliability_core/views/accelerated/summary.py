@@ -114,8 +114,8 @@ def _cautions(study: Study, model: AcceleratedFit, life: Estimate) -> list[Cauti
     return found + cautions.on_bounds(data, life)
 
 
-def borrowed_cautions(study: Study) -> list[Caution]:
-    """Those that undermine the life at use, for a page that borrows it."""
+def leading_cautions(study: Study) -> list[Caution]:
+    """Those that undermine the life at use."""
     found = model_cautions(study, accelerated_fit(study))
     return [*against_one_stress(study), *(each for each in found if each.leads)]
 

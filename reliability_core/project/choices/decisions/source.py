@@ -12,11 +12,10 @@ from reliability_core.life.distributions import Distribution, Weibull
 from reliability_core.life.distributions.location_scale import LocationScale
 from reliability_core.life.estimate import one_sided_levels
 from reliability_core.project.choice_kinds import Choice, Text
-from reliability_core.project.choices import accelerated
 from reliability_core.project.choices.current_model import current_fit
 from reliability_core.project.choices.models import models_of
 from reliability_core.project.choices.offered import OfferedModel, is_at_use
-from reliability_core.project.choices.suited import has_plain_lives, own_page
+from reliability_core.project.choices.suited import usual_model
 from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import Study
 
@@ -64,19 +63,8 @@ def _first_offered(study: Study) -> OfferedModel:
     raise study.data_set.refusal(LIVES)
 
 
-def _usual_model(study: Study) -> str:
-    """The life at use, where the times are no plain lives."""
-    offered = [model.key for model in models_of(study)]
-    if "use" in offered and accelerated.asks_rate(study) and accelerated.known_slope(study) is not None:
-        return "use"
-    at_use = [key for key in offered if key.startswith("use:")]
-    if has_plain_lives(study) or not at_use:
-        return "fit"
-    return own if (own := f"use:{own_page(study).key}") in at_use else at_use[0]
-
-
 # Version 1 had one model for all the tabs. No control sets it, but a saved one is where each tab starts.
-SHARED_MODEL = Text("decisions.model", "Model", _usual_model)
+SHARED_MODEL = Text("decisions.model", "Model", usual_model)
 SHARED_TYPED = TypedDistribution("decisions.typed", "weibull", data_life)
 CHOICES = (SHARED_MODEL, *SHARED_TYPED.choices)
 
