@@ -1,4 +1,4 @@
-"""Fixtures for the browser tests, one seeded profile for the property tests, and a count of lost cases."""
+"""Fixtures for the browser tests, two profiles for the property tests, and a count of lost cases."""
 
 import os
 import shutil
@@ -19,6 +19,9 @@ settings.register_profile(
     database=None,
     max_examples=50,
     suppress_health_check=list(HealthCheck),
+)
+settings.register_profile(
+    "long", settings.get_profile("seeded"), derandomize=False, max_examples=2000, print_blob=True
 )
 settings.load_profile("seeded")
 
