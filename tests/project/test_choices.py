@@ -15,6 +15,16 @@ from reliability_core.project.choices.table import CHOICES, by_key
 from reliability_core.views.examples import LESSONS
 from tests.shared_files import ROOT
 
+OWN_EXAMPLES = [
+    ("repairs.", "valve-seats"),
+    ("accelerated.steps.", "voltage-steps"),
+    ("accelerated.several.", "glass-capacitors"),
+    ("accelerated.service_time", "operating-life-test"),
+    ("degradation.", "carbon-film-resistors"),
+    ("fatigue.", "laminate-panels"),
+]
+"""For the choices that need data of their own kind, by the start of their keys."""
+
 
 def in_a_new_process(program):
     ran = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
@@ -41,7 +51,8 @@ from reliability_core.project.choices.table import CHOICES
 for module in pkgutil.walk_packages(reliability_core.__path__, "reliability_core."):
     if not module.name.endswith("__main__"):
         importlib.import_module(module.name)
-made = {thing for thing in gc.get_objects() if issubclass(type(thing), Choice)}
+# One with no key only checks the entries of another.
+made = {thing for thing in gc.get_objects() if issubclass(type(thing), Choice) and thing.key}
 assert made == set(CHOICES.values()), sorted(choice.key for choice in made ^ set(CHOICES.values()))
 """)
 
@@ -61,7 +72,7 @@ def test_no_page_or_view_makes_a_choice():
 @pytest.mark.parametrize("example", ["bulbs", "accelerated", "warranty-returns"])
 def test_every_default_is_a_value_that_its_choice_takes(example):
     for key, choice in CHOICES.items():
-        study = Project().study("valve-seats" if key.startswith("repairs.") else example)
+        study = Project().study(next((own for start, own in OWN_EXAMPLES if key.startswith(start)), example))
         if key == "accelerated.time" and study.data.stress is None:
             with pytest.raises(rc.DataError, match="no stresses"):
                 study.get(choice)
