@@ -7,6 +7,7 @@ import streamlit as st
 
 from pages import ui
 from pages.ui.downloads import DOCX, XLSX, after_last_edit, file_stem
+from pages.ui.uploads import SHEET_MEGABYTES, take_files
 from reliability_core.errors import DataError
 from reliability_core.project import Study
 from reliability_core.project.choices.report import (
@@ -66,19 +67,21 @@ def logo_field(study: Study) -> None:
     key = f"report:logo:{st.session_state.get(LOGOS_TRIED, 0)}"
     label = f"Logo (PNG or JPEG, up to {MOST_MEGABYTES} MB)"
     with st.container(key="logo"):
-        st.file_uploader(label, key=key, on_change=take_logo, args=(study, key))
+        st.file_uploader(
+            label, key=key, max_upload_size=SHEET_MEGABYTES, on_change=take_logo, args=(study, key)
+        )
     if problem := st.session_state.pop(LOGO_PROBLEM, None):
         st.error(ui.escape(problem))
 
 
 def take_logo(study: Study, key: str) -> None:
-    if (file := st.session_state.get(key)) is None:
+    if not (files := take_files(key)):
         return
     st.session_state[LOGOS_TRIED] = st.session_state.get(LOGOS_TRIED, 0) + 1
     try:
-        study.set(LOGO, stored_logo(file.getvalue()))
+        study.set(LOGO, stored_logo(files[0].getvalue()))
     except DataError as error:
-        st.session_state[LOGO_PROBLEM] = f"“{file.name}” was not used. {error}"
+        st.session_state[LOGO_PROBLEM] = f"“{files[0].name}” was not used. {error}"
 
 
 def gathered(study: Study, lock: Lock, progress: Callable[[float], object] = lambda done: None) -> Report:

@@ -1,6 +1,7 @@
 """Drawing one chart, with its download."""
 
 import json
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -12,7 +13,7 @@ from reliability_core.views.charts.standalone import axis_title, standalone
 from reliability_core.views.labels import labelled
 
 from .components import component
-from .controls import key_showing
+from .controls import checked_text
 from .downloads import file_stem
 from .state import STUDY
 from .text import escape
@@ -51,18 +52,12 @@ def show_chart(chart: Chart, *, titled: bool = True) -> None:
 def _download(study: Study, chart: Chart, shown: Chart) -> None:
     for part, label in PARTS.items():
         own = own_labels(study, chart.key).get(part, "")
-        key = key_showing(f"label:{chart.key}:{part}", own)
         usual = chart.title if part == "title" else axis_title(chart.figure, part)
-        st.text_input(
-            label, own, key=key, placeholder=usual, on_change=_store, args=(study, chart.key, part, key)
-        )
+        store = partial(set_label, study, chart.key, part)
+        checked_text(label, f"label:{chart.key}:{part}", own, store, placeholder=usual)
     st.caption("The report uses these too.")
     figure = json.dumps(standalone(shown.figure, _DOWNLOAD_WIDTH, title=shown.title))
     _buttons(
         key=f"download:{chart.key}".replace("__", "_"),
         data={"figure": figure, "name": file_stem(shown.title)},
     )
-
-
-def _store(study: Study, chart_key: str, part: str, key: str) -> None:
-    set_label(study, chart_key, part, st.session_state[key])

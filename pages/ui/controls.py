@@ -14,6 +14,7 @@ from streamlit.delta_generator import DeltaGenerator
 from reliability_core.errors import DataError
 from reliability_core.project import Study
 from reliability_core.project.choices import Choice, Flag, Numeric, Option, Slider, Whole, accelerated
+from reliability_core.project.typed_limits import LONGEST_LINE, LONGEST_NAME, abridged, check_length
 
 from . import drafts
 from .text import escape
@@ -117,7 +118,7 @@ def checked_text(
         if is_edited(key, shown):
             drafts.put(name, None)
             try:
-                apply(st.session_state[key])
+                apply(check_length(label, st.session_state[key], LONGEST_LINE))
             except DataError as error:
                 drafts.keep_refused(name, st.session_state[key], str(error), in_use)
 
@@ -174,8 +175,12 @@ def _written(choice: Choice[T], value: T) -> str:
 
 
 def _explain(refused: Mapping[str, Any]) -> None:
-    in_use = f"“{refused['over']}” is still in use." if refused["over"] else "It is not used."
-    st.error(escape(f"{refused['problem']} {in_use}"))
+    in_use = (
+        f"“{abridged(refused['over'], LONGEST_NAME)}” is still in use."
+        if refused["over"]
+        else "It is not used."
+    )
+    st.error(escape(f"{abridged(refused['problem'])} {in_use}"))
 
 
 def _store(study: Study, choice: Choice[Any], key: str, is_typed: bool, drawn: tuple[object, object]) -> None:

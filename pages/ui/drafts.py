@@ -11,11 +11,14 @@ from typing import Any, TypeVar
 import pandas as pd
 import streamlit as st
 
+from reliability_core.project.weights import weigh
+
 T = TypeVar("T", str, bool)
 Edits = dict[str, Any]
 
 _KEY = "drafts"
 _MOST_DRAFTS = 300
+_MOST_BYTES = 60_000_000
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class _Control:
 class _Drafts:
     values: dict[str, Any] = field(default_factory=dict)
     controls: dict[str, _Control] = field(default_factory=dict)
+    sizes: dict[str, int] = field(default_factory=dict)
     made: int = 0
     closed: dict[str, Any] = field(default_factory=dict)
     """Kept for Undo, and never in the tab's storage."""
@@ -155,6 +159,20 @@ def _set(name: str, value: object) -> None:
         values[name] = value
         if len(values) > _MOST_DRAFTS:
             del values[next(iter(values))]
+        _make_room(name)
+
+
+def _make_room(latest: str) -> None:
+    """The largest go first, so that as few as can be are lost. The latest stays."""
+    drafts = _drafts()
+    drafts.sizes.pop(latest, None)
+    sizes = drafts.sizes = {name: drafts.sizes.get(name) or weigh(v) for name, v in drafts.values.items()}
+    for name in sorted(sizes.keys() - {latest}, key=sizes.__getitem__, reverse=True):
+        if sum(sizes.values()) <= _MOST_BYTES or sizes[name] < _MOST_BYTES / _MOST_DRAFTS:
+            return
+        put(name, None)
+        del sizes[name]
+        st.toast(f"An earlier paste was cleared: unfinished input may take {_MOST_BYTES // 10**6} MB.")
 
 
 def _control(name: str, blank: object = None, earlier: list[Edits] | None = None) -> _Control:

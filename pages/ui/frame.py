@@ -18,6 +18,7 @@ from .data import waiting, work_by_hand
 from .layout import attempt
 from .other_kind import draw_other_kind
 from .reading_line import draw_reading
+from .room import take_back_excess
 from .sidebar import draw_sidebar
 from .state import PAGE, STUDY, current_project
 from .text import escape
@@ -42,8 +43,10 @@ def page(key: str) -> Iterator[Study]:
     st.html(_STYLE)
     st.logo(_LOGO, icon_image=_ICON)
     drafts.collect()
+    take_back_excess()
     history.record()
     sharing.arrive(key)
+    take_back_excess()
     history.record()
     sharing.restore_from_tab()
     with st.container(key="unseen-guards"):
@@ -73,6 +76,7 @@ def page(key: str) -> Iterator[Study]:
     if not is_kept:
         with top:
             sharing.keep_in_tab()
+    current_project().release_results()
     if not is_suited:
         st.stop()  # The one way for a context manager to skip its body.
 

@@ -48,6 +48,12 @@ def absorb() -> None:
         history.now = state
 
 
+def take_back() -> None:
+    """All that has changed since the last step. It is no step itself."""
+    st.session_state.pop(_NAME, None)
+    _put_in_place(current_history().now)
+
+
 def adopt(history: History) -> None:
     st.session_state[_KEY] = history
     _put_in_place(history.now)

@@ -6,12 +6,14 @@ import streamlit as st
 
 from reliability_core.project import Project
 from reliability_core.project.state import State
+from reliability_core.project.typed_limits import abridged
 
 from .history import current_history, current_state, name_step
 from .state import current_project, replace_project
 from .text import escape
 
 _KEY = "sharing:notice"
+_LONGEST = 1_600
 
 
 @dataclass
@@ -24,7 +26,7 @@ class Notice:
 
 
 def refuse(text: str) -> None:
-    st.session_state[_KEY] = Notice(text)
+    st.session_state[_KEY] = Notice(abridged(text, _LONGEST))
 
 
 def tell(text: str) -> None:

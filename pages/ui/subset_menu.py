@@ -17,6 +17,7 @@ from reliability_core.views import subsets, wording
 from . import drafts
 from .controls import is_edited, key_showing
 from .notices import refuse
+from .room import take_back_excess
 from .state import current_project, use_data_set
 from .text import escape
 
@@ -208,5 +209,6 @@ def _apply(own: DataSet, wanted: Subset, draft: str, in_place: bool) -> None:
             project.open_subset(own, wanted.conditions, narrowing=False)
     except DataError as error:
         refuse(str(error))
-    drafts.put(draft, None)
+    if not take_back_excess():
+        drafts.put(draft, None)
     st.session_state[_OPEN] = False

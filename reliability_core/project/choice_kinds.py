@@ -12,6 +12,8 @@ from reliability_core.errors import DataError
 from reliability_core.life import checks
 from reliability_core.reading.cells.lists import number_list
 
+from .typed_limits import LONGEST_LINE, LONGEST_NAME, check_length
+
 T = TypeVar("T")
 
 
@@ -81,6 +83,7 @@ class Numeric(Choice[T]):
         """What was typed: 1200, 1,200, 2,5, 1e6, 4/3 or 90%."""
         if not text.strip():
             return None
+        check_length(self.label, text.strip(), LONGEST_NAME)
         top, slash, bottom = text.strip().removesuffix("%").partition("/")
         try:
             value = typed_number(top) / (typed_number(bottom) if slash else 1)
@@ -128,8 +131,15 @@ class Flag(Choice[bool]):
         return value
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Text(Choice[str]):
     """Free text, or the name of something in the data, such as a group."""
+
+    longest: int = LONGEST_LINE
+    """As it is typed."""
+
+    def parse(self, text: str) -> str:
+        return check_length(self.label, text, self.longest)
 
     def check(self, value: object) -> str:
         if not isinstance(value, str):
@@ -190,6 +200,7 @@ def confidence_percentage(name: str, value: float) -> object:
 
 def typed_list(label: str, text: str, *, whole: bool = False, noun: str = "value") -> list[float]:
     """Every field that takes several numbers reads them through this."""
+    check_length(label, text, LONGEST_LINE)
     try:
         return number_list(text, whole=whole, noun=noun)
     except DataError as error:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -18,11 +17,11 @@ from reliability_core.life.overlap import Lives
 
 from .conditions import exclude_each_other
 from .kinds import KINDS, LIVES, Data, Kind, OtherKindError, kind_of
+from .results import Results
 from .subset import Subset, take
 
 T = TypeVar("T")
 D = TypeVar("D", bound=Data)
-_MOST_RESULTS = 48
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ class DataSet:
     """The key of the built-in example that this is, unchanged."""
     subset: Subset | None = None
     """Where these are some rows of another data set."""
-    _results: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
+    results: Results = field(default_factory=Results, init=False, repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -69,11 +68,14 @@ class DataSet:
 
         `key` must hold every choice that `compute` depends on.
         """
-        result = self._results.pop(key) if key in self._results else compute()
-        self._results[key] = result
-        while len(self._results) > _MOST_RESULTS:
-            self._results.popitem(last=False)
-        return result
+        return self.results.remember(key, compute)
+
+    @property
+    def parts(self) -> list[object]:
+        """All that is large in it, but for its results. Another data set may share any of them."""
+        arrays = [getattr(self.data, name) for name in self.kind.row_arrays]
+        content = self.upload and self.upload.content
+        return [*arrays, *self.data.columns.values(), self.data.source, content]
 
     @cached_property
     def lives(self) -> Lives:
@@ -124,11 +126,11 @@ class DataSet:
     def standing_for(self, copy: DataSet) -> DataSet:
         """Under the copy's name, and so with its choices, but giving this one's very models."""
         merged = replace(copy, data=self.data)
-        object.__setattr__(merged, "_results", self._results)
+        object.__setattr__(merged, "results", self.results)
         return merged
 
     def forget(self) -> None:
-        self._results.clear()
+        self.results.entries.clear()
         vars(self).pop("lives", None)
 
     def has_rows_of(self, other: Data | None) -> bool:

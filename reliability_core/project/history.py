@@ -3,23 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from .data_set import DataSet
 from .state import State
 from .step_names import REPLACING, name_of_step
+from .weights import weigh
 
 MOST_STEPS = 100
 MOST_BYTES = 100_000_000
-"""Of rows and files that only the history holds. The latest step is kept whatever its size."""
+"""Of rows, files and choices that only the history holds. The latest step is kept whatever its size."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Step:
     name: str
     """What was done, such as: remove “Pumps”."""
     state: State
     """Where Undo, or Redo, leads."""
+    size: int | None = field(default=None, compare=False)
+    """The bytes that its state holds and the next does not, once they have been counted."""
 
 
 @dataclass
@@ -74,21 +75,27 @@ class History:
 
     def _trim(self) -> None:
         del self.past[:-MOST_STEPS]
-        counted, total = {identity for identity, _ in _sizes(self.now)}, 0
+        total, later = 0, self.now
         for age, step in enumerate(reversed(self.past)):
-            sizes = {identity: size for identity, size in _sizes(step.state) if identity not in counted}
-            counted |= sizes.keys()
-            total += sum(sizes.values())
+            if step.size is None:
+                step.size = _only_in(step.state, later)
+            total, later = total + step.size, step.state
             if age and total > MOST_BYTES:
                 del self.past[:-age]
                 return
 
 
-def _sizes(state: State) -> Iterator[tuple[int, int]]:
-    """The identity and the bytes of each large thing in it."""
-    for data, kind in ((data_set.data, data_set.kind) for data_set in state.held):
-        parts = [*(getattr(data, name) for name in kind.row_arrays), *data.columns.values()]
-        yield from ((id(part), part.nbytes) for part in parts if isinstance(part, np.ndarray))
-    for upload in (*(data_set.upload for data_set in state.held), *(file.upload for file in state.unread)):
-        if upload:
-            yield id(upload.content), len(upload.content)
+def _only_in(state: State, later: State) -> int:
+    """The bytes that the later state has let go."""
+    kept = {id(part): part for part in _parts(later)}
+    gone = {id(part): part for part in _parts(state) if id(part) not in kept}
+    return sum(weigh(part, apart=kept.values()) for part in gone.values())
+
+
+def _parts(state: State) -> Iterator[object]:
+    for data_set in state.held:
+        yield from data_set.parts
+    for file in state.unread:
+        yield from (file.upload.content, file.upload.options)
+    for choices in (state.choices, *state.data_choices.values()):
+        yield from choices.values()

@@ -7,6 +7,7 @@ from typing import Any
 from .built_in import find_example
 from .data_set import DataSet
 from .kinds import Kind
+from .results import release_idle
 
 
 @dataclass
@@ -70,6 +71,15 @@ class Inputs:
         self.data_choices.pop(name, None)
         if self.active == name:
             self.active = next(reversed(self.data_sets), None)
+
+    def release_results(self) -> None:
+        """After each page. It bounds by size what all the data sets remember together."""
+        own = [*self.data_sets.values(), *self._shown_examples.values()]
+        # A copy in another unit is a result, and has results of its own.
+        copies = [result for each in own for result in each.results.values() if isinstance(result, DataSet)]
+        stores = dict.fromkeys(each.results for each in (*own, *copies))
+        held = [part for each in own for part in (each, each.data, *each.parts)]
+        release_idle(stores, apart=[self, *stores, *held])
 
     def example(self, key: str) -> DataSet:
         """A built-in example, without opening it."""

@@ -80,5 +80,6 @@ def _pack_once(data_set: DataSet, with_upload: bool, with_columns: bool, most_by
         if any(limit != most_bytes for *_, limit in known):
             known.clear()
         written = write_data_set(data_set, with_upload=with_upload, with_columns=with_columns)
-        known[key] = pack(written, most_bytes=most_bytes)
+        text = pack(written, most_bytes=most_bytes)
+        known[key] = text if text and len(text) <= MOST_CHARACTERS else None
     return known[key]

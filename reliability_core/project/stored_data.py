@@ -55,26 +55,31 @@ def write_data_set(
 ) -> dict[str, Any]:
     if data_set.example:
         return {"name": data_set.name, "example": data_set.example}
+    data, head = data_set.data, write_head(data_set, with_columns=with_columns)
+    columns = ([_plain(cell) for cell in getattr(data, name).tolist()] for name in head["columns"])
+    others = {name: data.columns[name] for name in data.columns if with_columns or _is_a_stress(data, name)}
+    return head | filled(
+        rows=[list(row) for row in zip(*columns, strict=True)],
+        other_columns=write_columns(others),
+        upload=_write_upload(data_set.upload) if data_set.upload and with_upload else None,
+    )
+
+
+def write_head(data_set: DataSet, *, with_columns: bool = True) -> dict[str, Any]:
+    """All that stands before the rows."""
     data, kind = data_set.data, data_set.kind
     names = [name for name in kind.row_arrays if getattr(data, name) is not None]
     if kind is LIVES and (data_set.life_data.count == 1).all():
         names.remove("count")
-    columns = ([_plain(cell) for cell in getattr(data, name).tolist()] for name in names)
     head = filled(
         name=data_set.name,
         kind=None if kind is LIVES else kind.key,
         subset=write_subset(data_set.subset) if data_set.subset else None,
     )
-    others = {name: data.columns[name] for name in data.columns if with_columns or _is_a_stress(data, name)}
     # A threshold may be 0.
     head |= {name: value for name in kind.settings if (value := getattr(data, name)) not in (None, "")}
-    return head | filled(
-        source=_write_source(data.source if with_columns else _noting_lost_columns(data)),
-        columns=names,
-        rows=[list(row) for row in zip(*columns, strict=True)],
-        other_columns=write_columns(others),
-        upload=_write_upload(data_set.upload) if data_set.upload and with_upload else None,
-    )
+    source = data.source if with_columns else _noting_lost_columns(data)
+    return head | filled(source=_write_source(source), columns=names)
 
 
 def read_data_set(fields: Fields) -> DataSet:

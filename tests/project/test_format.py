@@ -6,6 +6,7 @@ import json
 import math
 import zlib
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -24,11 +25,12 @@ from reliability_core.project.choices.table import CHOICES
 from reliability_core.project.file import project_bytes, read_project
 from reliability_core.project.link import link_to, read_link
 from reliability_core.project.migration import from_version_1
+from reliability_core.project.saved_size import saved_size
 from reliability_core.project.snapshot import read_snapshot, take_snapshot
 from reliability_core.reading.options import ROLES
 from reliability_core.views import system
 from reliability_core.views.scope import narrowed
-from tests.project.projects import VERSION_1, VERSION_2, contents, version_1
+from tests.project.projects import VERSION_1, VERSION_2, contents, size_in_file, version_1
 from tests.shared_files import ROOT
 
 WORDS = some.text(max_size=12)
@@ -94,11 +96,16 @@ def token(link):
     return link.partition("?project=")[2]
 
 
+@pytest.mark.fuzz
 @given(projects())
 def test_any_project_comes_back(project):
     assert contents(read_project(project_bytes(project))) == contents(project)
     assert contents(read_snapshot(take_snapshot(project).text)) == contents(project)
     assert contents(read_link(token(link_to(project, "/plot")))) == contents(project, uploads=False)
+    for own in (each for each in project.data_sets.values() if not each.example):
+        # Enough rows that what is spare in the heading cannot hide a fault in them.
+        many = replace(own, data=own.data.select(np.arange(600) % len(own.data)))
+        assert size_in_file(many) <= saved_size(many)
 
 
 def test_the_version_1_file_opens_for_ever():

@@ -13,7 +13,7 @@ from reliability_core.reading.cells.grid import Indices
 from reliability_core.reading.result import TableReading
 from reliability_core.reading.tables.columns import Column
 
-from .work import Work, revise
+from .work import Work, refuses_long_cells, revise
 
 _PAGE = 500
 _OUT, _WHY = "Leave out", "Why"
@@ -103,6 +103,8 @@ def _frame(work: Work, found: TableReading, rows: Indices) -> pd.DataFrame:
 def _apply(work: Work, found: TableReading, rows: Indices, draft: str) -> None:
     if not (edited := drafts.edited_cells(draft)):
         st.toast("There is nothing to apply. Type over a cell, or tick “Leave out”.")
+        return
+    if refuses_long_cells(text for cells in edited.values() for text in cells.values()):
         return
     drafts.put(draft, None)
     corrections = dict(work.options.get("corrections", {}))

@@ -9,10 +9,12 @@ from pages.ui.downloads import XLSX
 from pages.ui.notices import refuse, switch_to
 from pages.ui.state import current_project
 from pages.ui.text import escape
+from pages.ui.uploads import SHEET_MEGABYTES, take_files
 from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
 from reliability_core.project.built_in import EXAMPLES
 from reliability_core.project.file import is_project_file, read_project
+from reliability_core.project.room import check_files
 from reliability_core.reading.export import template, workbook_bytes
 from reliability_core.reading.reader import File, paired
 from reliability_core.views.data import TypedTable
@@ -84,7 +86,7 @@ def _next_round() -> None:
 def _upload() -> None:
     label = "The lab's file as it is: xlsx, xls, ods, CSV or text"
     key = _key("upload")
-    with st.container(gap="xxsmall"):
+    with st.container(gap="xxsmall", key="intake"):
         st.file_uploader(
             label,
             accept_multiple_files=True,
@@ -94,11 +96,12 @@ def _upload() -> None:
             label_visibility="collapsed",
         )
         if not current_project().data_sets:
-            st.caption("Drop in the lab's file as it is: xlsx, xlsm, xls, ods, CSV or text.")
+            kinds = "xlsx, xlsm, xls, ods, CSV or text"
+            st.caption(f"Drop in the lab's file as it is: {kinds}, up to {SHEET_MEGABYTES} MB.")
 
 
 def _uploaded(key: str) -> None:
-    files = [File(upload.getvalue(), upload.name) for upload in st.session_state[key] or ()]
+    files = [File(upload.getvalue(), upload.name) for upload in take_files(key)]
     if not files:
         return  # See `is_edited`.
     projects = [file for file in files if is_project_file(file.name, file.content)]
@@ -107,7 +110,13 @@ def _uploaded(key: str) -> None:
             switch_to(read_project(file.content, file.name), f"“{file.name}”")
         except DataError as error:
             refuse(str(error))
-    open_files(paired([file for file in files if file not in projects]))
+    sheets = [file for file in files if file not in projects]
+    try:
+        check_files([len(file.content) for file in sheets])
+    except DataError as error:
+        refuse(str(error))
+    else:
+        open_files(paired(sheets))
     _next_round()
 
 

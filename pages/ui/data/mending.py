@@ -19,7 +19,18 @@ from .log_controls import edge, readings_start
 from .overrides import as_of, runouts, units_on_test
 from .replacing import draw_queries
 from .sheet import draw_sheet
-from .work import Work, discard, earlier_for, follows_an_answer, revise, waiting
+from .work import (
+    Work,
+    accept,
+    discard,
+    earlier_for,
+    follows_an_answer,
+    lack_of_room,
+    queries_about,
+    refuses_long_cells,
+    revise,
+    waiting,
+)
 
 _MOST_FIELDS = 25
 _INSIST, _AS_S_N = ("kind", "lives"), ("kind", "fatigue")
@@ -31,7 +42,13 @@ def draw_waiting(work: Work) -> None:
         has_sheet = work.reading.grid is not None
         left, right = st.columns([1.15, 1], gap="medium") if has_sheet else (st.container(), st.container())
         with left:
-            draw_queries(work)
+            if why := lack_of_room(work):
+                st.error(escape(f"“{work.file.name}” is not open yet. {why}"), icon=":material/error:")
+            elif queries_about(work):
+                draw_queries(work)
+            elif work.reading.data is not None:
+                label = escape(f"Open “{work.file.name}”")
+                st.button(label, work.key("accept"), type="primary", on_click=accept, args=(work,))
             if kind := work.other_kind:
                 _other_kind(work, kind)
             elif isinstance(error, AmbiguousDataError):
@@ -171,8 +188,11 @@ def _apply(work: Work, cells: list[BadCell], leave_all: bool) -> None:
     corrections = dict(work.options.get("corrections", {}))
     leave_out = dict(work.options.get("leave_out", {}))
     reason = drafts.get(work.draft("reason"), "").strip()
-    for cell in cells:
-        if text := drafts.get(work.draft(f"text:{cell.address}"), "").strip():
+    typed = [drafts.get(work.draft(f"text:{cell.address}"), "").strip() for cell in cells]
+    if refuses_long_cells([reason, *typed]):
+        return
+    for cell, text in zip(cells, typed, strict=True):
+        if text:
             corrections[cell.address] = text
         if drafts.get(work.draft(f"out:{cell.address}")) or (leave_all and not text):
             leave_out[cell.address if cell.alone else str(cell.place[0] + 1)] = reason or sentence_case(

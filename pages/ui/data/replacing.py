@@ -13,6 +13,7 @@ from pages.ui.notices import refuse
 from pages.ui.sections import show
 from pages.ui.state import current_project
 from pages.ui.text import escape
+from pages.ui.uploads import SHEET_MEGABYTES, take_files
 from reliability_core.errors import DataError
 from reliability_core.life.formatting import sentence_case
 from reliability_core.project import DataSet, Study
@@ -48,6 +49,7 @@ def offer_to_replace(study: Study) -> None:
         st.file_uploader(
             "Replace the data with a newer file",
             key=key,
+            max_upload_size=SHEET_MEGABYTES,
             on_change=_uploaded,
             args=(key, whole),
             help="Your answers, subsets and choices stay, and blocks, priors and decisions follow.",
@@ -55,10 +57,10 @@ def offer_to_replace(study: Study) -> None:
 
 
 def _uploaded(key: str, earlier: DataSet) -> None:
-    if (upload := st.session_state[key]) is None:
+    if not (uploads := take_files(key)):
         return
     st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
-    file = File(upload.getvalue(), upload.name)
+    file = File(uploads[0].getvalue(), uploads[0].name)
     try:
         if is_project_file(file.name, file.content):
             raise DataError(f"“{file.name}” is a project file. Choose Open, beside the heading.")

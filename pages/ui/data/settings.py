@@ -17,6 +17,8 @@ from reliability_core.life.repair_log import RepairLog
 from reliability_core.life.rows import Rows
 from reliability_core.project import DataSet, Study
 from reliability_core.project.kinds import LIVES, Data
+from reliability_core.project.system.design import LONGEST_UNIT
+from reliability_core.project.typed_limits import LONGEST_NAME, check_length
 from reliability_core.reading.options import Options
 from reliability_core.reading.sentences import settings_of
 from reliability_core.views.scope import dependants
@@ -132,6 +134,8 @@ def _control(study: Study, name: str, value: Any, place: str = "") -> dict[str, 
 def _set(study: Study, name: str, value: Any) -> None:
     own, whole = study.data_set, study.project.whole_of(study.data_set)
     try:
+        if name == "unit" and value:
+            check_length("Time unit", value, LONGEST_UNIT)
         if own.subset and whole is not own and name == "stopped":
             current_project().change_subset(own, replace(own.subset, stopped=value))
         elif whole is not own:  # A unit or a window is that of all the data.
@@ -147,7 +151,7 @@ def _set(study: Study, name: str, value: Any) -> None:
 
 def _rename(name: str, typed: str) -> None:
     """A new reading that waits for an answer must still take this data set's place."""
-    renamed = current_project().rename(name, typed)
+    renamed = current_project().rename(name, check_length("Name", typed, LONGEST_NAME))
     drafts.follow_rename(name, renamed)
     waiting()[:] = [replace(work, replaces=renamed) if work.replaces == name else work for work in waiting()]
 

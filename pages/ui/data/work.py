@@ -1,6 +1,6 @@
 """A file and the answers given so far. It becomes a data set as soon as it reads, and not before."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
@@ -10,15 +10,19 @@ from uuid import uuid4
 import streamlit as st
 
 from pages.ui import drafts
-from pages.ui.history import current_history, name_step
-from pages.ui.notices import tell
+from pages.ui.history import current_history, current_state, name_step
+from pages.ui.notices import refuse, tell
 from pages.ui.state import WAITING, current_project
-from reliability_core.errors import AmbiguousDataError
+from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.project import DataSet, Upload, newer_file
 from reliability_core.project.kinds import AnyReading, Kind, kind_asked, likely_kind, only_kind, read_file
+from reliability_core.project.room import check_room
 from reliability_core.project.state import Unread
 from reliability_core.project.step_names import REPLACING
+from reliability_core.project.typed_limits import LONGEST_LINE, check_length
+from reliability_core.reading.cells.grid import MOST_CELLS
 from reliability_core.reading.log.doubts import Doubt, OtherKind
+from reliability_core.reading.log.phrases import some
 from reliability_core.reading.reader import File
 from reliability_core.reading.result import Reading
 
@@ -116,10 +120,37 @@ def open_files(files: list[File], options: Mapping[str, Any] | None = None) -> b
     """Whether all of them read."""
     discard_all()
     set_by_hand(None)
-    works = [_first_reading(file, options or {}) for file in files]
-    unread = [work for work in works if not _open(work)]
+    unread: list[Work] = []
+    for number, file in enumerate(files):
+        if any(map(lack_of_room, unread)) or sum(map(_cells_in, unread)) > MOST_CELLS:
+            left = some([f"“{each.name}”" for each in files[number:]])
+            refuse(f"There was no room to read {left}. Settle the files that wait, then open the rest again.")
+            break
+        if not _open(work := _first_reading(file, options or {})):
+            unread.append(work)
     waiting()[:0] = unread
     return not unread
+
+
+def lack_of_room(work: Work) -> str | None:
+    """Why a file that reads cannot be opened beside the rest, if that is so."""
+    if (data := work.reading.data) is None:
+        return None
+    held = current_state().held
+    others = [each for each in held if each.name != work.replaces]
+    try:
+        check_room(held, [*others, DataSet(work.replaces or _name_for(work), data, work.unread.upload)])
+    except DataError as error:
+        return str(error)
+    return None
+
+
+def _name_for(work: Work) -> str:
+    return PurePath(work.file.name).stem.strip() or "Data"
+
+
+def _cells_in(work: Work) -> int:
+    return len(grid) * len(grid.cells) if (grid := work.reading.grid) else 0
 
 
 def _first_reading(file: File, options: Mapping[str, Any]) -> Work:
@@ -159,7 +190,7 @@ def queries_about(work: Work) -> list[newer_file.Query]:
 
 
 def accept(work: Work) -> None:
-    """Goes on with a newer file, whatever was asked about it."""
+    """Goes on with a file that had no room, or with a newer one whatever was asked about it."""
     if _is_waiting(work) and _open(work, accepted=True):
         _stop_waiting(work)
 
@@ -177,6 +208,17 @@ def revise(work: Work, **changes: Any) -> None:
     _stop_waiting(work)
     if not _open(revised):
         waiting().insert(0, _withdrawing(revised))
+
+
+def refuses_long_cells(typed: Iterable[object]) -> bool:
+    """For corrections and reasons, which then stay where they were typed."""
+    try:
+        for text in typed:
+            check_length("A correction or its reason", str(text), LONGEST_LINE)
+    except DataError as error:
+        refuse(str(error))
+        return True
+    return False
 
 
 def follows_an_answer(work: Work) -> bool:
@@ -232,7 +274,7 @@ def _reinstate(work: Work, data_set: DataSet) -> DataSet:
 
 def _open(work: Work, *, accepted: bool = False) -> bool:
     """Whether it reads. Otherwise the project stays as it was."""
-    if (data := work.reading.data) is None:
+    if (data := work.reading.data) is None or lack_of_room(work):
         return False
     project, upload = current_project(), work.unread.upload
     if work.withdrawn:
@@ -248,6 +290,6 @@ def _open(work: Work, *, accepted: bool = False) -> bool:
         if saved and (saved.differs or saved.doubts):
             tell(f"“{work.file.name}” was read again, in place of the saved rows. Undo brings them back.")
     else:
-        opened = project.add(DataSet(PurePath(work.file.name).stem.strip() or "Data", data, upload))
+        opened = project.add(DataSet(_name_for(work), data, upload))
     opened.remember("data.work", lambda: replace(work, withdrawn=None, choices={}))
     return True

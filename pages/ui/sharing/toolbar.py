@@ -13,6 +13,7 @@ from pages.ui.downloads import after_last_edit, file_stem
 from pages.ui.notices import has_work, refuse, switch_to, tell
 from pages.ui.state import current_project, replace_project
 from pages.ui.text import escape
+from pages.ui.uploads import take_files
 from reliability_core.errors import DataError
 from reliability_core.life import formatting
 from reliability_core.project import Project, Study
@@ -75,9 +76,9 @@ def _open_menu(project: Project) -> None:
 
 
 def _open_file(key: str) -> None:
-    file = st.session_state[key]
-    if file is None:
+    if not (files := take_files(key)):
         return
+    (file,) = files
     st.session_state[_OPENED] = st.session_state.get(_OPENED, 0) + 1
     st.session_state[_OPEN] = False
     try:

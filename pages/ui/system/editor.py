@@ -16,6 +16,7 @@ from reliability_core.project import Study
 from reliability_core.project.choices.system import SYSTEM, stored_design
 from reliability_core.project.system import editing
 from reliability_core.project.system.design import Design
+from reliability_core.project.typed_limits import abridged
 from reliability_core.views.system import actions
 
 _KEY = "system:editor"
@@ -59,7 +60,7 @@ class Editor:
         try:
             design = make(self.design)
         except DataError as error:
-            self._problem = place, f"{error} The system was left as it was."
+            self._problem = place, f"{abridged(str(error))} The system was left as it was."
             return False
         if design != self.design:
             self.study.set(SYSTEM, design.to_json())
@@ -114,7 +115,7 @@ class Editor:
 
     def show_notes(self, place: str) -> None:
         if notes := self._notes.get(place):
-            st.info("\n".join(f"- {escape(note)}" for note in notes))
+            st.info("\n".join(f"- {escape(abridged(note))}" for note in notes))
 
 
 def has_editor() -> bool:

@@ -16,6 +16,7 @@ from reliability_core.life.formatting import per
 from reliability_core.project.system.design import LONGEST_UNIT, Design
 from reliability_core.project.system.templates import TEMPLATES
 from reliability_core.project.system.values import BlockValue
+from reliability_core.project.typed_limits import check_length
 from reliability_core.views.system import Converter, LinkRow, Solution, from_link_rows, link_rows, picture
 
 from .editor import Editor, Typed
@@ -178,7 +179,7 @@ def _take_cells(
 
 
 def _with_unit(design: Design, unit: str) -> Design:
-    return replace(design, unit=unit.strip()[:LONGEST_UNIT] or design.unit)
+    return replace(design, unit=check_length("Time unit", unit.strip(), LONGEST_UNIT) or design.unit)
 
 
 def _with_cells(edited: dict[int, dict[str, Any]], converter: Converter, design: Design) -> Design:

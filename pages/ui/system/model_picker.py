@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from pages.ui.uploads import SHEET_MEGABYTES, take_files
 from reliability_core.errors import DataError
 from reliability_core.project import DataSet, Study, Upload
 from reliability_core.project.choices.suited import usual_model
@@ -38,13 +39,19 @@ def model_picker(editor: Editor, names: tuple[str, ...], chosen: ModelKey | None
     # A new key after each change closes the menu and empties it.
     key = f"system_sheet:{editor.revision}"
     with st.popover("Upload a sheet", icon=":material/upload:", key=f"menu:{key}"):
-        st.file_uploader("The lab's life data", key=key, on_change=_take_sheet, args=(editor, names, key))
+        st.file_uploader(
+            "The lab's life data",
+            key=key,
+            max_upload_size=SHEET_MEGABYTES,
+            on_change=_take_sheet,
+            args=(editor, names, key),
+        )
 
 
 def _take_sheet(editor: Editor, names: tuple[str, ...], key: str) -> None:
-    if (file := st.session_state[key]) is None:
+    if not (files := take_files(key)):
         return
-    upload = Upload(file.name, file.getvalue())
+    upload = Upload(files[0].name, files[0].getvalue())
 
     def make(design: Design) -> Design:
         reading = File(upload.content, upload.name).read_for_page({})
@@ -54,4 +61,5 @@ def _take_sheet(editor: Editor, names: tuple[str, ...], key: str) -> None:
         opened = editor.study.project.add(DataSet(Path(upload.name).stem, reading.data, upload))
         return with_usual_model(design, names, Study(editor.study.project, opened))
 
-    editor.change(make)
+    if not editor.change(make):
+        editor.revision += 1  # The file is gone, so its uploader must start afresh too.

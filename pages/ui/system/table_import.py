@@ -13,6 +13,7 @@ from reliability_core.views.system import block_frame, with_table
 from .editor import Editor
 
 _QUESTION, _PASTED = "system:table-question", "system:pasted"
+_MOST_MEGABYTES = 5
 _EXAMPLE = "Block, Reliability, MTBF (hours)\nPump, , 12000\nValve, 0.995,"
 _HEADINGS = (
     "Headings: Block; then Reliability, Failure rate, Mean life (or MTBF), Passed and Tested, or "
@@ -27,7 +28,7 @@ def table_import(editor: Editor) -> None:
         left, right = st.columns([5, 4], gap="medium")
         label = "Paste a table of blocks, with its headings"
         drafts.entry(left.text_area, label, _PASTED, "", placeholder=_EXAMPLE)
-        right.file_uploader("Or upload one", key="system_file")
+        right.file_uploader("Or upload one", key="system_file", max_upload_size=_MOST_MEGABYTES)
         with st.container(horizontal=True):
             st.button("Update the blocks", on_click=_take, args=(editor, False))
             st.button("Start a new system from it", on_click=_take, args=(editor, True))

@@ -16,11 +16,19 @@ _BELOW_HALF = np.array([0, 0.1, 0.3, 0.7, 1.5, 3, 5, 8, 12, 17, 24, 32])
 _TIMES_AT_ONCE = 500
 
 
-@lru_cache(maxsize=64)
 def standby_life(parts: tuple[Life, ...], switch: float) -> Life:
+    # Any other life is new each time, and to keep it would keep a whole system's diagram.
+    are_small = all(isinstance(part, DistributedLife) for part in parts)
+    return (_kept if are_small else _added)(parts, switch)
+
+
+def _added(parts: tuple[Life, ...], switch: float) -> Life:
     if len(parts) == 1:
         return parts[0]
     return _WithSpare(_quick(parts[0]), _quick(standby_life(parts[1:], switch)), switch)
+
+
+_kept = lru_cache(maxsize=64)(_added)
 
 
 def standby_on_grid(parts: Sequence[Chances], switch: float) -> Chances:

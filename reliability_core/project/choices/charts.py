@@ -5,6 +5,7 @@ from typing import Any
 from reliability_core.errors import DataError
 from reliability_core.project.choice_kinds import Structured
 from reliability_core.project.study import Study
+from reliability_core.project.typed_limits import LONGEST_NAME, check_length
 
 PARTS = {"title": "Title", "x": "Horizontal axis", "y": "Vertical axis"}
 
@@ -29,6 +30,7 @@ def own_labels(study: Study, chart_key: str) -> dict[str, str]:
 
 def set_label(study: Study, chart_key: str, part: str, words: str) -> None:
     """Empty words bring the chart's own back."""
+    check_length(PARTS[part], words, LONGEST_NAME)
     labels = {
         key: text for key, text in (own_labels(study, chart_key) | {part: words.strip()}).items() if text
     }

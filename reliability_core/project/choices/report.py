@@ -7,6 +7,7 @@ from reliability_core.project.catalogue import PAGES, Page
 from reliability_core.project.choice_kinds import Choice, Flag, Option, Structured, Text
 from reliability_core.project.logo import checked_logo
 from reliability_core.project.study import Study
+from reliability_core.project.typed_limits import LONGEST_PASSAGE
 
 from . import accelerated
 from .suited import has_plain_lives, is_called_for, own_page
@@ -41,7 +42,7 @@ def subject(study: Study) -> str:
 
 TITLE = Text("report.title", "Title", _title)
 AUTHOR = Text("report.author", "Author", "", per_data=False)
-NOTES = Text("report.notes", "Notes", "")
+NOTES = Text("report.notes", "Notes", "", longest=LONGEST_PASSAGE)
 LENGTH = Option(
     "report.length",
     "Length",

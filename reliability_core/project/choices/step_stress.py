@@ -14,6 +14,7 @@ from reliability_core.life.model import LifeModel
 from reliability_core.life.step_stress import StepStressTest
 from reliability_core.project.choice_kinds import Choice, Number, Text
 from reliability_core.project.study import Study
+from reliability_core.project.typed_limits import LONGEST_PASSAGE
 from reliability_core.reading.cells.measures import Measure, known_as
 
 from .accelerated import KNOWN_SLOPES, LIFE_FAMILY, typical_time
@@ -51,6 +52,7 @@ PROFILES = Text(
     "",
     help="One to a line: the stress, and how long it was held. The last needs no hold. Two columns pasted "
     "from a spreadsheet will do, the stress first. For start times, write “3 kV from 250”.",
+    longest=LONGEST_PASSAGE,
 )
 STRESS = UseStress.under("accelerated.steps", _usual_relation, _tested_in, _mildest)
 USE_TIME = Number(

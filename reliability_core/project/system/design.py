@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 from reliability_core.engineering.system import System, text
@@ -21,12 +21,10 @@ from reliability_core.errors import DataError
 from reliability_core.life import checks
 
 from . import editing
+from .solved import solved
 from .values import BlockValue
 
 LONGEST_UNIT = 40
-
-# Solving is the slow part, and most changes leave the structure alone.
-_solved = lru_cache(maxsize=8)(System.parse)
 
 
 @dataclass(frozen=True)
@@ -58,7 +56,7 @@ class Design:
 
     @cached_property
     def system(self) -> System:
-        return _solved(self.text)
+        return solved(self.text)
 
     @property
     def root(self) -> Part:
@@ -71,7 +69,7 @@ class Design:
         """Raises DataError, and so changes nothing, unless the new structure can be solved."""
         check_whole(root)
         written, values = text.write(root), {**self.values, **(added or {})}
-        kept = {name: values[name] for name in _solved(written).names if name in values}
+        kept = {name: values[name] for name in solved(written).names if name in values}
         return replace(self, text=written, values=kept)
 
     def with_values(self, names: Iterable[str], change: Callable[[str, BlockValue], BlockValue]) -> Design:

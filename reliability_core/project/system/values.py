@@ -13,6 +13,7 @@ from reliability_core.life import checks
 from reliability_core.life.distributions import FAMILIES, Distribution, Exponential
 from reliability_core.life.formatting import listed, per, typed
 from reliability_core.project.choice_kinds import typed_number
+from reliability_core.project.typed_limits import LONGEST_NAME, check_length
 
 KINDS = {
     "reliability": "Reliability",
@@ -164,6 +165,7 @@ def typed_figure(label: str, text: str) -> float | None:
     digits = text.strip().removesuffix("%")
     if not text.strip():
         return None
+    check_length(label, digits, LONGEST_NAME)
     try:
         return float(f"{typed_number(digits) / 100:.15g}") if "%" in text else typed_number(digits)
     except ValueError:

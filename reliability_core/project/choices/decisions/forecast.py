@@ -59,6 +59,7 @@ class Shipments(Text):
     """Kept as text, as the first release kept it, and so a stored one may not read."""
 
     def parse(self, text: str) -> str:
+        super().parse(text)
         # A browser turns each line break of a pasted column into a space.
         if gap := re.search(r"([\d,.]*\d) {2,}\d", text):
             raise DataError(
