@@ -41,7 +41,8 @@ def damaged(draw):
     return " ".join(words)
 
 
-@settings(max_examples=400)
+@pytest.mark.fuzz
+@settings(max_examples=8 * settings().max_examples)
 @given(st.text() | st.lists(st.sampled_from(WORDS)).map("".join) | damaged())
 def test_any_text_gives_a_system_or_a_data_error(description):
     with contextlib.suppress(rc.DataError):
@@ -49,7 +50,8 @@ def test_any_text_gives_a_system_or_a_data_error(description):
         assert set(rc.System.parse(text.write_indented(system.structure)).names) == set(system.names)
 
 
-@settings(max_examples=100)
+@pytest.mark.fuzz
+@settings(max_examples=2 * settings().max_examples)
 @given(st.text(min_size=1, max_size=20).filter(lambda name: name.strip() and name not in ("in", "out")))
 def test_any_name_survives_the_text(name):
     assert rc.System.parse(str(rc.System.from_edges([("in", name), (name, "out")]))).names == (name,)
