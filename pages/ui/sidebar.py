@@ -15,7 +15,7 @@ from .controls import control
 from .links import script_of
 from .text import escape
 
-_UNSUITED = "(needs other data)"
+_UNSUITED = "(does not apply)"
 
 
 def draw_sidebar(study: Study) -> None:

@@ -17,7 +17,7 @@ def test_the_menu_needs_no_scrolling_and_marks_what_needs_other_data(visitor):
         links.all(), ("Data", "Weibull plot", "Compare models", "Bayes", "System"), strict=False
     ):
         assert link.inner_text().strip().endswith(title)
-    marked = sidebar.get_by_role("link", name="needs other data")
+    marked = sidebar.get_by_role("link", name="does not apply")
     assert marked.count() == 4 and marked.first.locator("> *").last.evaluate(
         "e => getComputedStyle(e).opacity < 1"
     )

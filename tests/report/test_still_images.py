@@ -18,6 +18,7 @@ from reliability_core.project import Project
 from reliability_core.project.built_in import EXAMPLES
 from reliability_core.project.catalogue import HOME, subset_counts
 from reliability_core.project.choices.report import reportable_pages
+from reliability_core.project.choices.suited import own_page
 from reliability_core.project.choices.system import SYSTEM
 from reliability_core.views import sampling
 from reliability_core.views.blocks import Chart, Picture
@@ -56,7 +57,8 @@ def test_every_chart_of_every_example_is_translated(example):
     project.open_example(example)
     study, blocks = project.study(), []
     for page in (HOME, *reportable_pages()):
-        if not page.subsets or page.key in subset_counts(study) or example == "mixed-batch":
+        is_own = page is own_page(study) or page.key in subset_counts(study)
+        if not page.subsets or is_own or example == "mixed-batch":
             try:
                 sections = view_of(page.key).report_sections(study)
             except ReliabilityError:

@@ -14,6 +14,7 @@ import reliability_core as rc
 from reliability_core.cli.report import main
 from reliability_core.project import Project
 from reliability_core.project.catalogue import PAGES
+from reliability_core.project.choices import fatigue
 from reliability_core.project.choices import report as choices
 from reliability_core.project.choices.system import SYSTEM
 from reliability_core.project.logo import stored_logo
@@ -54,6 +55,8 @@ def alone(key):
         project.study().set(choice, page == key)
     if key == "system":
         project.study().set(SYSTEM, project.study().get(SYSTEM))
+    if key == "fatigue":  # A report leaves out the life at a stress that was only guessed.
+        project.study().set(fatigue.STRESS, 310)
     return project
 
 

@@ -120,6 +120,6 @@ def test_a_lab_file_goes_from_upload_to_an_answer_in_the_browser(visitor):
     expect(visitor.answer).to_contain_text("A step-stress test in 5 steps from 10 to 26 kV")
     visitor.go_to("Accelerated life")
     visitor.type_into("Use stress (kV)", "6")
-    expect(visitor.answer).to_contain_text("At 6 kV, one unit in ten fails by")
+    expect(visitor.answer).to_contain_text("This test does not settle the life at 6 kV")
     chart = visitor.page.locator(".js-plotly-plot").first.bounding_box()
     assert chart["y"] + chart["height"] < 768
