@@ -15,6 +15,8 @@ import numpy as np
 from .arrays import Floats, Mask, ignore_float_errors
 
 Function = Callable[[Floats], Floats]
+Changes = Callable[[Floats, Floats], Floats]
+"""A function's change from each centre (n, k) to the points close round it (n, m, k)."""
 
 # Coordinates are scaled so that a change of 1 is a large one. No stencil is wider than this.
 _WIDEST = 0.01
@@ -44,9 +46,10 @@ def maximise(
     axes: Floats | None = None,
     tolerance: float = 1e-10,
     most_steps: int = 80,
+    changes: Changes | None = None,
 ) -> Maxima:
     """Maximise over the first `free` coordinates from each row of `starts`, until less than
-    `tolerance` is left to gain."""
+    `tolerance` is left to gain. `changes` is for a function that has a quicker way to its derivatives."""
     points, log_likelihood = starts.copy(), function(starts)
     k = starts.shape[1] if free is None else free
     axes = np.tile(0.1 * np.eye(k), (len(points), 1, 1)) if axes is None else axes.copy()
@@ -56,7 +59,9 @@ def maximise(
         if not len(active):
             break
         here, current = points[active], log_likelihood[active]
-        step, decrement, axes[active], well_scaled, concave = _newton(function, here, current, axes[active])
+        step, decrement, axes[active], well_scaled, concave = _newton(
+            function, changes, here, current, axes[active]
+        )
         relative_step = (np.abs(step) / (1 + np.abs(here[:, :k]) / 4)).max(axis=1)
         step *= (damping[active] / np.maximum(relative_step / 2, 1))[:, None]
 
@@ -77,16 +82,15 @@ def maximise(
 
 
 def _newton(
-    function: Function, points: Floats, log_likelihood: Floats, axes: Floats
+    function: Function, changes: Changes | None, points: Floats, log_likelihood: Floats, axes: Floats
 ) -> tuple[Floats, Floats, Floats, Mask, Mask]:
     """The step, twice its gain, new axes, whether the old ones fitted, and whether it is concave here."""
     k = axes.shape[1]
     lengths = np.linalg.norm(axes, axis=2)
     widths = np.minimum(np.maximum(1e-3, 100 * np.sqrt(_noise(log_likelihood)))[:, None], _WIDEST / lengths)
     offsets, to_gradient, to_hessian = _stencil(k)
-    differences = (
-        _evaluate(function, _moved(points, offsets @ (widths[..., None] * axes))) - log_likelihood[:, None]
-    )
+    near = _moved(points, offsets @ (widths[..., None] * axes))
+    differences = changes(points, near) if changes else _evaluate(function, near) - log_likelihood[:, None]
     usable = np.isfinite(differences).all(axis=1) & (np.abs(differences).max(axis=1) < 1e100)
     differences[~usable] = 0.0
     gradient = differences @ to_gradient / widths

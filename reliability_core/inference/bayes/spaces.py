@@ -48,7 +48,7 @@ class Space(ABC):
     def log_density(self, x: Floats, u: Floats, *, rough: bool = False) -> Floats:
         """The likelihood times the rest of the prior, for x (n, 1) and u (n, m)."""
         points = np.stack(np.broadcast_arrays(x, u), axis=-1).reshape(-1, 2)
-        likelihood = self._likelihood.binned(thin=rough)
+        likelihood = self._likelihood.coarse if rough else self._likelihood.binned()
         values = likelihood.at_points(lambda at: self.distribution_at(at[..., 0], at[..., 1]), points)
         return values.reshape(u.shape)
 

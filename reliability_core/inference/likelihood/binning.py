@@ -1,8 +1,12 @@
 """A few hundred weighted times that stand for a fleet's many thousands in any smooth sum."""
 
-import numpy as np
+from heapq import heappop, heappush
+from itertools import count
 
-from reliability_core.numerics.arrays import Floats, ignore_float_errors
+import numpy as np
+from scipy.optimize import nnls
+
+from reliability_core.numerics.arrays import Floats, Indices, ignore_float_errors
 
 # Fewer rows than this are left as they are.
 MANY_ROWS = 1500
@@ -48,3 +52,44 @@ def thinned(weights: Floats, blocks: int = 500) -> tuple[np.ndarray, Floats]:
     from_end = np.geomspace(1, size, 60).astype(int)
     starts = np.unique(np.concatenate([from_end[:-1], size - from_end, np.arange(0, size, size // blocks)]))
     return starts + np.diff(starts, append=size) // 2, np.add.reduceat(weights, starts)
+
+
+def representatives(places: Floats, weights: Floats, *, cells: int, degree: int) -> tuple[Indices, Floats]:
+    """Some of the rows (n, d), reweighted so that each cell keeps its moments up to this degree.
+
+    They are real rows and the weights stay positive (Tchakaloff's theorem), so no term becomes impossible.
+    """
+    order = np.argsort(places[:, 0])
+    outermost = np.union1d(order[:degree], order[-degree:])
+    found = [(outermost, weights[outermost])]
+    powers = np.array([p for p in np.ndindex((degree + 1,) * places.shape[1]) if sum(p) <= degree])
+    for rows in _cells(places, weights, np.delete(np.arange(len(weights)), outermost), cells, degree):
+        own = weights[rows]
+        if len(rows) > len(powers):
+            low, high = places[rows].min(axis=0), places[rows].max(axis=0)
+            scaled = (2 * places[rows] - low - high) / np.where(high > low, high - low, 1)
+            each = np.polynomial.legendre.legvander(scaled, degree)
+            terms = np.prod([each[:, axis, power] for axis, power in enumerate(powers.T)], axis=0).T
+            own = own.sum() * nnls(terms, terms @ (own / own.sum()))[0]
+        found.append((rows[own > 0], own[own > 0]))
+    kept, counts = map(np.concatenate, zip(*found, strict=True))
+    return kept, counts
+
+
+def _cells(places: Floats, weights: Floats, rows: Indices, cells: int, degree: int) -> list[Indices]:
+    """The cell that would err most is halved across its longest side, until there are enough."""
+    heap: list[tuple[float, int, Indices]] = []
+    turn = count()
+
+    def add(rows: Indices) -> None:
+        error = np.sqrt(weights[rows].sum()) * np.ptp(places[rows], axis=0).max() ** (degree + 1)
+        heappush(heap, (-error, next(turn), rows))
+
+    add(rows)
+    while len(heap) < cells and heap[0][0] < -1e-30:
+        rows = heappop(heap)[2]
+        side = places[rows, np.ptp(places[rows], axis=0).argmax()]
+        is_low = side <= side.min() + np.ptp(side) / 2
+        add(rows[is_low])
+        add(rows[~is_low])
+    return [cell[2] for cell in heap]

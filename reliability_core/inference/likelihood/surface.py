@@ -13,15 +13,20 @@ from reliability_core.errors import FitError
 from reliability_core.inference.nonparametric.window import windows as windows
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
+from reliability_core.life.distributions.threshold import Threshold
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain
 
-from .binning import MANY_ROWS, condensed, thinned
+from .binning import MANY_ROWS, condensed, representatives, thinned
 from .profile import Profile
 
 # Candidates times rows in one pass: keeps the working arrays small.
 BLOCK = 50_000
 # Where a window's log probability is below this, dividing by it leaves only rounding.
 _UNSEEN = -1e6
+# The cells, and the degree in each, by which a few of many intervals stand for all.
+_FINE, _COARSE = (24, 4), (9, 2)
+_FEW = 20
+_WIDE = 1e-4
 
 
 class Likelihood:
@@ -30,7 +35,8 @@ class Likelihood:
     They are on the time scale, with no combinatorial constant. Counts are weights.
     """
 
-    def __init__(self, data: LifeData, family: type[Distribution]) -> None:
+    def __init__(self, data: LifeData, family: type[Distribution], *, is_smooth: bool = True) -> None:
+        """Without `is_smooth`, a term may change sharply with an interval's ends: none is then binned."""
         data = data.informative
         count = data.count.astype(float)
         lower, upper = data.lower, data.upper
@@ -50,6 +56,8 @@ class Likelihood:
         pairs, weights = pairs[weights != 0], weights[weights != 0]
         self._intervals = open_at_zero(pairs.real, family), pairs.imag, weights
         self._origin = float(open_at_zero(np.zeros(1), family)[0])
+        # A threshold puts a corner wherever it passes an interval's start.
+        self._is_smooth = is_smooth and not issubclass(family, Threshold)
 
     @property
     def rows(self) -> int:
@@ -58,9 +66,24 @@ class Likelihood:
     def binned(self, *, thin: bool = False) -> Likelihood:
         """Nearly the same function from far fewer rows, or this very one where rows are few.
 
-        Only `thin` touches rows with two ends, and is then good for no more than a start.
+        `thin` is quicker to make, and good for no more than a start.
         """
-        return self._thinned if thin else self._condensed
+        return self._thinned if thin else self._represented
+
+    @cached_property
+    def coarse(self) -> Likelihood:
+        """From fewer intervals still: enough to show where a posterior's mass lies."""
+        return self._thinned if self._represented is self._condensed else self._represented._by_few(*_COARSE)
+
+    def split_wide(self) -> tuple[Likelihood, tuple[Floats, Floats, Floats]]:
+        """All the other terms, and the starts, ends and counts of the suspensions and the wide intervals."""
+        starts, ends, weights = self._intervals
+        wide = (weights > 0) & (starts < (1 - _WIDE) * ends)
+        rest = self._with_intervals([(starts[~wide], ends[~wide], weights[~wide])])
+        rest._suspensions = np.empty(0), np.empty(0)
+        times, counts = self._suspensions
+        running = times, np.full(len(times), np.inf), counts
+        return rest, self._with_intervals([(starts[wide], ends[wide], weights[wide]), running])._intervals
 
     @ignore_float_errors
     def __call__(self, distribution: Distribution) -> Numbers:
@@ -111,6 +134,31 @@ class Likelihood:
             kept, counts = thinned(weights[rows])
             parts.append((starts[rows[kept]], ends[rows[kept]], counts))
         return self._condensed._with_intervals(parts)
+
+    @cached_property
+    def _represented(self) -> Likelihood:
+        if not self._is_smooth or self._thinned is self._condensed:
+            return self._condensed
+        return self._condensed._by_few(*_FINE)
+
+    @ignore_float_errors
+    def _by_few(self, cells: int, degree: int) -> Likelihood:
+        """A term is smooth in where its interval ends and in the logarithm of its relative width."""
+        starts, ends, weights = self._intervals
+        where = np.log(np.where(ends < np.inf, ends, starts))
+        places = np.column_stack([where / (where.std() or 1), np.log(np.log1p((ends - starts) / starts))])
+        kind = (starts == self._origin) + 2 * (ends == np.inf) + 4 * (weights < 0)
+        parts = []
+        for rows in (np.flatnonzero(kind == each) for each in np.unique(kind)):
+            two_ended = not kind[rows[0]] % 4
+            own, counts = places[rows, : 1 + two_ended], np.abs(weights[rows])
+            if len(rows) > _FEW and np.isfinite(own).all():
+                kept, counts = representatives(
+                    own, counts, cells=cells if two_ended else cells // 3, degree=degree
+                )
+                rows = rows[kept]
+            parts.append((starts[rows], ends[rows], counts * np.sign(weights[rows])))
+        return self._with_intervals(parts)
 
     def _with_intervals(self, parts: list[tuple[Floats, Floats, Floats]]) -> Likelihood:
         other = copy(self)

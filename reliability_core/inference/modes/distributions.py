@@ -73,6 +73,10 @@ class Mixture(Shared):
         return np.minimum(self._blend(part.log_unreliability(time) for part in self.components), 0.0)
 
     @ignore_float_errors
+    def log_probability(self, lower: Numbers, upper: Numbers) -> Numbers:
+        return self._blend(part.log_probability(lower, upper) for part in self.components)
+
+    @ignore_float_errors
     def log_quantile(self, share: Numbers) -> Numbers:
         first, second = (part.log_quantile(share) for part in self.components)
         return log_quantile_between(self, share, np.minimum(first, second), np.maximum(first, second))

@@ -11,16 +11,18 @@ from scipy import special
 from reliability_core.errors import DataError, FitError
 from reliability_core.inference.fitting.fit import fit
 from reliability_core.inference.fitting.result import Fit
+from reliability_core.inference.likelihood.binning import MANY_ROWS
 from reliability_core.inference.likelihood.surface import Likelihood, Surface
 from reliability_core.life import checks, formatting
 from reliability_core.life.data import LifeData
-from reliability_core.life.distributions import Distribution, Exponential
+from reliability_core.life.distributions import Distribution, Exponential, Weibull
 from reliability_core.life.distributions.location_scale import WeibullLaw
 from reliability_core.numerics.arrays import Floats, Mask, Numbers, ignore_float_errors
-from reliability_core.numerics.maximisers import Function, Maxima, maximise
+from reliability_core.numerics.maximisers import Changes, Function, Maxima, maximise
 
 from .competing import NO_MODE, failures_by_mode
 from .distributions import ExponentialMixture, LimitedFailure, Shared, WeibullMixture
+from .inspections import Inspections
 from .populations import PopulationFit, first_component_chances
 
 MIXTURES: dict[str, type[Shared]] = {"weibull": WeibullMixture, "exponential": ExponentialMixture}
@@ -35,6 +37,7 @@ _WINDOWS = (
     (0.2, 0.8),
 )
 _GAIN = 1e-6
+_MANY_INTERVALS = 200
 
 Line = tuple[float, float]
 """ln scale and 1 / shape."""
@@ -189,10 +192,13 @@ class _Search:
         if data.mode is not None:
             windows += [data.mode[failures.rows] == label for label in self.labels]
         seen = min(self.single.distribution.unreliability(np.exp(failures.x[-1])), 1.0)
+        # A start needs no more than a sample of a fleet's rows.
+        sample = np.zeros(len(data), dtype=bool)
+        sample[np.argsort(data.lower)[:: 1 + len(data) // MANY_ROWS]] = True
         for chosen in {window.tobytes(): window for window in windows}.values():
             if not chosen.any() or chosen.all():
                 continue
-            others = np.ones(len(data), dtype=bool)
+            others = sample.copy()
             others[failures.rows[chosen]] = False
             rest = failures.line(~chosen, self.unit)
             with suppress(FitError):
@@ -208,7 +214,8 @@ class _Search:
         if not len(starts):
             return self._one_population(collapsed=False)
         rough, exact = self._function(binning=True), self._function(binning=False)
-        maxima = maximise(rough, starts, tolerance=1e-7, most_steps=70)
+        searched, changes = self._in_closed_form() or (rough, None)
+        maxima = maximise(searched, starts, tolerance=1e-7, most_steps=70, changes=changes)
         order = np.argsort(-maxima.log_likelihood)
         floor = -np.inf if self.labels else self.single.log_likelihood + _GAIN
         order = order[maxima.log_likelihood[order] > floor]
@@ -218,6 +225,8 @@ class _Search:
             best = maximise(exact, maxima.points[[index]], axes=maxima.axes[[index]], most_steps=40)
             if best.converged[0] and best.log_likelihood[0] > floor and self._is_admissible(best.points[0]):
                 return self._result(best, rough, maxima.points[admissible], collapsed=order[0] != index)
+            if best.log_likelihood[0] <= floor and self.family is not WeibullMixture:
+                break  # The rest are lower still, and none is narrow enough for bins to have hidden it.
         if self.labels:
             raise FitError(
                 "There is no mixture with one population for each failure mode: one of them has too few "
@@ -235,10 +244,32 @@ class _Search:
         terms = []
         for index, rows in [(None, unknown), *enumerate(known)]:
             if (rows & (data.count > 0) & ~(data.is_suspension & (data.lower == 0))).any():
-                likelihood = Likelihood(data.select(rows), part_family)
+                is_smooth = index is not None or self.family is not WeibullMixture
+                likelihood = Likelihood(data.select(rows), part_family, is_smooth=is_smooth)
                 terms.append((index, likelihood.binned() if binning else likelihood, data.count[rows].sum()))
 
         return partial(self._sum_of, terms)
+
+    def _in_closed_form(self) -> tuple[Function, Changes] | None:
+        """For the search, where many intervals would make it slow."""
+        if self.family is not WeibullMixture or self.labels or self.data.is_interval.sum() < _MANY_INTERVALS:
+            return None
+        others, wide = Likelihood(self.data, Weibull, is_smooth=False).binned().split_wide()
+        inspections, rest = (
+            Inspections(*wide, self._lines_at),
+            partial(others.at_points, self.distribution_at),
+        )
+
+        def changes(centres: Floats, points: Floats) -> Floats:
+            near = rest(points.reshape(-1, points.shape[-1])).reshape(points.shape[:-1])
+            return inspections.changes(centres, points) + near - rest(centres)[:, None]
+
+        return lambda points: inspections(points) + rest(points), changes
+
+    def _lines_at(self, points: Floats) -> Floats:
+        parts = [part for part in self.distribution_at(points).components if isinstance(part, WeibullLaw)]
+        lines = [value for part in parts for value in (part.centre, np.log(part.spread))]
+        return np.stack([np.clip(points[..., 0], -80, 36), *lines], axis=-1)
 
     def _sum_of(self, terms: list[tuple[int | None, Likelihood, int]], points: Floats) -> Floats:
         total = np.zeros(len(points))

@@ -214,3 +214,12 @@ class WeibullLaw(PowerLaw):
     def log_further_hazard(self, time: Numbers, age: Numbers) -> Numbers:
         growth = np.log1p(np.divide(time, age)) / self.spread
         return np.where(time > 0, self.standardised(age + time) + log_difference(0.0, -growth), -np.inf)
+
+    @ignore_float_errors
+    def log_probability(self, lower: Numbers, upper: Numbers) -> Numbers:
+        """R(lower) times the chance of failing under the further hazard: a third of the general work."""
+        lower = np.maximum(lower, 0.0)
+        growth = np.log1p(np.divide(upper - lower, lower))
+        log_further = self.standardised(upper) + np.log(-np.expm1(-growth / self.spread))
+        failing = np.where(log_further < -40, log_further, np.log(-np.expm1(-np.exp(log_further))))
+        return np.where(upper > lower, failing - np.exp(self.standardised(lower)), -np.inf)
