@@ -145,5 +145,10 @@ def _ambiguous(item: str, readings: list[Numbers]) -> DataError:
 
 
 def _unmistakable(reading: Numbers) -> str:
-    texts = [list_text([value]) for value in reading]
-    return ", ".join(text + "0" * (numbers.decimal_shown(text) == "either") for text in texts)
+    return ", ".join(unlike_thousands(list_text([value])) for value in reading)
+
+
+def unlike_thousands(text: str) -> str:
+    """1.125 as 1.1250, and 1.125e-05 as 1.1250e-05."""
+    digits, e, exponent = text.partition("e")
+    return digits + "0" * (numbers.decimal_shown(text) == "either") + e + exponent

@@ -15,6 +15,7 @@ from reliability_core.life.data import LifeData
 from reliability_core.reading.cells import numbers, words
 from reliability_core.reading.cells.grid import letters
 from reliability_core.reading.cells.headers import LIFE_TAGS, head, is_value
+from reliability_core.reading.cells.lists import unlike_thousands
 from reliability_core.reading.export import cleaned_table
 from reliability_core.reading.reader import File
 from reliability_core.reading.result import TableReading
@@ -145,4 +146,4 @@ def _written(value: object) -> str:
     if not isinstance(value, float):
         return _text(value)
     text = "" if pd.isna(value) else repr(float(value)).removesuffix(".0")
-    return text + "0" * (numbers.decimal_shown(text) == "either")
+    return unlike_thousands(text)
