@@ -77,6 +77,10 @@ class Numeric(Choice[T]):
         if value is None:
             return ""
         text, fraction = f"{value:.12g}", Fraction(value).limit_denominator(12)
+        try:
+            self.check(float(text))
+        except DataError:
+            return repr(value)  # Rounding would show 99.99999999999999% as 100%.
         return str(fraction) if float(text) != value == float(fraction) and fraction.denominator > 1 else text
 
     def parse(self, text: str) -> Any:

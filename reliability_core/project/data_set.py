@@ -75,7 +75,7 @@ class DataSet:
         """All that is large in it, but for its results. Another data set may share any of them."""
         arrays = [getattr(self.data, name) for name in self.kind.row_arrays]
         content = self.upload and self.upload.content
-        return [*arrays, *self.data.columns.values(), self.data.source, content]
+        return [*arrays, self.data.columns, self.data.source, content]
 
     @cached_property
     def lives(self) -> Lives:

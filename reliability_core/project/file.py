@@ -1,7 +1,9 @@
 """The project file: the project format, laid out for a person to read."""
 
+import io
 import json
 import re
+from collections.abc import Iterator
 
 from .document import FORMAT, opening, read_document, write_document
 from .fields import parse_json
@@ -10,10 +12,15 @@ from .project import Project
 SUFFIX = ".weibull.json"
 
 _compact = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+_with_tabs = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",\t", ": ")).encode
+_ROWS_AT_ONCE = 10_000
 
 
 def project_bytes(project: Project) -> bytes:
-    return (_laid_out(write_document(project), "") + "\n").encode(errors="replace")
+    file = io.BytesIO()
+    file.writelines(piece.encode(errors="replace") for piece in _laid_out(write_document(project), ""))
+    file.write(b"\n")
+    return file.getvalue()
 
 
 def read_project(content: bytes, name: str = "") -> Project:
@@ -28,17 +35,31 @@ def is_project_file(name: str, content: bytes) -> bool:
     )
 
 
-def _laid_out(value: object, indent: str) -> str:
-    """Indented, with each row of data on a line of its own."""
+def _laid_out(value: object, indent: str) -> Iterator[str]:
+    """Indented, with each row of data on a line of its own. In pieces, since the whole can be large."""
     inner = indent + "  "
     if isinstance(value, dict) and value:
-        lines = (f"{inner}{_compact(key)}: {_laid_out(item, inner)}" for key, item in value.items())
-        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
-    if isinstance(value, list) and any(_needs_a_line(item) for item in value):
-        items = (_compact(item) if isinstance(item, list) else _laid_out(item, inner) for item in value)
-        return "[\n" + ",\n".join(inner + item for item in items) + f"\n{indent}]"
-    return _compact(value)
+        for number, (key, item) in enumerate(value.items()):
+            yield f"{',' if number else '{'}\n{inner}{_compact(key)}: "
+            yield from _laid_out(item, inner)
+        yield f"\n{indent}}}"
+    elif isinstance(value, list) and value and all(isinstance(item, list) for item in value):
+        for start in range(0, len(value), _ROWS_AT_ONCE):
+            yield f"{',' if start else '['}\n{inner}{_rows(value[start : start + _ROWS_AT_ONCE], inner)}"
+        yield f"\n{indent}]"
+    elif isinstance(value, list) and any(_needs_a_line(item) for item in value):
+        for number, item in enumerate(value):
+            yield f"{',' if number else '['}\n{inner}"
+            yield from _laid_out(item, inner)
+        yield f"\n{indent}]"
+    else:
+        yield _compact(value)
+
+
+def _rows(rows: list[object], indent: str) -> str:
+    """No text holds a bare tab, so one can mark each place where a line might end."""
+    return _with_tabs(rows)[1:-1].replace("],\t[", f"],\n{indent}[").replace("\t", " ")
 
 
 def _needs_a_line(item: object) -> bool:
-    return isinstance(item, list | dict) or (isinstance(item, str) and len(item) > 30)
+    return len(item) > 30 if isinstance(item, str) else isinstance(item, (list, dict))

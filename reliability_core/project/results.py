@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 MOST_RESULTS = 48
 """For each data set."""
-MOST_IDLE_BYTES = 200_000_000
+MOST_IDLE_BYTES = 300_000_000
 """For each visitor, of results that the page on show does not use."""
 
 _clock = count()

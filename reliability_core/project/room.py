@@ -15,6 +15,7 @@ MOST_FILES = 50
 MOST_FILE_BYTES = 100 * 2**20
 """Both are of the files that are opened together, which are all that can wait for an answer."""
 
+_SURELY_WITHIN = 0.6
 _SETTING = 10_000
 """What a new name or unit may add to a project that is over the limit already."""
 
@@ -26,6 +27,8 @@ def check_room(before: Sequence[DataSet], after: Sequence[DataSet]) -> None:
     rows_before, rows = (sum(len(each.data) for each in held) for held in (before, after))
     if rows > max(MOST_ROWS, rows_before):
         raise _no_room(f"{rows:,} rows in all, with those of subsets", f"{MOST_ROWS:,}")
+    if sum(saved_size(each, roughly=True) for each in after) < _SURELY_WITHIN * MOST_SAVED_BYTES:
+        return
     size = sum(map(saved_size, after))
     if size > MOST_SAVED_BYTES and size > sum(map(saved_size, before)) + _SETTING:
         if len(after) == 1:

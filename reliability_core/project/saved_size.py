@@ -15,11 +15,12 @@ from .stored_data import write_head
 _NULL, _LONGEST_NUMBER = len("null"), len("-1.2345678901234567e-123")
 _DATE, _DATE_AND_TIME = len('"2025-06-30"'), len('"2025-06-30T14:05:00"')
 _COMMA, _NEW_LINE = len(", "), 20
-_AT_ONCE = 50_000
+_AT_ONCE, _SAMPLE = 50_000, 10_000
 _sizes: WeakKeyDictionary[Data, int] = WeakKeyDictionary()
 
 
-def saved_size(data_set: DataSet) -> int:
+def saved_size(data_set: DataSet, *, roughly: bool = False) -> int:
+    """`roughly` goes by a sample of the rows, which is quick but could fall short."""
     if data_set.example:
         return _laid_out({"name": data_set.name, "example": data_set.example})
     data, upload, head = data_set.data, data_set.upload, write_head(data_set)
@@ -27,17 +28,19 @@ def saved_size(data_set: DataSet) -> int:
     others = [{"name": name, "kind": "number", "values": []} for name in data.columns]
     size = _laid_out(head | {"rows": [], "other_columns": others, "upload": file})
     size += (len(upload.content) + 2) * 4 // 3 if upload else 0
+    if roughly and data not in _sizes and len(data) > _SAMPLE:
+        return size + _rows(data, head["columns"], every=len(data) // _SAMPLE | 1)
     if data not in _sizes:
-        _sizes[data] = _rows(data, head["columns"])
+        _sizes[data] = _rows(data, head["columns"], every=1)
     return size + _sizes[data]
 
 
-def _rows(data: Data, names: list[str]) -> int:
-    size = len(data) * len("        []") + sum(_cells(getattr(data, name)) for name in names)
-    for values in data.columns.values():
+def _rows(data: Data, names: list[str], every: int) -> int:
+    size = sum(_cells(getattr(data, name)[::every]) for name in names)
+    for values in (column[::every] for column in data.columns.values()):
         has_lines = values.dtype == object and max(map(len, values.tolist()), default=0) > 30
         size += _cells(values) + has_lines * _NEW_LINE * len(values)
-    return size
+    return every * size + len(data) * len("        []")
 
 
 def _laid_out(value: object) -> int:

@@ -112,7 +112,7 @@ def read_data_set(fields: Fields) -> DataSet:
 def _read_setting(fields: Fields, key: str) -> Any:
     if key in _NUMERIC_SETTINGS:
         return fields.number(key)
-    return fields.get(key, dict if key == "profiles" else str)
+    return fields.get(key, dict) if key == "profiles" else fields.get(key, str) or None
 
 
 def known_example(key: str) -> str:

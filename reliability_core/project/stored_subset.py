@@ -30,6 +30,8 @@ def read_subset(value: object) -> Subset:
             conditions.append(read_condition(entry))
     if not conditions:
         raise DataError("It needs at least one condition.")
+    if not fields.get("parent", str):
+        raise DataError("The name of its parent is empty.")
     return Subset(
         fields.get("parent", str),
         tuple(conditions),

@@ -104,7 +104,8 @@ def test_any_project_comes_back(project):
     assert contents(read_link(token(link_to(project, "/plot")))) == contents(project, uploads=False)
     for own in (each for each in project.data_sets.values() if not each.example):
         # Enough rows that what is spare in the heading cannot hide a fault in them.
-        many = replace(own, data=own.data.select(np.arange(600) % len(own.data)))
+        rows = np.arange(600 if own.data.units < 1e12 else len(own.data))
+        many = replace(own, data=own.data.select(rows % len(own.data)))
         assert size_in_file(many) <= saved_size(many)
 
 
@@ -195,7 +196,11 @@ def test_the_example_in_the_manual_opens():
     assert (study.data.units, study.data.failures, study.get(current_model.FAMILY)) == (8, 3, "lognormal")
 
 
-def test_the_file_has_a_row_to_a_line():
+def test_the_file_has_a_row_to_a_line(monkeypatch):
+    monkeypatch.setattr("reliability_core.project.file._ROWS_AT_ONCE", 2)
+    project = version_1()
+    project.add(DataSet("Odd", rc.LifeData.from_times([1, 2, 3]).replace(mode=["],\t[", "], [", "\t"])))
+    assert contents(read_project(project_bytes(project))) == contents(project)
     assert '\n        [250.5, 250.5, 2, "crack", "A"],\n' in project_bytes(version_1()).decode()
 
 

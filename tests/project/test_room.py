@@ -3,6 +3,7 @@
 import tomllib
 
 import numpy as np
+import pytest
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 
 import reliability_core as rc
@@ -29,11 +30,13 @@ def test_no_kind_of_data_takes_more_of_a_file_than_is_allowed_for():
         assert size_in_file(data_set) <= saved_size(data_set), example.key
 
 
-def test_a_usual_table_is_not_much_overcounted():
+def test_a_usual_table_is_not_much_overcounted(monkeypatch):
+    monkeypatch.setattr("reliability_core.project.saved_size._SAMPLE", 100)
     hours = np.random.default_rng(1).weibull(2, 5000).round(5) * 1e4
     columns = {"Serial": [f"SN{n}" for n in range(5000)], "Mass": hours.round(-1)}
     data = rc.LifeData.from_times(hours.round(1)).replace(columns=columns)
     data_set = DataSet("Fleet", data, Upload("fleet.csv", bytes(100_000)))
+    assert saved_size(data_set, roughly=True) == pytest.approx(size_in_file(data_set), rel=0.1)
     assert size_in_file(data_set) <= saved_size(data_set) < 1.1 * size_in_file(data_set)
 
 

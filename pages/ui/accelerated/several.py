@@ -104,6 +104,7 @@ def _pick_several(
         key=key,
         help=ui.escape(choice.help) or None,
         placeholder=placeholder,
+        max_selections=max(choices.MOST_COLUMNS, len(shown)) if choice is choices.COLUMNS else None,
         on_change=store,
     )
 

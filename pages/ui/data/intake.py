@@ -23,6 +23,7 @@ from .work import discard_all, open_files
 
 _WAY, _ROUND, _TO_EDIT, _PROBLEM = "data:way", "data:round", "data:to-edit", "data:typed-problem"
 _PASTED, _TYPED = "data:paste", "data:typed"
+_MOST_TYPED_ROWS = 20_000
 
 
 def draw_intake() -> None:
@@ -175,6 +176,12 @@ def _typed(key: str) -> None:
         return  # A second click.
     table = _table()
     table = table.with_rows(drafts.edited(_TYPED, table.frame()).to_dict("records"))
+    if len(table.rows) > _MOST_TYPED_ROWS:
+        st.session_state[_PROBLEM] = (
+            f"The table has {len(table.rows):,} rows, and the limit is {_MOST_TYPED_ROWS:,}. "
+            "Give them under “Paste”, or as a file."
+        )
+        return
     try:
         file, options = table.as_file()
     except DataError as error:

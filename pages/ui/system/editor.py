@@ -16,6 +16,7 @@ from reliability_core.project import Study
 from reliability_core.project.choices.system import SYSTEM, stored_design
 from reliability_core.project.system import editing
 from reliability_core.project.system.design import Design
+from reliability_core.project.system.effort import check_effort
 from reliability_core.project.typed_limits import abridged
 from reliability_core.views.system import actions
 
@@ -59,6 +60,7 @@ class Editor:
         self._problem, self._notes = None, {}
         try:
             design = make(self.design)
+            check_effort(self.design.system, design.system)
         except DataError as error:
             self._problem = place, f"{abridged(str(error))} The system was left as it was."
             return False

@@ -40,6 +40,11 @@ class Solver:
     def in_standby(self) -> frozenset[str]:
         return frozenset(name for standby in standbys_in(self.root) for name in names_in(standby))
 
+    @property
+    def nodes(self) -> int:
+        """In its decision diagram, and those of the parts in standby."""
+        return len(self.logic.diagram) + sum(part.nodes for parts in self.standbys.values() for part in parts)
+
     def is_plain(self, name: str) -> bool:
         """Whether the block is an event of its own, with its whole chance of failing."""
         return name not in self._shares and name not in self.in_standby

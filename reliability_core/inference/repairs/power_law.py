@@ -197,6 +197,8 @@ class PowerLawFit(LifeModel):
             raise DataError("Give one further time.")
         log, watched, (log_total, log_shape) = self.log, self._likelihood.watched, self._best
         now, shape = log.windows.end[log.windows.last], np.exp(log_shape)
+        if not (now + further > now).any():
+            raise FitError("That is too short a time ahead: beside the machines' ages it rounds to 0.")
         ahead = Spans(now, now + further, 1.0, log.last_age)
         log_mean = log_total + ahead.log_total(shape) - watched.log_total(shape)
         if not log_mean < np.log(1e12):

@@ -52,6 +52,7 @@ RELATION_LABELS = {
     "exponential": "Exponential",
     CATEGORY: "Category",
 }
+MOST_COLUMNS = 15
 _MOST_PAIRED = 8
 _OF_THE_TEST = re.compile(r"^(?:chamber|oven|test|applied)\s+(?=\w)", re.IGNORECASE)
 C = TypeVar("C", bound=Choice[Any])

@@ -22,6 +22,7 @@ _STEP = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_LINE = 200
+MOST_STEPS = 200
 
 
 @dataclass
@@ -46,6 +47,10 @@ def read_profiles(text: str, unit: str | None) -> TypedProfiles:
                 _add_step(typed, name, line, unit)
         except DataError as error:
             raise DataError(f"Line {number} of the steps, “{line[:40]}”: {error}") from None
+    if (total := sum(map(len, typed.steps.values()))) > MOST_STEPS:
+        raise DataError(
+            f"There are {total:,} typed steps, and the limit is {MOST_STEPS}. Join some together."
+        )
     if empty := [name for name, steps in typed.steps.items() if not steps]:
         raise DataError(f"Type the steps of “{empty[0]}” under its name, one to a line.")
     return typed

@@ -32,6 +32,7 @@ from .shared_data import copies_as_one
 T = TypeVar("T")
 ModelKey = tuple[str, str]
 """The name of a data set, and the key of a model that it offers."""
+_MOST_KEPT = 16
 
 
 class Solution:
@@ -168,6 +169,8 @@ class Solution:
         """A click that only moves the selection should not work everything out again."""
         if key not in self._kept:
             self._kept[key] = compute()
+            if len(self._kept) > _MOST_KEPT:
+                del self._kept[next(iter(self._kept))]
         return self._kept[key]
 
     def require_answer(self) -> None:

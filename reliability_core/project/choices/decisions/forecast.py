@@ -26,6 +26,7 @@ from reliability_core.reading.cells.lists import list_text
 from .source import ModelChoice, age_when
 
 EXAMPLE = "warranty-returns"
+MOST_SHIPPED = 10**9
 LIFE = ModelChoice("decisions.forecast")
 in_service = LIFE.in_service
 
@@ -65,7 +66,10 @@ class Shipments(Text):
             raise DataError(
                 f"{self.label}: the gap after “{gap[1]}” may be an empty cell. Write 0, or close it."
             )
-        return list_text(self._counts(text))
+        counts = self._counts(text)
+        if (most := max(counts, default=0)) > MOST_SHIPPED:
+            raise DataError(f"{self.label}: {most:g} is over the limit of {MOST_SHIPPED:,} in a period.")
+        return list_text(counts)
 
     def stored_counts(self, text: str) -> list[float]:
         """The first release kept text as typed, and said that spaces part numbers and 12,500 is one."""
