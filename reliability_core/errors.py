@@ -1,7 +1,29 @@
 """The library's errors. Their messages are written for the engineer, and pages show them as they are."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
+
+LONGEST_MESSAGE = 1_500
+_LONGEST_QUOTATION = 120
+_LONG_QUOTATION = re.compile(f"“([^“”]{{{_LONGEST_QUOTATION + 1},}})”")
+
+
+def brief(text: str, most: int = LONGEST_MESSAGE) -> str:
+    """Long quotations are cut first, and then the middle, since the end says what to do."""
+    text = _LONG_QUOTATION.sub(lambda match: f"“{match[1][: _LONGEST_QUOTATION - 1]}…”", text)
+    end = most // 3
+    return text if len(text) <= most else f"{text[: most - end - 3]} … {text[-end:]}"
+
+
+def first_lines(lines: list[str], total: int, most: int) -> list[str]:
+    """Those that fit into `most` characters, then how many of the `total` are left."""
+    kept: list[str] = []
+    for line in lines:
+        if (most := most - len(line) - 1) < 0:
+            break
+        kept.append(line)
+    return kept + [f"And {total - len(kept):,} more."] * (total > len(kept))
 
 
 class ReliabilityError(ValueError):
@@ -29,6 +51,9 @@ class DataError(ReliabilityError):
     reliability_core.errors.DataError: Row 2: the time -5 is negative.
     """
 
+    def __init__(self, *args: object) -> None:
+        super().__init__(*(brief(each) if isinstance(each, str) else each for each in args))
+
 
 class AmbiguousDataError(DataError):
     """The input can be read in more than one way.
@@ -51,14 +76,19 @@ class AmbiguousDataError(DataError):
     """
 
     def __init__(self, question: str, keyword: str, choices: Mapping[Any, str]) -> None:
-        super().__init__(question, keyword, dict(choices))
-        self.question = question
+        self.question = brief(question, 800)
         self.keyword = keyword
-        self.choices = dict(choices)
+        self.choices = {answer: brief(effect, 400) for answer, effect in choices.items()}
+        super().__init__(self.question, keyword, self.choices)
 
     def __str__(self) -> str:
-        answers = "".join(f"\n  {self.keyword}={key!r}: {effect}" for key, effect in self.choices.items())
-        return f"{self.question} Answer with the keyword {self.keyword}." + answers
+        answers = self._listed("{keyword}={answer!r}: {effect}")
+        return "\n  ".join([f"{self.question} Answer with the keyword {self.keyword}.", *answers])
+
+    def _listed(self, form: str) -> list[str]:
+        """A line for each of as many choices as a message has room for."""
+        lines = [form.format(keyword=self.keyword, answer=a, effect=e) for a, e in self.choices.items()]
+        return first_lines([brief(line, 600) for line in lines], len(lines), 1_700 - len(self.question))
 
 
 class FitError(ReliabilityError):

@@ -98,8 +98,7 @@ def advice(question: AmbiguousDataError) -> str:
 def answers(question: AmbiguousDataError) -> str:
     """In double quotes, which every shell understands."""
     flag = flag_of(question.keyword)
-    lines = "".join(f'\n    {flag}="{answer}"   {effect}' for answer, effect in question.choices.items())
-    return f"Answer with {flag}:{lines}"
+    return "\n    ".join([f"Answer with {flag}:", *question._listed(flag + '="{answer}"   {effect}')])
 
 
 def flag_of(keyword: str) -> str:

@@ -11,7 +11,7 @@ from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, ParamSpec
 
-from reliability_core.errors import DataError, DataWarning
+from reliability_core.errors import DataError, DataWarning, brief
 from reliability_core.life.censored import bounds_of, is_censored_data
 from reliability_core.life.data import LifeData
 
@@ -181,7 +181,7 @@ def read_life_data(
         raise reading.error or DataError("There is no data.")
     for doubt in reading.doubts:
         answers = " or ".join(f"{doubt.keyword}={choice!r}" for choice in doubt.choices) or doubt.keyword
-        warnings.warn(f"{doubt} To settle it, give {answers}.", DataWarning, stacklevel=3)
+        warnings.warn(f"{doubt} To settle it, give {brief(answers, 400)}.", DataWarning, stacklevel=3)
     return reading.data
 
 

@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from reliability_core.errors import AmbiguousDataError
 from reliability_core.life.formatting import counted
 
+from .cells.grid import Grid
 from .log.bad_cells import BadCellsError
 from .result import Reading
 
 # Beyond these, trying every answer would keep the user waiting.
 _MOST_CELLS_TRIED = 1_000_000
 _MOST_TRIES = 24
+# Judging what a column is takes as long as reading this many of its rows.
+_ROWS_FOR_A_HEADER = 500
 
 
 def with_counts(
-    reading: Reading,
+    grids: Sequence[Grid],
     question: AmbiguousDataError,
     keywords: Mapping[str, Any],
     read: Callable[[Mapping[str, Any]], Reading],
 ) -> AmbiguousDataError:
-    cells = len(reading.grid) * len(reading.grid.cells) if reading.grid else 0
+    cells = sum((len(grid) + _ROWS_FOR_A_HEADER) * len(grid.cells) for grid in grids)
     too_many = len(question.choices) > _MOST_TRIES or cells * len(question.choices) > _MOST_CELLS_TRIED
     if too_many or question.keyword == "status":  # The meanings of a status come with their counts.
         return question

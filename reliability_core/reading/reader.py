@@ -84,7 +84,14 @@ class Input(ABC):
         if reading.doubts and (reading.data or _can_be_answered(reading.error)):
             reading = replace(reading, data=None, error=reading.doubts[0].as_question())
         if isinstance(reading.error, AmbiguousDataError):
-            return replace(reading, error=with_counts(reading, reading.error, keywords, self._attempt))
+            grids = (
+                [reading.grid]
+                if reading.grid
+                else self._split(Options.of(keywords))
+                if reading.sheets
+                else []
+            )
+            return replace(reading, error=with_counts(grids, reading.error, keywords, self._attempt))
         return reading
 
     def read_for_page(self, keywords: Mapping[str, Any], *, strict: bool = True) -> Reading:

@@ -32,7 +32,7 @@ from .work import (
     waiting,
 )
 
-_MOST_FIELDS = 25
+_MOST_FIELDS, _MOST_BUTTONS = 25, 20
 _INSIST, _AS_S_N = ("kind", "lives"), ("kind", "fatigue")
 
 
@@ -135,8 +135,9 @@ def _ask(work: Work, error: AmbiguousDataError) -> None:
 
 
 def _choices(work: Work, error: AmbiguousDataError, answers: list[object]) -> None:
+    shown, rest = answers[:_MOST_BUTTONS], answers[_MOST_BUTTONS:]
     with st.container(gap="xsmall"):
-        for number, answer in enumerate(answers):
+        for number, answer in enumerate(shown):
             st.button(
                 escape(error.choices[answer]),
                 key=work.key(f"answer:{number}"),
@@ -145,6 +146,16 @@ def _choices(work: Work, error: AmbiguousDataError, answers: list[object]) -> No
                 kwargs={error.keyword: answer},
                 type="primary" if (error.keyword, answer) == _AS_S_N else "secondary",
                 width="stretch",
+            )
+        if rest:
+            key = work.key("answer:more")
+            st.selectbox(
+                f"Or one of {len(rest):,} more",
+                rest,
+                index=None,
+                format_func=error.choices.__getitem__,
+                key=key,
+                on_change=lambda: revise(work, **{error.keyword: st.session_state[key]}),
             )
 
 

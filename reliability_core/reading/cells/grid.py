@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -24,10 +25,14 @@ MOST_BYTES = 50 * 2**20
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 2_000
 MOST_CELLS = 25_000_000
+MOST_TEXT = 200 * 2**20
+LONGEST_CELL = 2_000
 UNCALCULATED = "holds a formula that was never calculated (open the workbook and save it)"
 # Room for titles, headers and notes around a full table.
 _SPARE_ROWS = 1_000
 _SAMPLE = 240
+_CUT = f"is too long, and only its first {LONGEST_CELL:,} characters were read"
+_MOST_CUTS_NOTED = 10_000
 _SIGNS = np.isin(np.arange(256), list(b"<>.,+-*([]'=\xe2\xef"))
 
 
@@ -42,6 +47,25 @@ def check_size(rows: int, columns: int = 1) -> None:
             f"The sheet has {rows:,} rows by {columns:,} columns, beyond the limit of {MOST_COLUMNS:,} "
             f"columns and {MOST_CELLS:,} cells. Copy the life data to a file of its own."
         )
+
+
+def check_text(size: int, most: int = MOST_TEXT) -> None:
+    if size > most:
+        raise DataError(
+            f"The cells hold more than {most >> 20} MB of text, which is the limit for this input. "
+            "Leave out the columns of long notes."
+        )
+
+
+def kept_of(text: str) -> str:
+    """Enough of a cell for `Grid.shortened` to see whether it is too long."""
+    text = text.strip()
+    return text[:LONGEST_CELL] + "…" if len(text) > LONGEST_CELL else text
+
+
+def size_of(text: str) -> int:
+    """In bytes, as a column holds it."""
+    return len(text) if text.isascii() else len(text.encode(errors="replace"))
 
 
 def letters(column: int) -> str:
@@ -116,6 +140,25 @@ class Cells:
     @cached_property
     def filled(self) -> Mask:
         return self._offsets[1:] > self._offsets[:-1]
+
+    @property
+    def sizes(self) -> NDArray[np.int32]:
+        """Of each cell, in bytes."""
+        return np.diff(self._offsets)
+
+    @property
+    def too_long(self) -> Indices:
+        may_be = self.sizes.max(initial=0) > LONGEST_CELL
+        return np.flatnonzero(pc.utf8_length(self.text).to_numpy() > LONGEST_CELL if may_be else [])
+
+    def cut(self) -> Cells:
+        """A cell that is too long ends in an ellipsis, so that what is left cannot pass for a value."""
+        extra = pc.utf8_length(self.text).to_numpy() - LONGEST_CELL
+        if (extra <= as_mask(pc.ends_with(self.text, "…"))).all():  # By `kept_of`, and a copy would be large.
+            return self
+        ends = pc.if_else(extra > 0, "…", "")
+        starts = pc.utf8_slice_codeunits(self.text, 0, LONGEST_CELL)
+        return Cells(pc.binary_join_element_wise(starts, ends, ""), self.native)
 
     @cached_property
     def numeric(self) -> Mask:
@@ -241,6 +284,17 @@ class Grid:
         found = index < len(self) and self.rows[index] == row and column in self.columns
         return (index, self.columns.index(column)) if found else None
 
+    @cached_property
+    def merged_down(self) -> dict[int, list[tuple[int, int]]]:
+        """By the sheet's column: where each cell that is merged only downwards starts and stops, by index."""
+        found = defaultdict(list)
+        spans = [(top, bottom + 1, left) for (top, left), (bottom, right) in self.merged if left == right]
+        ends = np.searchsorted(self.rows, [span[:2] for span in spans]).tolist()
+        for (top, _, column), (first, stop) in zip(spans, ends, strict=True):
+            if stop > first + 1 and self.rows[first] == top:
+                found[column].append((first, stop))
+        return dict(found)
+
     def follows_gap(self, row: int) -> bool:
         return row > 0 and self.rows[row] - self.rows[row - 1] > 1
 
@@ -259,6 +313,16 @@ class Grid:
         if not len(part):
             raise DataError(f"The range {address_of(first)}:{address_of(last)} is empty.")
         return replace(self, cells=part.cells, rows=part.rows, columns=part.columns)
+
+    def shortened(self) -> Grid:
+        """With every cell that is too long cut, and remarked on. No later stage need fear a long text."""
+        cells, remarks = list(self.cells), dict(self.remarks)
+        for column, held in enumerate(self.cells):
+            if len(rows := held.too_long):
+                cells[column] = held.cut()
+                room = max(1, _MOST_CUTS_NOTED - len(remarks))
+                remarks |= {self.place(row, column): _CUT for row in rows[:room]}
+        return replace(self, cells=tuple(cells), remarks=remarks)
 
     def corrected(self, corrections: Mapping[Place, str]) -> Grid:
         """A copy with these cells retyped."""

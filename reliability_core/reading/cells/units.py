@@ -21,7 +21,7 @@ STRESS_UNITS = ("°C", "°F", "K", "kV", "V", "kV/mm", "MPa", "kPa", "psi", "ksi
 # Elsewhere, "rev" is a revision.
 _SCALED_REV = re.compile(r"(?i)(millions?|mio|mill|10\^?[6⁶]|1e6)[\s._]*(?:of )?rev(?![a-z])")
 _PER_LENGTH = re.compile(r"(?i)(?<![a-z])(k?)v[\s_/-]*(?:per[\s_-]*)?([cm]m)(?![a-z])")
-_BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
+_BRACKETS = re.compile(r"[(\[（【]([^)\]）】]{0,300}+)[)\]）】]")
 
 
 def bracketed(text: str) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +28,7 @@ from reliability_core.reading.tables.trimming import trimmed
 
 from .sides import CLAIMS, SALES, Side, answer
 
-_MOST_SHEETS, _HEADING_ROWS = 12, 20
+_MOST_PAIRS, _HEADING_ROWS = 132, 20
 _OF_NOTES = {"as_of", "date"}
 
 
@@ -85,7 +86,6 @@ def _is_date(text: str) -> bool:
 
 def candidates(grids: list[Grid], options: Options, *, is_wanted: bool) -> list[Tables]:
     """Unless a join `is_wanted`, the file's own words must speak of sales or claims."""
-    grids = grids[:_MOST_SHEETS]
     if not (is_wanted or _may_hold_claims(grids)):
         return []
     whole = replace(options, leave_out={}, columns={}, time=None)
@@ -93,7 +93,9 @@ def candidates(grids: list[Grid], options: Options, *, is_wanted: bool) -> list[
     sales, claims = (_named(sides, options, topic) for topic in ("sales", "claims"))
     if {"sales", "claims"} <= options.join.keys():
         return [Tables(sales[0], claims[0])]
-    pairs = [Tables(s, c) for s in sales for c in claims if s is not c and _are_a_pair(s, c, is_wanted)]
+    sold, claimed = [s for s in sales if _may_be_sales(s, is_wanted)], list(filter(_may_be_claims, claims))
+    every = (Tables(s, c) for s in sold for c in claimed if s is not c and _are_a_pair(s, c, is_wanted))
+    pairs = list(islice(every, _MOST_PAIRS))
     both = [Tables(s, s) for s in sales if s in claims and len(grids) == 1 and _has_both(s, is_wanted)]
     return pairs or both
 
@@ -167,15 +169,20 @@ def _named(sides: list[Side], options: Options, topic: str) -> list[Side]:
     raise DataError(f"There is no sheet “{name}” with a table of {topic}.")
 
 
-def _are_a_pair(sales: Side, claims: Side, is_wanted: bool) -> bool:
+def _may_be_sales(sales: Side, is_wanted: bool) -> bool:
     named = sales.body.options.join
     has_lives = any(
         c.is_named_a_life or "status" in c.tags for c in sales.body.columns
     ) and not sales.speaks_of(SALES)
-    if not (sales.starts or "sold" in named) or sales.ends or (has_lives and not is_wanted):
-        return False
-    if not (claims.ends or claims.usages or named.keys() & {"claimed", "usage"}):
-        return False
+    return bool(sales.starts or "sold" in named) and not sales.ends and (is_wanted or not has_lives)
+
+
+def _may_be_claims(claims: Side) -> bool:
+    return bool(claims.ends or claims.usages or claims.body.options.join.keys() & {"claimed", "usage"})
+
+
+def _are_a_pair(sales: Side, claims: Side, is_wanted: bool) -> bool:
+    named = sales.body.options.join
     by_serial = (sales.serials and claims.serials) or "serial" in named
     by_period = claims.starts or "claim_sold" in named
     is_said = is_wanted or claims.speaks_of(CLAIMS) or sales.speaks_of(SALES)

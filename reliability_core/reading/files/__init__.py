@@ -42,7 +42,7 @@ def read_grids(content: bytes, separator: str | None = None, encoding: str | Non
     else:
         text = decode(content, encoding)
         grids = read_markup(text) if is_markup(text) else [read_text(text, separator)]
-    grids = [grid for grid in grids if len(grid)]
+    grids = [grid.shortened() for grid in grids if len(grid)]
     if not grids:
         raise DataError("The file is empty: it has no data.")
     return grids

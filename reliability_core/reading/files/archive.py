@@ -9,12 +9,14 @@ from xml.parsers import expat
 
 from reliability_core.errors import DataError
 
+from .allowance import Allowance
 from .damage import damaged, library_reading
 
 Attributes = dict[str, str]
 
 _MOST_UNPACKED = 300 * 2**20
 _MOST_TAGS = 30_000_000
+_MOST_PARTS = 50_000
 # Real sheets pack to between a fifth and a thirtieth.
 _LARGE, _TIGHTEST_PACKING = 20 * 2**20, 120
 _UNKNOWN_ENCODING = expat.errors.codes[expat.errors.XML_ERROR_UNKNOWN_ENCODING]
@@ -28,10 +30,16 @@ class _LocalNames(dict[str, str]):
 
 class Archive:
     def __init__(self, content: bytes) -> None:
+        if content.count(b"PK\x01\x02") > _MOST_PARTS:  # Each entry of the directory begins so.
+            raise DataError(
+                f"This file is a zip archive of more than {_MOST_PARTS:,} parts, which is the limit."
+            )
         with library_reading():
             self._file = file = zipfile.ZipFile(io.BytesIO(content))
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in file.infolist()}
         self._unpacked = self._tags = 0
+        self._most_unpacked = min(_MOST_UNPACKED, max(_LARGE, _TIGHTEST_PACKING * len(content)))
+        self.allowance = Allowance(len(content))
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts
@@ -48,10 +56,12 @@ class Archive:
         text: Callable[[str], None] | None = None,
     ) -> None:
         """Calls the handlers with each tag's name, less its prefix."""
-        self._tags += self.count(name, b"<")
+        tags = self.count(name, b"<")
+        self._tags += tags
         self._unpacked += self._parts[name.lower()].file_size
         if self._tags > _MOST_TAGS:
             raise _too_large()
+        self.allowance.spend(tags, f"the {tags:,} tags of its part “{name}”")
         local = _LocalNames()
         parser = expat.ParserCreate()
         parser.buffer_text = True
@@ -84,7 +94,7 @@ class Archive:
             raise damaged()
         part = self._parts[name.lower()]
         packed_too_well = part.file_size > max(_LARGE, _TIGHTEST_PACKING * part.compress_size)
-        if packed_too_well or max(self._unpacked, part.file_size) > _MOST_UNPACKED:
+        if packed_too_well or max(self._unpacked, part.file_size) > self._most_unpacked:
             raise _too_large()
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise damaged()  # No spreadsheet program packs its files another way.

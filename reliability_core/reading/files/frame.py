@@ -13,7 +13,7 @@ import pyarrow as pa  # type: ignore[import-untyped]
 import pyarrow.compute as pc  # type: ignore[import-untyped]
 
 from reliability_core.errors import DataError
-from reliability_core.reading.cells.grid import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Cells, Grid
+from reliability_core.reading.cells.grid import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Cells, Grid, check_text
 from reliability_core.reading.cells.headers import head, is_value
 
 from .frame_cells import cells_of, text_of
@@ -32,7 +32,10 @@ def frame_grid(given: pd.DataFrame | pd.Series[Any], unit: str | None) -> tuple[
     columns = [*map(pd.Series, levels), *(column for _, column in frame.items())]
     names = FrameNames(frame.index, labels, len(headers), len(levels))
     tops = [[row[n] for row in headers] for n in range(len(labels))]
-    bodies = [cells_of(c, " ".join(top).strip(), unit) for c, top in zip(columns, tops, strict=True)]
+    bodies, size = [], 0
+    for column, top in zip(columns, tops, strict=True):
+        bodies.append(cells_of(column, " ".join(top).strip(), unit))
+        check_text(size := size + int(bodies[-1].sizes.sum()))
     if not any(body.filled.any() for body in bodies):
         raise DataError("There is no data: every value in the frame is missing.")
     _check_split(bodies[names.left :], [" ".join(top).strip() for top in tops[names.left :]])
@@ -42,7 +45,7 @@ def frame_grid(given: pd.DataFrame | pd.Series[Any], unit: str | None) -> tuple[
     if len(frame.columns) == 1 and levels and _is_title(tops, bodies):
         tops.reverse()
     cells = [_under(top, body) for top, body in zip(tops, bodies, strict=True)]
-    return Grid.of("", cells, np.arange(len(cells[0])), range(len(cells)), names=names), names
+    return Grid.of("", cells, np.arange(len(cells[0])), range(len(cells)), names=names).shortened(), names
 
 
 def _check_size(rows: int, columns: int) -> None:

@@ -13,7 +13,7 @@ import pyarrow.compute as pc  # type: ignore[import-untyped]
 
 from reliability_core.errors import DataError
 from reliability_core.reading.cells import units
-from reliability_core.reading.cells.grid import Cells
+from reliability_core.reading.cells.grid import Cells, check_text, kept_of, size_of
 from reliability_core.reading.cells.headers import head
 
 _HOUR = pd.Timedelta(hours=1)
@@ -24,9 +24,10 @@ def cells_of(values: pd.Series[Any], header: str, unit: str | None) -> Cells:
     if isinstance(values.dtype, pd.CategoricalDtype):
         kinds = cells_of(pd.Series(values.cat.categories), header, unit)
         codes = values.cat.codes.to_numpy()
+        check_text(int(kinds.sizes[codes[codes >= 0]].sum()))
         text = kinds.text.take(pa.array(codes, mask=codes < 0)).fill_null("")
         return Cells(text, np.append(kinds.native, False)[codes])
-    values = values.infer_objects() if values.dtype == object else values
+    values = _shortened(values).infer_objects() if values.dtype == object else values
     kind = values.dtype.kind
     if kind in "iuf":
         return _native(_numbers(values))
@@ -37,7 +38,9 @@ def cells_of(values: pd.Series[Any], header: str, unit: str | None) -> Cells:
     if kind == "m":
         return _native(_durations(values, header, unit))
     if pd.api.types.infer_dtype(values) == "string":
-        return Cells(_arrow(values).cast(pa.string()).fill_null("")).trimmed()
+        text = _arrow(values)
+        check_text(pc.sum(pc.binary_length(text)).as_py() or 0)
+        return Cells(text.cast(pa.string()).fill_null("")).trimmed()
     return _one_by_one(values.astype(object).tolist(), header, unit)
 
 
@@ -56,6 +59,17 @@ def text_of(value: Any) -> str:
         ends = (0 if value.left == -np.inf else value.left), value.right
         return "({}, {}]".format(*(np.format_float_positional(float(end), trim="-") for end in ends))
     return (value.decode(errors="replace") if isinstance(value, bytes) else str(value)).strip()
+
+
+def _shortened(values: pd.Series[Any]) -> pd.Series[Any]:
+    """One long text may stand in a million rows at no cost to pandas."""
+    held = values.to_numpy().copy()
+    size = 0
+    for n, value in enumerate(held):
+        if isinstance(value, str):
+            held[n] = text = kept_of(value)
+            check_text(size := size + size_of(text))
+    return pd.Series(held, dtype=object)
 
 
 def _is_missing(value: Any) -> bool:
@@ -121,7 +135,10 @@ def _durations(values: pd.Series[pd.Timedelta], header: str, unit: str | None) -
 
 
 def _one_by_one(values: list[Any], header: str, unit: str | None) -> Cells:
-    texts = np.array([text_of(value) for value in values], dtype=object)
+    texts, size = np.empty(len(values), dtype=object), 0
+    for n, value in enumerate(values):
+        texts[n] = text = kept_of(text_of(value))
+        check_text(size := size + size_of(text))
     native = np.array([_is_number(value) for value in values], dtype=bool)
     if timed := [n for n, value in enumerate(values) if _is_duration(value)]:
         durations = cells_of(pd.Series(pd.to_timedelta([values[n] for n in timed])), header, unit)

@@ -53,7 +53,7 @@ class FrameNames(Names):
         place = self.row(column) if transposed else self._column_in_words(column)
         return (
             place
-            if not title or (title == self._texts[column] and not transposed)
+            if not title or (not transposed and title == self._texts[column])
             else f"“{title[:60]}” ({place})"
         )
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from html.parser import HTMLParser
 from typing import NamedTuple
 
+from .allowance import Allowance, check_sheets
 from .archive import Attributes
 from .rich_text import UPRIGHT, Font, Run, with_breaks
 from .sheet import SheetBuilder
@@ -16,6 +18,8 @@ _NEVER_CLOSED = ("br", "hr", "img", "input", "meta", "link", "col", "wbr")
 _UNSEEN = ("script", "style", "rt", "rp", "comment", "phonetictext")
 _WIDEST_MERGE = 100
 _DEEPEST = 100
+_SHIFTS = {"sup": 1, "sub": -1}
+_EFFECT = re.compile(r"vertical-align\s*:\s*(sup|sub)|display\s*:\s*(none)")
 
 
 class _Open(NamedTuple):
@@ -25,15 +29,18 @@ class _Open(NamedTuple):
 
 
 class HtmlTables(HTMLParser):
-    def __init__(self) -> None:
+    def __init__(self, allowance: Allowance) -> None:
         super().__init__()
+        self._allowance = allowance
+        self._tables = 0
         self.sheets: list[SheetBuilder] = []
         self.row = self.column = self._next_column = 0
         self.runs: list[Run] | None = None
         """Of the open cell."""
         self._row_font = UPRIGHT
         self._open: list[_Open] = []
-        self._classes: dict[str, str] = {}
+        self._classes: dict[str, dict[str, None]] = defaultdict(dict)
+        """Of each class, the declarations that matter, in order."""
         self._covered_until: dict[int, int] = {}
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -46,14 +53,15 @@ class HtmlTables(HTMLParser):
         if self.cdata_elem == "style":
             for rule in data.split("}"):
                 selectors, _, declarations = rule.rpartition("{")
-                for name in re.findall(r"\.([\w-]+)\s*(?:,|$)", selectors):
-                    self._classes[name] = f"{self._classes.get(name, '')};{declarations}"
+                effects = dict.fromkeys(_effects(declarations))
+                for name in re.findall(r"\.([\w-]++)\s*+(?:,|$)", selectors):
+                    self._classes[name] |= effects
         elif self.runs is not None and not self._open[-1].unseen:
             self.runs.append((re.sub(r"\s+", " ", data), self._open[-1].font))
 
     def start(self, tag: str, found: Attributes) -> None:
         if tag == "table":
-            self.open_table(f"Table {len(self.sheets) + 1}")
+            self.open_table()
         elif tag == "tr":
             self.open_row(self.row + 1)
             self._row_font = self._font(tag, found, UPRIGHT)
@@ -86,9 +94,13 @@ class HtmlTables(HTMLParser):
         """Whether what is being read is no part of a cell's own text."""
         return self.runs is None or self._open[-1].unseen
 
-    def open_table(self, name: str) -> None:
+    def open_table(self, name: str = "") -> None:
         self.close_cell()
-        self.sheets.append(SheetBuilder(name))
+        if self.sheets and not self.sheets[-1].is_filled:
+            self.sheets.pop()
+        check_sheets(len(self.sheets))
+        self._tables += 1
+        self.sheets.append(SheetBuilder(name or f"Table {self._tables}", self._allowance))
         self.row, self._covered_until = -1, {}
 
     def open_row(self, row: int) -> None:
@@ -99,17 +111,25 @@ class HtmlTables(HTMLParser):
         self.close_cell()
         if not self.sheets:
             return
+        self.row = max(self.row, 0)  # A browser opens a row for a cell that has none.
         column, across = self._next_column if column is None else column, min(across, _WIDEST_MERGE)
+        start = column
         while self._covered_until.get(column, -2) >= self.row:
             column += 1
+        if covered := column - start + max(across, 0):
+            self.sheets[-1].spend(covered // 5, f"the merged cells down to row {self.row + 1:,}")
         if across or down:
             self.sheets[-1].merged.append(((self.row, column), (self.row + down, column + across)))
-            self._covered_until.update(dict.fromkeys(range(column, column + across + 1), self.row + down))
+            self._cover(range(column, column + across + 1), down)
         self.column, self._next_column = column, column + across + 1
         self.runs, self._open = [], [_Open("", font)]
 
+    def _cover(self, columns: range, down: int) -> None:
+        if down:
+            self._covered_until.update(dict.fromkeys(columns, self.row + down))
+
     def close_cell(self) -> None:
-        if self.runs is not None and self.row >= 0 and self.column >= 0:
+        if self.runs is not None:
             self.add_cell(_without_double_spaces(with_breaks(self.runs)))
         self.runs = None
 
@@ -120,20 +140,29 @@ class HtmlTables(HTMLParser):
         if tag in _BREAKS and self.runs and not self.is_aside:
             self.runs.append(("\n", self._open[-1].font))
 
-    def _css(self, found: Attributes) -> str:
-        of_classes = [self._classes.get(name, "") for name in found.get("class", "").split()]
-        return ";".join([*of_classes, found.get("style", "")]).lower() if found else ""
+    def _css(self, found: Attributes) -> list[str]:
+        of_classes = [each for name in found.get("class", "").split() for each in self._classes.get(name, ())]
+        return [*of_classes, *_effects(found.get("style", ""))] if found else []
 
     def _font(self, tag: str, found: Attributes, around: Font) -> Font:
         css = self._css(found)
-        struck = around.struck or tag in ("s", "strike", "del") or bool(re.search(r":[^;]*line-through", css))
-        align = re.search(r"vertical-align\s*:\s*(sup|sub)", css) if tag not in ("td", "th", "tr") else None
-        return Font(struck, {"sup": 1, "sub": -1}.get(align[1] if align else tag, around.shift))
+        struck = around.struck or tag in ("s", "strike", "del") or "line-through" in css
+        align = next((each for each in css if each in _SHIFTS), tag) if tag not in ("td", "th", "tr") else tag
+        return Font(struck, _SHIFTS.get(align, around.shift))
 
     def _is_unseen(self, tag: str, found: Attributes) -> bool:
         is_anchor = "msocomanchor" in found.get("class", "")  # The "[1]" that Excel puts for a comment.
-        is_hidden = "hidden" in found or re.search(r"display\s*:\s*none", self._css(found))
-        return tag in _UNSEEN or is_anchor or bool(is_hidden)
+        is_hidden = "hidden" in found or "none" in self._css(found)
+        return tag in _UNSEEN or is_anchor or is_hidden
+
+
+def _effects(declarations: str) -> list[str]:
+    """Of "line-through", "sup", "sub" and "none", those that the CSS asks for."""
+    found = []
+    for declaration in declarations.lower().split(";"):
+        found += ["line-through"] * ("line-through" in declaration.partition(":")[2])
+        found += [align or unseen for align, unseen in _EFFECT.findall(declaration)]
+    return found
 
 
 def _span(text: str) -> int:

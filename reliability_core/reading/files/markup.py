@@ -8,6 +8,7 @@ import re
 from reliability_core.errors import DataError
 from reliability_core.reading.cells.grid import Grid
 
+from .allowance import Allowance
 from .html_tables import HtmlTables
 from .xml2003 import Xml2003Tables
 
@@ -24,7 +25,8 @@ def read_markup(text: str) -> list[Grid]:
         raise DataError("This is a web page or XML file of over 10 MB, which is the limit. Save it as CSV.")
     text = re.sub(r"<!\[CDATA\[(.*?)(?:\]\]>|\Z)", lambda match: html.escape(match[1]), text, flags=re.DOTALL)
     first_row = re.search(r"<(?:\w+:)?(row|tr)[\s>/]", text, re.IGNORECASE)
-    tables = Xml2003Tables() if first_row and first_row[1].lower() == "row" else HtmlTables()
+    kind = Xml2003Tables if first_row and first_row[1].lower() == "row" else HtmlTables
+    tables = kind(Allowance(len(text)))
     try:
         tables.feed(text)
         tables.close_cell()
@@ -34,4 +36,4 @@ def read_markup(text: str) -> list[Grid]:
         raise DataError("This web page or XML file is damaged, and cannot be read.") from error
     if not tables.sheets:
         raise DataError("This is a web page or XML file with no table in it, not a spreadsheet.")
-    return [sheet.grid() for sheet in tables.sheets]
+    return [sheet.grid() for sheet in tables.sheets if sheet.is_filled]

@@ -39,7 +39,8 @@ _TOKEN = re.compile(
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _LITERALS = ("quoted", "escaped", "currency", "bare")
-_LONGEST_CODE = 1_000
+LONGEST_CODE = 1_000
+MOST_SECTIONS = 10  # Excel and LibreOffice allow four.
 # In days: where a clock starts again from zero, by its largest part. The day is that of January 1900.
 _WRAPS = {"d": 32.0, "h": 1.0, "m": 1 / 24, "s": 1 / 1440}
 
@@ -88,8 +89,10 @@ GENERAL = Format()
 def number_format(code: str) -> Format:
     """`GENERAL` itself if the code changes nothing."""
     parts: list[list[_Token]] = [[]]
-    for match in _TOKEN.finditer(code[:_LONGEST_CODE]):
+    for match in _TOKEN.finditer(code[:LONGEST_CODE]):
         kind = match.lastgroup or "ignored"
+        if kind == "end" and len(parts) == MOST_SECTIONS:
+            break
         if kind == "end":
             parts.append([])
         elif kind != "ignored":

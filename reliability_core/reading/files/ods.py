@@ -11,12 +11,13 @@ from typing import NamedTuple
 from reliability_core.reading.cells import numbers
 from reliability_core.reading.cells.grid import Grid, check_size
 
+from .allowance import LAST_COLUMN, STEPS_FOR_A_CELL, Allowance
 from .archive import Archive, Attributes
-from .damage import integer, locked, real, required
+from .damage import damaged, integer, locked, real, required
 from .number_formats import GENERAL, Format, number_format
 from .ods_styles import Styles
 from .rich_text import Font, Run, with_breaks
-from .sheet import MOST_WORKBOOK_CELLS, SheetBuilder
+from .sheet import SheetBuilder
 
 _CELLS = ("table-cell", "covered-table-cell")
 _PARAGRAPHS = ("p", "h")
@@ -32,7 +33,7 @@ _ASIDE = {
     "dde-links",
     "tracked-changes",
 }
-_LAST_COLUMN = 2**14
+_SPECIAL = {"formula", "number-rows-spanned", "number-columns-spanned"}
 
 
 class _Cell(NamedTuple):
@@ -50,7 +51,7 @@ def read_ods(archive: Archive) -> list[Grid]:
         archive.parse(
             "styles.xml", lambda tag, found: styles.start(tag, _local(found)), styles.end, styles.text
         )
-    content = _Content(styles)
+    content = _Content(styles, archive.allowance)
     archive.parse("content.xml", content.start, content.end, content.text)
     return content.grids
 
@@ -59,12 +60,19 @@ def _local(attributes: Attributes) -> Attributes:
     return {name.rpartition(":")[2]: value for name, value in reversed(attributes.items())}
 
 
+def _repeats(found: Attributes, way: str) -> int:
+    """Fewer than one would drop a cell, or lay the next one over it."""
+    if (repeats := integer(found.get(f"number-{way}-repeated", 1))) < 1:
+        raise damaged()
+    return repeats
+
+
 class _Content:
-    def __init__(self, styles: Styles) -> None:
+    def __init__(self, styles: Styles, allowance: Allowance) -> None:
         self.grids: list[Grid] = []
         self._styles = styles
-        self._builder = SheetBuilder("", cells_left=MOST_WORKBOOK_CELLS)
-        self._row = self._column = 0
+        self._builder = SheetBuilder("", allowance)
+        self._row = self._column = self._filled_rows = 0
         self._from_1904 = False
         self._column_starts: list[int] = []
         self._column_styles: list[str] = []
@@ -103,9 +111,11 @@ class _Content:
             self._add_columns(found)
         elif tag == "table":
             hidden = found.get("style-name") in self._styles.hidden_tables
-            name, cells_left = found.get("name", ""), self._builder.cells_left
-            self._builder = SheetBuilder(name, hidden, self._from_1904, cells_left)
+            self._builder = SheetBuilder(
+                found.get("name", ""), self._builder.allowance, hidden, self._from_1904
+            )
             self._row, self._column, self._column_starts, self._column_styles = 0, 0, [], []
+            self._filled_rows = 0
         elif tag == "null-date":
             self._from_1904 = found.get("date-value", "").startswith("1904")
         else:
@@ -122,14 +132,14 @@ class _Content:
         elif tag == "table-row":
             self._add_rows()
         elif tag == "table":
-            self.grids.append(self._builder.grid())
+            self.grids += [self._builder.grid()] if self._builder.is_filled else []
         else:
             self._styles.end(tag)
 
     def _add_columns(self, found: Attributes) -> None:
-        repeats = min(integer(found.get("number-columns-repeated", 1)), _LAST_COLUMN)
-        if found.get("visibility", "visible") != "visible" and self._column < _LAST_COLUMN:
-            self._builder.hidden_columns.update(range(self._column, self._column + repeats))
+        repeats = min(integer(found.get("number-columns-repeated", 1)), LAST_COLUMN)
+        if found.get("visibility", "visible") != "visible":
+            self._builder.hide_columns(self._column, self._column + repeats)
         self._column_starts.append(self._column)
         self._column_styles.append(found.get("default-cell-style-name", ""))
         self._column += repeats
@@ -141,24 +151,48 @@ class _Content:
         return self._column_styles[index] if index >= 0 else ""
 
     def _close_cell(self, cell: _Cell) -> None:
-        repeats = integer(cell.found.get("number-columns-repeated", 1))
+        repeats = _repeats(cell.found, "columns")
         if any(text.strip() for text, _ in cell.runs) or cell.found.keys() & {"value-type", "formula"}:
             check_size(1, len(self._cells) + repeats)
+            self._spend_on(cell, repeats - 1)
             runs = with_breaks(cell.runs)
             columns = range(self._column, self._column + repeats)
             self._cells += [_Cell(n, cell.found, self._style_at(n, cell.found), runs) for n in columns]
         self._column += repeats
 
     def _add_rows(self) -> None:
-        repeats = integer(self._of_row.get("number-rows-repeated", 1))
+        repeats = _repeats(self._of_row, "rows")
         if self._cells:
             check_size(repeats, len(self._cells))
-            for row in range(self._row, self._row + repeats):
-                if self._of_row.get("visibility", "visible") != "visible":
-                    self._builder.hidden_rows.add(row)
+            self._builder.allowance.check_cells(repeats * len(self._cells))
+            rows = range(self._row, self._row + repeats)
+            check_size(self._filled_rows + repeats)
+            self._filled_rows += repeats
+            if self._of_row.get("visibility", "visible") != "visible":
+                self._builder.spend(repeats, "the hidden rows")
+                self._builder.hidden_rows.update(rows)
+            self._fill(rows[:1])
+            if repeats > 1 and not self._copied_down(repeats - 1):
                 for cell in self._cells:
-                    self._add_cell(row, cell)
+                    self._spend_on(cell, repeats - 1)
+                self._fill(rows[1:])
         self._row += repeats
+        self._cells = []
+
+    def _fill(self, rows: range) -> None:
+        for row in rows:
+            for cell in self._cells:
+                self._add_cell(row, cell)
+
+    def _copied_down(self, copies: int) -> bool:
+        is_plain = not any(cell.found.keys() & _SPECIAL for cell in self._cells)
+        return is_plain and self._builder.copy_down(self._row, [cell.column for cell in self._cells], copies)
+
+    def _spend_on(self, cell: _Cell, copies: int) -> None:
+        if copies > 0:
+            length = sum(len(text) + 1 for text in (*cell.found.values(), *(text for text, _ in cell.runs)))
+            steps = STEPS_FOR_A_CELL + len(cell.runs) + length // 50
+            self._builder.spend(copies * steps, f"the cells that repeat from row {self._row + 1:,}")
 
     def _add_cell(self, row: int, cell: _Cell) -> None:
         builder, column, found, kind = self._builder, cell.column, cell.found, cell.found.get("value-type")
@@ -179,8 +213,6 @@ class _Content:
                 builder.stale_result(
                     row, column, "has-text" not in found and found.get("value") in ("0", "0.0")
                 )
-        if not shown:  # Counts towards the limit even if it added nothing.
-            builder.cells_left -= 1
 
     def _add_value(self, row: int, cell: _Cell, shown: str) -> None:
         builder, column, found, kind = self._builder, cell.column, cell.found, cell.found.get("value-type")

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 
 from .archive import Attributes
-from .number_formats import GENERAL, Format, number_format
+from .number_formats import GENERAL, LONGEST_CODE, MOST_SECTIONS, Format, number_format
 from .rich_text import UPRIGHT, Font
 
 _DATA_STYLES = {f"{kind}-style" for kind in ("number", "percentage", "currency", "date", "time", "text")}
@@ -73,9 +73,14 @@ class Styles:
             self._name = ""
         elif tag in _DATA_STYLES:
             self._open = None
-        elif self._open and tag in ("text", "currency-symbol", "embedded-text"):
+        elif (
+            self._open
+            and len(self._open.code) < LONGEST_CODE
+            and tag in ("text", "currency-symbol", "embedded-text")
+        ):
+            literal = "".join(self._literal)[:LONGEST_CODE]
             sign = "%" if self._open.kind == "percentage-style" else ""
-            self._open.code += "".join(c if c == sign else f"\\{c}" for c in "".join(self._literal))
+            self._open.code += "".join(c if c == sign else f"\\{c}" for c in literal)
             self._open.code += "0" * (tag == "embedded-text")
 
     def font(self, name: str, around: Font = UPRIGHT) -> Font:
@@ -112,6 +117,8 @@ class Styles:
 
 
 def _add_part(style: _DataStyle, tag: str, found: Attributes) -> None:
+    if len(style.code) >= LONGEST_CODE or (tag == "map" and len(style.maps) >= MOST_SECTIONS):
+        return
     if tag == "map":
         condition = found.get("condition", "").removeprefix("value()").replace("!=", "<>")
         style.maps.append((condition, found.get("apply-style-name", "")))

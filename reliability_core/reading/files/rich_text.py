@@ -15,6 +15,7 @@ from .shown import Shown
 STRUCK = "is struck through"
 _RAISED = str.maketrans("0123456789-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻", "+")
 _EXPONENT = re.compile(r"[-−–+]?[0-9]+")
+_NEAR = 100  # Longer than any number.
 _ORDINALS = ("st", "nd", "rd", "th", "er", "re", "e")
 
 
@@ -62,10 +63,10 @@ def _shifted(runs: Sequence[Run]) -> Shown:
     marks = []
     for n, (shift, part) in enumerate(parts):
         following = parts[n + 1][1] if n + 1 < len(parts) else ""
-        level = _as_level(part, shift, text, following)
+        level = _as_level(part, shift, text[-_NEAR:], following)
         if level is None:
             marks.append(part.strip())
-            text += _as_mark(part, text)
+            text += _as_mark(part, text[-_NEAR:])
         else:
             text, base = text + level, base + level
     if marks and is_value(base.strip()):

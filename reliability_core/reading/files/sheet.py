@@ -8,6 +8,7 @@ from array import array
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -17,24 +18,34 @@ from reliability_core.reading.cells.grid import (
     UNCALCULATED,
     Cells,
     Grid,
+    Indices,
     Place,
+    address_of,
     check_size,
     column_number,
+    kept_of,
     letters,
+    size_of,
 )
 
+from .allowance import Allowance
 from .number_formats import GENERAL, Format, number_format
 from .rich_text import STRUCK, Run, shown_runs
 from .shown import EPOCH_1900, EPOCH_1904, Shown, serial_of, shown_number, shown_text
 
-MOST_WORKBOOK_CELLS = 6_000_000
+# In steps of the allowance.
+_STEPS_FOR_A_COLUMN, _STEPS_FOR_A_RUN, _EMPTY_CELLS_FOR_A_STEP = 60, 6, 20
+_STEPS_FOR_A_RULE = 4
 _MOST_REMARKS = 10_000
+_LONGEST_NAME = 255
+# The limit on cells bounds the text of those that are no longer than this.
+_SHORT = 20
 _ELAPSED = number_format("[h]:mm:ss")
 _ISO_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(\d+\.?\d*)S)?")
 _ISO_TIME = re.compile(r"()()T?(\d\d):(\d\d)(?::(\d\d\.?\d*))?Z?")
 _POWER = re.compile("10[⁰¹²³⁴-⁹]+")
 _TOTAL = re.compile(
-    r"\b(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNT|STDEV|SUBTOTAL|GEOMEAN)[A-Z.]*\((?:\d+[,;])?"
+    r"\b(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNT|STDEV|SUBTOTAL|GEOMEAN)[A-Z.]{0,9}\((?:\d+[,;])?"
     r"\[?\.?\$?([A-Z]+)\$?(\d{1,9}):\.?\$?\1\$?(\d{1,9})"
 )
 
@@ -42,13 +53,15 @@ _TOTAL = re.compile(
 class SheetBuilder:
     """Sparse, so that a stray cell far from the table costs no more than any other."""
 
-    def __init__(
-        self, name: str, hidden: bool = False, from_1904: bool = False, cells_left: int = MOST_WORKBOOK_CELLS
-    ):
-        self.name, self.hidden, self.cells_left = name, hidden, cells_left
+    def __init__(self, name: str, allowance: Allowance, hidden: bool = False, from_1904: bool = False):
+        self.name, self.allowance, self.hidden = name, allowance, hidden
+        if len(name) > _LONGEST_NAME:
+            raise DataError(
+                f"The name of sheet “{name}” is longer than {_LONGEST_NAME} characters, which is the limit."
+            )
         self.merged: list[tuple[Place, Place]] = []
         self.hidden_rows: set[int] = set()
-        self.hidden_columns: set[int] = set()
+        self._hidden_columns: set[tuple[int, int]] = set()
         self.epoch = EPOCH_1904 if from_1904 else EPOCH_1900
         self._remarks: dict[Place, str] = {}
         self._uncertain: dict[Place, str] = {}
@@ -63,16 +76,40 @@ class SheetBuilder:
 
     def text(self, row: int, column: int, text: str, native: bool = False) -> None:
         if text := text.strip():
+            if len(text) > _SHORT:
+                text = kept_of(text)
+                self.allowance.add_text(size_of(text))
             rows, texts, natives = self._columns[column]
             rows.append(row)
             texts.append(text)
             natives.append(native)
-            self.cells_left -= 1
-            if self.cells_left < 0:
-                raise DataError(
-                    f"The workbook has more than {MOST_WORKBOOK_CELLS:,} filled cells, which is the limit. "
-                    "Save the sheet with the life data as CSV."
-                )
+            self.allowance.cells_left -= 1
+            if self.allowance.cells_left < 0:
+                self.allowance.check_cells()
+
+    @property
+    def is_filled(self) -> bool:
+        return bool(self._columns)
+
+    def spend(self, steps: int, on: str) -> None:
+        self.allowance.spend(steps, f"{on} in “{self.name}”")
+
+    def hide_columns(self, first: int, stop: int) -> None:
+        self._hidden_columns.add((first, stop))
+
+    def copy_down(self, row: int, columns: Sequence[int], copies: int) -> bool:
+        """Repeats the latest row at one stroke, unless one of its cells has more to it than its text."""
+        noted = any((row, column) in self._remarks or (row, column) in self._uncertain for column in columns)
+        if noted or len(self._remarks) >= _MOST_REMARKS or any(row in self._powers[n] for n in columns):
+            return False
+        for rows, texts, natives in filter(None, map(self._columns.get, columns)):
+            if rows[-1] == row:
+                self.allowance.add_text(size_of(texts[-1]) * copies)
+                self.allowance.cells_left -= copies
+                rows.frombytes(np.arange(row + 1, row + 1 + copies, dtype=np.int64).tobytes())
+                texts += texts[-1:] * copies
+                natives += natives[-1:] * copies
+        return True
 
     def number(self, row: int, column: int, value: float, code: Format) -> None:
         if code is GENERAL or (code.only_negatives and value > 0):
@@ -84,6 +121,8 @@ class SheetBuilder:
         if len(runs) == 1 and not runs[0][1].struck and not code.for_text:
             self.text(row, column, runs[0][0])
             return
+        steps = sum(_STEPS_FOR_A_RUN + len(text) // 100 for text, _ in runs)
+        self.spend(steps, "the text in several fonts")
         shown = shown_runs(runs)
         self.add(row, column, shown if shown.uncertain else shown_text(shown.text, code))
         if any(font.shift for _, font in runs) and _POWER.search(shown.text):
@@ -150,9 +189,11 @@ class SheetBuilder:
 
     def filled(self, first: Place, last: Place) -> Iterator[tuple[int, int, str]]:
         """The row, column and text of each cell between two corners."""
+        self.spend(len(self._columns) // 10, "the conditional formats")
         for column, (rows, texts, _) in self._columns.items():
             if first[1] <= column <= last[1]:
                 inside = range(bisect_left(rows, first[0]), bisect_left(rows, last[0] + 1))
+                self.spend(1 + _STEPS_FOR_A_RULE * len(inside), "the conditional formats")
                 yield from ((rows[n], column, texts[n]) for n in inside)
 
     def _names_scale(self, column: int) -> bool:
@@ -180,14 +221,19 @@ class SheetBuilder:
         filled = [np.array(self._columns[column][0], dtype=np.intp) for column in columns]
         rows = np.unique(np.concatenate([np.empty(0, np.intp), *filled]))
         check_size(len(rows), len(columns))
+        if columns:
+            self.allowance.add_sheet()
+        steps = len(columns) * (_STEPS_FOR_A_COLUMN + len(rows) // _EMPTY_CELLS_FOR_A_STEP)
+        self.spend(steps, f"the {len(rows):,} rows by {len(columns):,} columns")
         cells = []
         for column, held in zip(columns, filled, strict=True):
             _, texts, natives = self._columns.pop(column)
+            self._check_once_each(held, column)
             where = np.searchsorted(rows, held)
             text, native = np.full(len(rows), "", dtype=object), np.zeros(len(rows), dtype=bool)
             text[where], native[where] = np.array(texts, dtype=object), np.frombuffer(natives, dtype=bool)
             cells.append(Cells(text, native))
-        return Grid(
+        grid = Grid(
             self.name,
             tuple(cells),
             rows,
@@ -198,8 +244,32 @@ class SheetBuilder:
             uncertain=self._uncertain,
             totals=frozenset(self._totals),
             hidden_rows=frozenset(self.hidden_rows),
-            hidden_columns=frozenset(self.hidden_columns),
+            hidden_columns=self._hidden_among(columns),
         )
+        self._count_merged(grid)
+        return grid
+
+    def _check_once_each(self, rows: Indices, column: int) -> None:
+        in_order = np.sort(rows, kind="stable")
+        if len(twice := in_order[1:][np.diff(in_order) == 0]):
+            raise DataError(
+                f"The file is damaged: it gives cell {address_of((int(twice[0]), column))} of “{self.name}” "
+                "more than once. Open it in your spreadsheet program and save it again."
+            )
+
+    def _hidden_among(self, columns: list[int]) -> frozenset[int]:
+        hidden = np.zeros(len(columns), dtype=bool)
+        for first, stop in self._hidden_columns:
+            hidden[bisect_left(columns, first) : bisect_left(columns, stop)] = True
+        return frozenset(compress(columns, hidden))
+
+    def _count_merged(self, grid: Grid) -> None:
+        """A cell that is merged downwards will stand in each of its rows."""
+        for column, cells in zip(grid.columns, grid.cells, strict=True):
+            if spans := grid.merged_down.get(column):
+                first, stop = np.array(spans).T
+                self.spend(int((stop - first).sum()) // _EMPTY_CELLS_FOR_A_STEP, "the merged cells")
+                self.allowance.add_text(int(cells.sizes[first] @ (stop - first - 1)))
 
 
 def _is_scale(header: str) -> bool:

@@ -12,7 +12,7 @@ from reliability_core.reading.cells import numbers, units, words
 from reliability_core.reading.cells.grid import MOST_COLUMNS, check_size
 from reliability_core.reading.cells.headers import head, is_value
 
-_WORD = re.compile(r'"[^"]*"|[<>≤≥]=? ?\S+|\S+(?: \+(?!\S)| [(\[][^)\]]*[)\]]| \d\d?:\d\d\S*)*')
+_WORD = re.compile(r'"[^"]*"|[<>≤≥]=? ?\S+|\S+(?: \+(?!\S)| [(\[][^)\]]{0,300}+[)\]]| \d\d?:\d\d\S*)*')
 _WIDE_GAP = re.compile(r"\s{2,}")
 _LABELLED = re.compile(r"\s*(?:([^\W\d][^:=<\t,;]*?)\s*(?:[:=]|<-)\s*(?:c\(|\[)?|\[\d+\]|\[)?(.*?)[\]).]?\s*")
 COMMENT = re.compile(r"(?:[#!%]+|//) .*[^\W\d]{3}")

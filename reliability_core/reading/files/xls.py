@@ -10,10 +10,11 @@ from typing import Any
 from reliability_core.errors import DataError
 from reliability_core.reading.cells.grid import Grid
 
+from .allowance import STEPS_FOR_A_CELL, Allowance, check_sheets
 from .damage import damaged, library_reading, locked
 from .number_formats import BUILT_IN, number_format
 from .rich_text import UPRIGHT, Font, Run
-from .sheet import MOST_WORKBOOK_CELLS, SheetBuilder
+from .sheet import SheetBuilder
 
 # Kinds of record.
 _FORMULA, _SHEET, _START, _CALCULATED = 0x0006, 0x0085, 0x0809, 0x01C1
@@ -29,6 +30,7 @@ def read_xls(content: bytes) -> list[Grid]:
     if "WordDocument".encode("utf-16-le") in content and "Workbook".encode("utf-16-le") not in content:
         raise DataError("This file is a Word document, not a spreadsheet or a text table.")
     with library_reading():
+        _check_chains(content)
         book = xlrd.open_workbook(
             file_contents=content,
             formatting_info=True,
@@ -37,17 +39,23 @@ def read_xls(content: bytes) -> list[Grid]:
             logfile=io.StringIO(),
         )
         placeholders = _placeholders(book.mem[book.base : book.base + book.stream_len])
-    grids, cells_left = [], MOST_WORKBOOK_CELLS
+    check_sheets(book.nsheets)
+    grids, allowance = [], Allowance(len(content))
     for index in range(book.nsheets):
         with library_reading():
             sheet = book.sheet_by_index(index)
-        builder = SheetBuilder(sheet.name, bool(sheet.visibility), bool(book.datemode), cells_left)
+        builder = SheetBuilder(sheet.name, allowance, bool(sheet.visibility), bool(book.datemode))
+        # xlrd builds every row down to the last, and each row up to its last cell.
+        steps = sum(1 + sheet.row_len(row) // 10 for row in range(sheet.nrows))
+        builder.spend(steps + len(sheet.merged_cells) + len(sheet.rowinfo_map), f"the {sheet.nrows:,} rows")
         builder.merged += [
             ((top, left), (end - 1, right - 1)) for top, end, left, right in sheet.merged_cells
         ]
         builder.hidden_rows.update(row for row, info in sheet.rowinfo_map.items() if info.hidden)
-        builder.hidden_columns.update(column for column, info in sheet.colinfo_map.items() if info.hidden)
+        for column in (column for column, info in sheet.colinfo_map.items() if info.hidden):
+            builder.hide_columns(column, column + 1)
         for row, column, cell in _filled_cells(sheet):
+            allowance.spend(STEPS_FOR_A_CELL, "the cells of its sheets")
             _add_cell(builder, book, cell, row, column, sheet.rich_text_runlist_map.get((row, column), []))
         for row, column, is_zero in placeholders.get(index, []):
             if is_zero:
@@ -55,9 +63,23 @@ def read_xls(content: bytes) -> list[Grid]:
             else:
                 builder.uncalculated(row, column, "FORMULA")
         grids.append(builder.grid())
-        cells_left = builder.cells_left
         book.unload_sheet(index)
     return grids
+
+
+def _check_chains(content: bytes) -> None:
+    """xlrd follows a chain of short sectors that runs in a circle until memory is full."""
+    from xlrd.compdoc import CompDoc  # type: ignore[import-untyped]
+
+    document = CompDoc(content, logfile=io.StringIO())
+    for stream in document.dirlist:
+        if stream.name.lower() in ("workbook", "book") and stream.tot_size < document.min_size_std_stream:
+            sector, seen = stream.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise damaged()
+                seen.add(sector)
+                sector = document.SSAT[sector]
 
 
 def _filled_cells(sheet: Any) -> Iterator[tuple[int, int, Any]]:

@@ -13,19 +13,26 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from reliability_core.errors import DataError
-from reliability_core.reading.cells.grid import UNCALCULATED, Grid, check_size, column_number, place_of
+from reliability_core.reading.cells.grid import (
+    UNCALCULATED,
+    Grid,
+    check_size,
+    column_number,
+    kept_of,
+    place_of,
+)
 
+from .allowance import LAST_COLUMN, check_sheets
 from .archive import Archive, Attributes
 from .damage import damaged, integer, real, required
 from .number_formats import GENERAL
 from .rich_text import UPRIGHT, Font
-from .sheet import MOST_WORKBOOK_CELLS, SheetBuilder
+from .sheet import SheetBuilder
 from .xlsx_rules import Rule, apply_rule
 from .xlsx_styles import TRUE, Style, Styles, changed_font, read_styles
 
 _ESCAPE = re.compile(r"_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
 _WHOLE_LINES = re.compile(r"[A-Z]+:[A-Z]+|\d+:\d+")
-_LAST_COLUMN = 16_384
 _COMMON = frozenset({"v", "is", "t", "f"})
 _UNSTYLED = Style()
 
@@ -53,20 +60,21 @@ def read_xlsx(archive: Archive, main: str) -> list[Grid]:
     settings = {name: value for tag, found in book if tag.endswith("Pr") for name, value in found.items()}
     from_1904 = settings.get("date1904") in TRUE
     stale = settings.get("fullCalcOnLoad") in TRUE or settings.get("calcOnSave", "1") not in TRUE
-    grids, cells_left = [], MOST_WORKBOOK_CELLS
-    for sheet in (found for tag, found in book if tag == "sheet"):
+    sheets = [found for tag, found in book if tag == "sheet"]
+    check_sheets(len(sheets))
+    grids = []
+    for sheet in sheets:
         link = links.get(next((value for name, value in sheet.items() if name.endswith(":id")), ""))
         if link is None:  # A macro module.
             continue
         # Rows that end in a value: too many are refused before the slow work starts.
         check_size(archive.count(link.path, b"</v></c></row>", b"</is></c></row>"))
         builder = SheetBuilder(
-            required(sheet, "name"), sheet.get("state", "visible") != "visible", from_1904, cells_left
+            required(sheet, "name"), archive.allowance, sheet.get("state", "visible") != "visible", from_1904
         )
         handler = _Sheet(builder, strings, styles, stale)
         archive.parse(link.path, handler.start, handler.end, handler.pieces.append)
         grids.append(builder.grid())
-        cells_left = builder.cells_left
     return grids
 
 
@@ -83,7 +91,7 @@ def _links(archive: Archive, part: str) -> dict[str, _Link]:
     return links
 
 
-@lru_cache(maxsize=_LAST_COLUMN)
+@lru_cache(maxsize=LAST_COLUMN)
 def _column_number(letters: str) -> int:
     if len(letters) > len("XFD"):
         raise damaged()
@@ -98,7 +106,7 @@ class _Text:
     """Gathers one string after another, shared or inline. Most are plain, and for speed just joined."""
 
     def __init__(self) -> None:
-        self._plain = ""
+        self._plain: list[str] = []
         self._is_rich = False
         self._runs: list[tuple[str, Font | None]] = []
         self._font: Font | None = None
@@ -112,13 +120,13 @@ class _Text:
 
     def add(self, text: str) -> None:
         if not self._is_rich:
-            self._plain += text
+            self._plain.append(text)
         elif not self._is_phonetic:
             self._runs.append((_unescaped(text), self._font))
         self._font = None
 
     def take(self) -> _String:
-        plain, self._plain = self._plain, ""
+        plain, self._plain = "".join(self._plain), []
         if not self._is_rich:
             return _unescaped(plain) if "_x" in plain else plain
         runs, self._runs, self._is_rich = self._runs, [], False
@@ -139,7 +147,8 @@ def _shared_strings(archive: Archive, path: str) -> list[_String]:
         if tag == "t":
             text.add("".join(pieces))
         elif tag == "si":
-            strings.append(text.take())
+            string = text.take()
+            strings.append(kept_of(string) if isinstance(string, str) else string)
 
     if path in archive:
         archive.parse(path, start, end, pieces.append)
@@ -176,11 +185,7 @@ class _Sheet:
 
     def _start_rare(self, tag: str, found: Attributes) -> None:
         if tag == "col" and found.get("hidden") in TRUE:
-            first, last = (
-                max(integer(required(found, "min")), 1),
-                min(integer(required(found, "max")), _LAST_COLUMN),
-            )
-            self._builder.hidden_columns.update(range(first - 1, last))
+            self._builder.hide_columns(integer(required(found, "min")) - 1, integer(required(found, "max")))
         elif tag == "mergeCell":
             if corners := [place for place in map(place_of, required(found, "ref").split(":")) if place]:
                 self._builder.merged.append((corners[0], corners[-1]))

@@ -36,6 +36,7 @@ def apply_rule(builder: SheetBuilder, rule: Rule, style: Style, ranges: str) -> 
     effect = "struck through" if style.font.struck else "marked with a status"
     compare = COMPARISONS.get(_OPERATORS.get(rule.attributes.get("operator", ""), ""))
     limit = numbers.plain_number(rule.formulas[0]) if rule.formulas else math.nan
+    builder.spend(len(ranges), "the conditional formats")
     for cells in ranges.split():
         if not (corners := [place for place in map(place_of, cells.split(":")) if place]):
             continue

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache, partial
 from typing import NamedTuple
 
+from .allowance import Allowance
 from .archive import Archive, Attributes
 from .damage import integer, required
 from .number_formats import BUILT_IN, GENERAL, Format, number_format
@@ -36,6 +38,7 @@ def changed_font(font: Font, tag: str, found: Attributes) -> Font:
 
 def read_styles(archive: Archive, path: str) -> Styles:
     codes = dict(BUILT_IN)
+    parsed = cache(partial(_format_within, archive.allowance))
     fonts: list[Font] = []
     cells: list[Style] = []
     rules: list[Style] = []
@@ -48,14 +51,19 @@ def read_styles(archive: Archive, path: str) -> Styles:
             fonts[-1] = changed_font(fonts[-1], tag, found)
         elif (section, tag) == ("cellXfs", "xf"):
             font = integer(found.get("fontId", 0))
-            code = number_format(codes.get(integer(found.get("numFmtId", 0)), ""))
+            code = parsed(codes.get(integer(found.get("numFmtId", 0)), ""))
             cells.append(Style(code, fonts[font] if 0 <= font < len(fonts) else UPRIGHT))
         elif (section, tag) == ("dxfs", "dxf"):
             rules.append(Style())
         elif section == "dxfs" and rules:
-            code = number_format(found.get("formatCode", "")) if tag == "numFmt" else rules[-1].code
+            code = parsed(found.get("formatCode", "")) if tag == "numFmt" else rules[-1].code
             rules[-1] = Style(code, changed_font(rules[-1].font, tag, found))
     return Styles(*({str(n): style for n, style in enumerate(styles)} for styles in (cells, rules)))
+
+
+def _format_within(allowance: Allowance, code: str) -> Format:
+    allowance.spend(3 * len(code), "the number formats")
+    return number_format(code)
 
 
 def _by_section(elements: list[tuple[str, Attributes]]) -> Iterator[tuple[str, str, Attributes]]:

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from reliability_core.reading.cells import numbers
 
+from .allowance import LAST_COLUMN, Allowance
 from .archive import Attributes
+from .damage import damaged, integer
 from .html_tables import HtmlTables
 from .number_formats import GENERAL, Format, number_format
 from .rich_text import UPRIGHT, Font, Run
@@ -21,7 +23,6 @@ _NAMED_FORMATS = {
     "Yes/No": '"Yes";"Yes";"No"',
     "True/False": '"True";"True";"False"',
 }
-_WIDEST_SPAN = 2**14
 
 
 class _Style(NamedTuple):
@@ -29,11 +30,18 @@ class _Style(NamedTuple):
     font: Font = UPRIGHT
 
 
+def _number(found: Attributes, name: str, default: int) -> int:
+    """An index below 1, or a span below 0, would put cells outside the sheet."""
+    if (number := integer(found.get(name, default))) < (name == "index"):
+        raise damaged()
+    return number
+
+
 class Xml2003Tables(HtmlTables):
     CDATA_CONTENT_ELEMENTS = ()  # type: ignore[misc]  # Here a Style holds tags, not CSS.
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, allowance: Allowance) -> None:
+        super().__init__(allowance)
         self._styles: dict[str, _Style] = {}
         self._column_styles: dict[int, str] = {}
         self._name = self._style_name = self._table_style = self._row_style = self._kind = self._formula = ""
@@ -45,8 +53,8 @@ class Xml2003Tables(HtmlTables):
         if tag == "cell":
             self._start_cell(found)
         elif tag == "row":
-            self.open_row(int(found.get("index", self.row + self._rows_spanned + 2)) - 1)
-            self._row_style, self._rows_spanned = found.get("styleid", ""), int(found.get("span", 0))
+            self.open_row(_number(found, "index", self.row + self._rows_spanned + 2) - 1)
+            self._row_style, self._rows_spanned = found.get("styleid", ""), _number(found, "span", 0)
             if found.get("hidden") == "1" and self.sheets:
                 self.sheets[-1].hidden_rows.add(self.row)
         elif tag == "data" and not self.is_aside:
@@ -56,7 +64,7 @@ class Xml2003Tables(HtmlTables):
         elif tag == "worksheet":
             self._name = found.get("name", "")
         elif tag == "table":
-            self.open_table(self._name or f"Table {len(self.sheets) + 1}")
+            self.open_table(self._name)
             self.sheets[-1].epoch, self._table_style = self._epoch, found.get("styleid", "")
             self._column_styles, self._columns, self._rows_spanned = {}, 0, 0
         elif tag == "column" and self.sheets:
@@ -103,8 +111,8 @@ class Xml2003Tables(HtmlTables):
             sheet.strike(*place)
 
     def _start_cell(self, found: Attributes) -> None:
-        column = int(found["index"]) - 1 if "index" in found else None
-        self.open_cell(column, int(found.get("mergeacross", 0)), int(found.get("mergedown", 0)), UPRIGHT)
+        column = _number(found, "index", 1) - 1 if "index" in found else None
+        self.open_cell(column, _number(found, "mergeacross", 0), _number(found, "mergedown", 0), UPRIGHT)
         name = found.get("styleid") or self._row_style or self._column_styles.get(self.column)
         self._style = self._styles.get(name or self._table_style or "Default", _Style())
         self._kind, self._formula = "", found.get("formula", "")
@@ -114,10 +122,11 @@ class Xml2003Tables(HtmlTables):
     def _add_columns(self, found: Attributes) -> None:
         first = int(found.get("index", self._columns + 1)) - 1
         self._columns = first + 1 + int(found.get("span", 0))
-        columns = range(max(first, 0), min(self._columns, _WIDEST_SPAN))
+        columns = range(max(first, 0), min(self._columns, LAST_COLUMN))
+        self.sheets[-1].spend(len(columns) // 4, "the spans of columns")
         self._column_styles.update(dict.fromkeys(columns, found.get("styleid", "")))
         if found.get("hidden") == "1":
-            self.sheets[-1].hidden_columns.update(columns)
+            self.sheets[-1].hide_columns(columns.start, columns.stop)
 
     def _start_in_styles(self, tag: str, found: Attributes) -> None:
         if tag == "style":

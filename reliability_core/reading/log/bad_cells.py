@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from reliability_core.errors import DataError
+from reliability_core.errors import LONGEST_MESSAGE, DataError, brief, first_lines
 from reliability_core.life.formatting import counted
 from reliability_core.reading.cells.grid import Place, address_of
 
 from .entries import Decision, Log, SheetChosen
 
 MOST_BAD_CELLS = 200
+LONGEST_FAULT = 500
 _BAD_CELLS_IN_MESSAGE = 25
 
 
@@ -24,7 +25,7 @@ class BadCell(Decision):
         return address_of(self.place)
 
     def __str__(self) -> str:
-        return f"{self.address} (row {self.place[0] + 1}): {self.fault}."
+        return brief(f"{self.address} (row {self.place[0] + 1}): {self.fault}.", LONGEST_FAULT)
 
 
 class MoreBadCells(Decision):
@@ -41,10 +42,8 @@ class BadCellsError(DataError):
         self.cells, self.total, self.sheet = cells, total, sheet
 
     def __str__(self) -> str:
-        where = f" on sheet “{self.sheet}”" if self.sheet else ""
-        lines = [str(cell) for cell in self.cells[:_BAD_CELLS_IN_MESSAGE]]
-        if self.total > len(lines):
-            lines.append(f"And {self.total - len(lines):,} more.")
+        where = brief(f" on sheet “{self.sheet}”", 200) if self.sheet else ""
+        lines = first_lines([str(c) for c in self.cells[:_BAD_CELLS_IN_MESSAGE]], self.total, LONGEST_MESSAGE)
         return "\n".join([f"{counted(self.total, 'cell')}{where} cannot be read.", *lines])
 
 

@@ -21,14 +21,14 @@ class HiddenSheet(ReadingCaution):
 class HiddenRows(ReadingCaution):
     rows: Sequence[int]
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Hidden in the workbook, but read like the rest: {rows_in_words(self.rows)}."
 
 
 class HiddenColumns(ReadingCaution):
     columns: Sequence[int]
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Hidden in the workbook, but read like the rest: column {some(map(letters, self.columns))}."
 
 
@@ -36,7 +36,7 @@ class NotAsShown(ReadingCaution):
     places: Sequence[Place]
     remark: str
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         first, *others = map(address_of, self.places)
         return f"{first} {self.remark}." + (f" So do {some(others)}." if others else "")
 
@@ -52,14 +52,14 @@ class ManyNotAsShown(ReadingCaution):
 class OtherSheets(ReadingCaution):
     names: Sequence[str]
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Another sheet has times too, and was not read: {quoted(self.names)}."
 
 
 class NumbersApart(ReadingCaution):
     rows: Sequence[int]
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Numbers that stand apart from the table were not read: see {rows_in_words(self.rows)}."
 
 
@@ -105,7 +105,7 @@ class UnusedColumns(ReadingCaution):
     columns: Sequence[tuple[str, str]]
     """Each label, and what the column could be."""
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         if len(self.columns) == 1:
             return "{} varies and could be {}, but was not used.".format(*self.columns[0])
         by_kind = {what: [c for c, other in self.columns if other == what] for _, what in self.columns}
@@ -190,7 +190,7 @@ class FailedAgain(ReadingCaution):
     column: str
     serials: Sequence[str]
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         names = listed([*(f"“{name}”" for name in self.serials[:3]), *["others"] * (len(self.serials) > 3)])
         return (
             f"In {self.column}, {names} failed more than once. If that is a repaired machine, a life "

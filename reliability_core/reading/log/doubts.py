@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from reliability_core.errors import AmbiguousDataError
+from reliability_core.errors import AmbiguousDataError, brief
 
 from .entries import Statement
 
@@ -24,6 +24,9 @@ class Doubt(Statement):
     keyword: str
     choices: Mapping[Any, str]
     wording = "{finding} {assumed}"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "finding", brief(self.finding, 700))  # Pages show it alone.
 
     def as_question(self) -> AmbiguousDataError:
         return AmbiguousDataError(f"{self.finding} {self.question}", self.keyword, self.choices)

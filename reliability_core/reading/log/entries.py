@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar, TypeVar, dataclass_transform
 
+from reliability_core.errors import brief
 from reliability_core.reading.cells.grid import Grid
 
 
@@ -23,8 +24,11 @@ class Statement(Decision):
     wording: ClassVar[str]
     """With the fields' names in braces."""
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return self.wording.format(**vars(self))
+
+    def __str__(self) -> str:
+        return brief(self.sentence())
 
 
 class ReadingNote(Statement):

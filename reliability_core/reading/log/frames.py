@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 
+from reliability_core.errors import brief
 from reliability_core.life.formatting import counted
 from reliability_core.reading.files.frame_names import FrameNames
 
-from .bad_cells import BadCell, BadCellsError
+from .bad_cells import LONGEST_FAULT, BadCell, BadCellsError
 from .entries import ReadingCaution, ReadingNote
 from .phrases import MOST_LISTED, some
 
@@ -29,7 +30,7 @@ class FrameExtent(ReadingNote):
     def is_routine(self) -> bool:
         return bool(self.header)
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         header = f"The header is in {self.header}" if self.header else "There is no header"
         return f"{header}, and the data is in {counted(self.rows, 'row')} of the frame."
 
@@ -58,7 +59,7 @@ class BadValue(BadCell):
         return self.where
 
     def __str__(self) -> str:
-        return f"{self.where[:1].upper()}{self.where[1:]}: {self.fault}."
+        return brief(f"{self.where[:1].upper()}{self.where[1:]}: {self.fault}.", LONGEST_FAULT)
 
 
 def by_labels(error: BadCellsError, names: FrameNames) -> BadCellsError:

@@ -37,7 +37,7 @@ class Extent(ReadingNote):
     def is_routine(self) -> bool:
         return bool(self.header_rows)
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         first, last = self.first + 1, self.last + 1
         span = f"rows {first:,} to {last:,}" if last > first else f"row {first}"
         header = f"The header is in {rows_in_words(self.header_rows)}" if self.header_rows else ""
@@ -52,7 +52,7 @@ class ColumnsWithRole(ReadingNote):
     def is_routine(self) -> bool:
         return self.role in ("ignore", "id", "status")
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"{ROLES[self.role].capitalize()}: {some(self.columns)}."
 
 
@@ -67,7 +67,7 @@ class SkippedRows(ReadingNote):
         "header again": "a repeated header",
     }
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Skipped as {self.AS[self.reason]}: {rows_in_words(self.rows)}."
 
 
@@ -129,7 +129,7 @@ class EntryPair(ReadingNote):
 class DateOrder(ReadingNote):
     order: str
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Dates have the {self.order.removesuffix('-first')} first."
 
 
@@ -157,7 +157,7 @@ class StatusMeaning(ReadingNote):
     meaning: str
     units: int
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         shown = {BLANK: "A blank", A_DATE: "A date"}.get(self.word, f"“{self.word[:60]}”")
         return f"{shown} in {self.column} means {MEANINGS[self.meaning]}: {counted(self.units, 'unit')}."
 
@@ -170,7 +170,7 @@ class RunningUnder(ReadingNote):
     names: Sequence[str]
     overrules = (NoStatus,)
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Units under {quoted(self.names)} are still running."
 
 
@@ -178,14 +178,14 @@ class UnlistedSurvivors(ReadingNote):
     units: int
     time: float
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"{counted(self.units, 'unit')} not listed are suspended at the last time, {typed(self.time)}."
 
 
 class FailedBeforeTime(ReadingNote):
     since_the_last: bool
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Each failure came {'since the time before' if self.since_the_last else 'before its time'}."
 
 
@@ -200,7 +200,7 @@ class LifeFromStart(ReadingNote):
     column: str
     in_days: bool
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Each life is the time from {self.column} to its end{', in days' if self.in_days else ''}."
 
 
@@ -219,7 +219,7 @@ class CommonStart(ReadingNote):
     day: float
     stated_as: str
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Every unit started on {dates.in_words(self.day)} (“{self.stated_as}”). Lives are in days."
 
 
@@ -227,7 +227,7 @@ class RunningAsOf(ReadingNote):
     day: float
     units: int
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         day = dates.in_words(self.day)
         return f"With no end, and so still running on {day}: {counted(self.units, 'unit')}."
 
@@ -254,21 +254,21 @@ class SumColumn(ReadingNote):
 class LateEntries(ReadingNote):
     units: int
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"{counted(self.units, 'unit')} entered late, and count as at risk only from then."
 
 
 class SurvivorsAtEnd(ReadingNote):
     units: int
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"{counted(self.units, 'unit')} had not failed by the last time, and are suspended there."
 
 
 class WhenRowsFailed(ReadingNote):
     layout: str
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return {
             "exact": "Each row's failures came at exactly its time.",
             "once": "Each unit was inspected once, so a failure came at some time before its row's time.",
@@ -309,14 +309,14 @@ class Truncated(ReadingNote):
     below: bool
     age: float
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Units were seen only if they {'outlived' if self.below else 'failed by'} {typed(self.age)}."
 
 
 class Stopped(ReadingNote):
     at: str
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"The test was stopped at a {'set time' if self.at == 'time' else 'failure'}."
 
 
@@ -325,7 +325,7 @@ class LastReadouts(ReadingNote):
     rows: int
     overrules = (StatusMeaning,)  # Those count rows.
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         others = counted(self.rows, "other row")
         return (
             f"Each unit in {self.column} counts once, at its failure or its last look, and not in {others}."
@@ -337,7 +337,7 @@ class Runouts(ReadingNote):
     units: int
     overrules = (NoStatus,)
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return f"Those that reached {typed(self.time)} were still running: {counted(self.units, 'unit')}."
 
 
@@ -349,7 +349,7 @@ class StressMeasure(ReadingNote):
     measure: str
     others: Sequence[str]
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         used = f"The stress is the {self.measure}, from {self.column}."
         if self.measure == "unstated":
             used = f"{self.column} does not say whether it is an amplitude, a range or a maximum."
@@ -366,6 +366,6 @@ class InvalidSpecimens(ReadingNote):
     addresses: Sequence[str]
     running: bool
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         how = "taken as still running" if self.running else "left out"
         return f"Specimens that the table calls invalid were {how}: see {some(self.addresses)}."

@@ -7,10 +7,10 @@ from reliability_core.life.formatting import listed
 MOST_LISTED = 8
 
 
-def some(items: Iterable[str]) -> str:
+def some(items: Iterable[str], conjunction: str = "and") -> str:
     every = list(items)
     extra = len(every) - MOST_LISTED
-    return listed([*every[:MOST_LISTED], f"{extra:,} more"] if extra > 1 else every)
+    return listed([*every[:MOST_LISTED], f"{extra:,} more"] if extra > 1 else every, conjunction)
 
 
 def rows_in_words(rows: Sequence[int]) -> str:
@@ -19,4 +19,4 @@ def rows_in_words(rows: Sequence[int]) -> str:
 
 
 def quoted(names: Iterable[str], conjunction: str = "and") -> str:
-    return listed((f"“{name}”" for name in names), conjunction)
+    return some((f"“{name}”" for name in names), conjunction)

@@ -23,7 +23,6 @@ from .sheet import Sheet
 Find = Callable[[Grid, int | None], list[Table]]
 """From a grid and the header row that the user gave, if any, to its tables, the likeliest first."""
 
-_MOST_SHEETS = 50
 _MOST_TABLES = 30
 
 
@@ -38,7 +37,7 @@ def glances(grids: list[Grid], options: Options, find: Find = tables_in) -> list
     """The first table of each sheet that has one, with none of the user's settings for the one to read."""
     plain = Options(decimal=options.decimal, date_order=options.date_order)
     found = []
-    for grid in grids[:_MOST_SHEETS]:
+    for grid in grids:
         if tables := find(grid, None):
             log = Log([SheetChosen(grid)])
             found.append(Sheet(body_of(tables[0], plain, log), {}, log))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reliability_core.errors import AmbiguousDataError
+from reliability_core.errors import AmbiguousDataError, DataError
 from reliability_core.life.formatting import counted
 from reliability_core.numerics.arrays import Floats, Indices, Mask
 from reliability_core.reading.cells import units
@@ -60,7 +60,8 @@ class Entries:
 
 
 def entries_of(sheet: Sheet) -> Entries:
-    role = next(role for role in CLOCKS if sheet.get(role))
+    if (role := next((role for role in CLOCKS if sheet.get(role)), None)) is None:
+        raise DataError("No column says when each event happened. Give one the role of an age or a date.")
     columns = sheet.having(role)
     entries = _of_lists(sheet, role, columns) if len(columns) > 1 else _of_rows(sheet, role, columns[0])
     if role == "meter" and (date := sheet.get("date")):

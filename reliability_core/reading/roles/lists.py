@@ -42,23 +42,26 @@ def may_be_found(roles: Roles) -> bool:
 def _side_by_side(roles: Roles, lists: list[Column]) -> Roles:
     """Each of these columns of times heads a list."""
     companions = [column for column in roles.having(*_COMPANIONS) if column not in lists]
-    rest = [c for c in roles.columns if c not in lists + companions and not c.chosen and roles[c] != "ignore"]
+    taken = {*lists, *companions}
+    rest = [c for c in roles.columns if c not in taken and not c.chosen and roles[c] != "ignore"]
     lost = [cautions.InNoList(column.label) for column in rest if column.kind == "number"]
     is_one_list = roles.options.layout == "wrapped" or (len(roles.body.rows) == 1 and not lists[0].header)
     names = [""] * len(lists) if is_one_list else names_of(roles, lists)
-    found = [(name, [c, *_own(roles, c, lists, companions)]) for c, name in zip(lists, names, strict=True)]
+    own = _own(roles, lists, companions)
+    found = [(name, [c, *own[c]]) for c, name in zip(lists, names, strict=True)]
     return replace(roles, lists=found, side_by_side=True).giving(rest, "ignore").logging(SideBySide(), *lost)
 
 
-def _own(roles: Roles, anchor: Column, anchors: list[Column], others: list[Column]) -> list[Column]:
-    """The columns that go with one list. A lone group, mode or stress column goes with all."""
-    mine = []
+def _own(roles: Roles, anchors: list[Column], others: list[Column]) -> dict[Column, list[Column]]:
+    """The columns that go with each list. A lone group, mode or stress column goes with all."""
+    own: dict[Column, list[Column]] = {anchor: [] for anchor in anchors}
+    of_role = {role: [c for c in others if roles[c] == role] for role in {roles[c] for c in others}}
     for column in others:
-        kin = [other for other in others if roles[other] == roles[column]]
+        kin = of_role[roles[column]]
         shared = len(kin) == 1 and roles[column] not in ("status", "count")
-        if shared or _owner(column, anchors, leads=kin[0].index < anchors[0].index) is anchor:
-            mine.append(column)
-    return mine
+        for anchor in anchors if shared else [_owner(column, anchors, leads=kin[0].index < anchors[0].index)]:
+            own[anchor].append(column)
+    return own
 
 
 def _owner(column: Column, anchors: list[Column], leads: bool) -> Column:
@@ -239,7 +242,8 @@ def counts_for_each_group(roles: Roles) -> Roles:
     roles = roles.forcing(roles.having("status"), "ignore")
     shared = roles.having("tested") if len(roles.having("tested")) == 1 else []
     others = [column for column in roles.having(*COUNT_ROLES) if column not in failed + shared]
-    lists = [[*times, column, *shared, *_own(roles, column, failed, others)] for column in failed]
+    own = _own(roles, failed, others)
+    lists = [[*times, column, *shared, *own[column]] for column in failed]
     return replace(roles, lists=list(zip(names_of(roles, failed), lists, strict=True)))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,6 +15,7 @@ from reliability_core.reading.cells import dates, units, words
 from reliability_core.reading.cells.headers import TIME_TAGS, head, under_logarithm
 from reliability_core.reading.cells.patterns import are_plotted_against, are_proportional
 from reliability_core.reading.log import cautions
+from reliability_core.reading.log.phrases import some
 from reliability_core.reading.tables.columns import Column
 
 from .assignment import Roles
@@ -263,14 +265,18 @@ def _rank(column: Column, alone: bool) -> int:
 
 
 def time_question(roles: Roles, times: list[Column], question: str) -> AmbiguousDataError:
-    names = listed((column.label for column in times[:12]), "or")
+    names = some((column.label for column in times), "or")
     return AmbiguousDataError(question.format(names), "time", time_choices(roles.columns, times))
 
 
 def time_choices(columns: Sequence[Column], times: Sequence[Column]) -> dict[str, str]:
+    titled = Counter(key for column in columns for key in column.keys)
+    own = set(columns)
+    lettered = {column.name: column for column in columns}
+
     def name(column: Column) -> str:
-        others = [other for other in columns if other is not column]
-        taken = any(other.is_named(column.header) or other.name == column.header for other in others)
+        shared = titled[words.key(column.header)] > (column in own)
+        taken = shared or lettered.get(column.header, column) is not column
         return column.name if taken or not column.header else column.header
 
     return {name(column): f"{column.label}: {', '.join(column.texts[:3])} …" for column in times}

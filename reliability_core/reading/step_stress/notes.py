@@ -27,7 +27,7 @@ class TimesFrom(ReadingNote):
     last_step: bool
     why: str
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         if self.last_step:
             return (
                 f"Times count from the start of each unit's last step, {self.why}. Earlier steps were added."
@@ -40,7 +40,7 @@ class UnlistedFromTheStart(ReadingNote):
     time: float
     overrules = (UnlistedSurvivors,)
 
-    def __str__(self) -> str:
+    def sentence(self) -> str:
         return str(UnlistedSurvivors(self.units, self.time))
 
 

@@ -17,7 +17,6 @@ from reliability_core.reading.tables.trimming import trimmed
 
 from . import roles
 
-_MOST_SHEETS = 50
 _MOST_TABLES = 30
 
 
@@ -75,7 +74,7 @@ def schedules(grids: list[Grid], results: Sheet) -> list[Sheet]:
         ]
         return table.grid is not own or not places[0] & places[1]
 
-    for searched in ([own], [grid for grid in grids[:_MOST_SHEETS] if grid.name != own.name]):
+    for searched in ([own], [grid for grid in grids if grid.name != own.name]):
         tables = [table for grid in searched for table in all_tables(grid, None) if is_other(table)]
         if found := [sheet for table in tables if roles.is_schedule(sheet := glance(table, body.options))]:
             return found

@@ -22,7 +22,6 @@ from .trimming import trimmed
 Find = Callable[[Grid], Table | None]
 """For layouts that find their own table."""
 
-_MOST_SHEETS = 200
 _MOST_TABLES = 30
 
 
@@ -32,7 +31,7 @@ def choose_sheets(grids: list[Grid], options: Options, find: Find) -> tuple[list
         return [_named_sheet(grids, options.sheet)], []
     if len(grids) == 1:
         return grids, []
-    ranked = [(grid, *_rank(grid, find)) for grid in grids[:_MOST_SHEETS]]
+    ranked = [(grid, *_rank(grid, find)) for grid in grids]
     top = max(rank for _, rank, _ in ranked)
     best = [(grid, rows) for grid, rank, rows in ranked if rank == top][: None if top >= 1 else 1]
     if len(best) > 1 and options.sheet != ALL_SHEETS:

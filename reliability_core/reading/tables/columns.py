@@ -244,10 +244,13 @@ class Column:
 
     def is_lettered_factor(self, columns: Sequence[Column]) -> bool:
         """Whether a letter heads it, and it is one of several at a design's levels of −1 and +1."""
-        if len(self.header) != 1:
+        if len(self.header) != 1 or not self._has_design_levels or self not in columns:
             return False
-        factors = [c for c in columns if c.header and {-1, 1} <= set(c.values) <= {-1, 0, 1}]
-        return len(factors) > 1 and self in factors
+        return any(c is not self and c.header and c._has_design_levels for c in columns)
+
+    @cached_property
+    def _has_design_levels(self) -> bool:
+        return {-1, 1} <= set(self.values) <= {-1, 0, 1}
 
     def is_one_of_the_factors(self, columns: Sequence[Column]) -> bool:
         """Whether it is one of several columns of codes whose headers say nothing of failure."""
@@ -300,9 +303,13 @@ class Column:
     def stress_level(self) -> tuple[float, str] | None:
         return units.stress_level(self.header)
 
+    @cached_property
+    def keys(self) -> set[str]:
+        """Of the names that it answers to."""
+        return {words.key(self.header), words.key(f"{self.parent} {self.header}")} if self.header else set()
+
     def is_named(self, name: str) -> bool:
-        titles = (self.header, f"{self.parent} {self.header}")
-        return bool(self.header) and words.key(name) in map(words.key, titles)
+        return words.key(name) in self.keys
 
 
 def columns_of(table: Table, rows: Indices) -> list[Column]:
@@ -316,13 +323,11 @@ def columns_of(table: Table, rows: Indices) -> list[Column]:
 def _cells(table: Table, column: int, rows: Indices) -> Cells:
     """The column's cells, with a cell that is merged downwards standing in each of its rows."""
     grid = table.grid
-    cells, source = grid.cells[column], None
-    for (top, left), (bottom, right) in grid.merged:
-        if left == right == grid.columns[column] and bottom > top:
-            first, last = np.searchsorted(grid.rows, [top, bottom + 1])
-            if len(rows) and rows[0] <= first < len(grid) and grid.rows[first] == top:
-                source = np.arange(len(grid)) if source is None else source
-                source[first:last] = first
-    if source is None:
+    cells, spans = grid.cells[column], grid.merged_down.get(grid.columns[column])
+    if not spans or not len(rows):
         return cells.take(rows)
+    source = np.arange(len(grid))
+    for first, stop in spans:
+        if first >= rows[0]:
+            source[first:stop] = first
     return Cells(cells.text.take(source[rows]), cells.native[source[rows]])

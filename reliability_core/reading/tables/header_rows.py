@@ -139,18 +139,13 @@ def _repeated_under_each(above: list[str], below: list[str]) -> list[str]:
 
 
 def _spread_rightwards(grid: Grid, upper: int, below: list[str]) -> list[str]:
-    spread = grid.row(upper)
+    spread, row = grid.row(upper), int(grid.rows[upper])
+    merge_ends = {last[1] for first, last in grid.merged if first[0] <= row <= last[0]}
     for left, right in pairwise(range(len(spread))):
-        adjacent = grid.columns[right] == grid.columns[left] + 1
-        if not spread[right] and below[right] and below[left] and adjacent and not _ends(grid, upper, left):
+        adjacent = grid.columns[right] == grid.columns[left] + 1 and grid.columns[left] not in merge_ends
+        if not spread[right] and below[right] and below[left] and adjacent:
             spread[right] = spread[left]
     return spread
-
-
-def _ends(grid: Grid, row: int, column: int) -> bool:
-    """Whether a merged cell ends here."""
-    place = grid.place(row, column)
-    return any(first[0] <= place[0] <= last[0] and last[1] == place[1] for first, last in grid.merged)
 
 
 def _is_unit(cell: str) -> bool:
