@@ -43,6 +43,11 @@ class ReliabilityError(ValueError):
 class DataError(ReliabilityError):
     """Bad input. The message names the cause and the place.
 
+    Parameters
+    ----------
+    args : str
+        The message. A long one is shortened, since it may quote any amount of the input.
+
     Examples
     --------
     >>> import reliability_core as rc
