@@ -18,6 +18,7 @@ NAMES = (
     "system",
     "reading",
     "scaling",
+    "growth",
     "dashboard",
 )
 

@@ -39,8 +39,7 @@ def lead(study: Study) -> None:
             options=dict(list(choices.DRAWN.options.items())[: study.get(choices.PRIOR_COUNT)]),
         )
     with top:
-        with st.spinner("Integrating"):
-            section = bayes.side_by_side(study)
+        section = bayes.side_by_side(study)
         ui.show_answer(section)
         table_beside_chart(section)
 
@@ -115,9 +114,7 @@ def other_models(study: Study) -> None:
         for column, choice, limit in zip(st.columns(4), limits, mean_limits(study), strict=False):
             with column:
                 ui.control(study, choice, placeholder=formatting.typed(limit))
-    with st.spinner("Integrating"):
-        section = bayes.other_model(study)
-    ui.show(section)
+    ui.show(bayes.other_model(study))
 
 
 with ui.page("bayes") as study:

@@ -41,9 +41,7 @@ def goodness(study: Study) -> None:
 
 
 def all_models(study: Study) -> None:
-    with st.spinner("Fitting every family"):
-        section = compare.ranking(study)
-    ui.show(section)
+    ui.show(compare.ranking(study))
     pick, note = st.columns([1, 2], vertical_alignment="bottom")
     with pick:
         label = "Adopt as this data set's model"
@@ -57,9 +55,7 @@ def all_models(study: Study) -> None:
     with note, st.container(horizontal=True, vertical_alignment="center"):
         ui.show_block(compare.current_model_note(study))
         page_link("plot", "See its plot")
-    with st.spinner("Drawing each model"):
-        details = compare.ranking_details(study)
-    ui.show(details)
+    ui.show(compare.ranking_details(study))
     if ui.control(study, choices.GOODNESS):
         goodness(study)
 

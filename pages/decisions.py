@@ -135,8 +135,7 @@ def tab(study: Study, key: str) -> None:
             INPUTS[key](study)
 
     try:
-        with st.spinner("Working it out"):
-            section = question.section(study)
+        section = question.section(study)
     except ReliabilityError as error:
         beside(partial(ui.show_refusal, error, key), inputs)
         return

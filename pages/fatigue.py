@@ -15,12 +15,6 @@ from reliability_core.views import fatigue
 from reliability_core.views.blocks import Section
 
 
-def waited_for(make: Callable[[Study], Section], study: Study) -> Section:
-    """The spinner shows only after half a second, as for a random limit."""
-    with st.spinner("Fitting the curve and tracing its bounds"):
-        return make(study)
-
-
 def choose_series(study: Study) -> None:
     if series := choices.all_series(study):
         names = {name: name for name in (*series, choices.POOLED)}
@@ -44,18 +38,18 @@ def curve_controls(study: Study) -> None:
         ui.control(study, choices.MEASURE)
     if not choices.stress_is_guessed(study):
         with suppress(ReliabilityError):  # The page or its first tab gives the refusal.
-            st.markdown(ui.escape(waited_for(fatigue.life_at_stress, study).answer))
+            st.markdown(ui.escape(fatigue.life_at_stress(study).answer))
 
 
 def comparison(study: Study) -> None:
     if study.get(choices.MODEL) != "random_limit":
         ui.control(study, choices.COMPARE_RANDOM)
-    ui.show(waited_for(fatigue.comparison, study))
+    ui.show(fatigue.comparison(study))
 
 
 def s_n_test(study: Study) -> None:
     try:
-        section = waited_for(fatigue.summary, study)
+        section = fatigue.summary(study)
     except ReliabilityError as error:
         if (chart := fatigue.specimens_chart(study)) is None:
             raise
@@ -65,13 +59,13 @@ def s_n_test(study: Study) -> None:
         return
     ui.show_lead(section, beside=partial(curve_controls, study))
     tabs: dict[str, Callable[[], object]] = {
-        "Life at a stress": lambda: ui.show(waited_for(fatigue.life_at_stress, study)),
-        "Stress for a life": lambda: ui.show(waited_for(fatigue.design_table, study)),
+        "Life at a stress": lambda: ui.show(fatigue.life_at_stress(study)),
+        "Stress for a life": lambda: ui.show(fatigue.design_table(study)),
         "Compare curves": partial(comparison, study),
-        "Checks": lambda: ui.show(waited_for(fatigue.checks, study)),
+        "Checks": lambda: ui.show(fatigue.checks(study)),
     }
     if choices.all_series(study):
-        tabs["Each series"] = lambda: ui.show(waited_for(fatigue.each_series, study))
+        tabs["Each series"] = lambda: ui.show(fatigue.each_series(study))
     ui.tabs("fatigue", tabs)
     ui.working(lambda: fatigue.steps(study))
 

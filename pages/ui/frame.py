@@ -16,6 +16,7 @@ from . import drafts, history, sharing
 from .components import component
 from .data import waiting, work_by_hand
 from .layout import attempt
+from .long_work import long_work
 from .other_kind import draw_other_kind
 from .reading_line import draw_reading
 from .room import take_back_excess
@@ -68,7 +69,7 @@ def page(key: str) -> Iterator[Study]:
         if is_kept := sharing.is_quick_to_keep():
             sharing.keep_in_tab()
     if is_suited := entry.takes(study):
-        with attempt():
+        with long_work(), attempt():
             yield study
     else:
         draw_other_kind(entry, study)

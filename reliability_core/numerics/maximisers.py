@@ -13,6 +13,7 @@ from itertools import combinations
 import numpy as np
 
 from .arrays import Floats, Mask, ignore_float_errors
+from .stopping import allow_stop
 
 Function = Callable[[Floats], Floats]
 Changes = Callable[[Floats, Floats], Floats]
@@ -58,6 +59,7 @@ def maximise(
     for _ in range(most_steps):
         if not len(active):
             break
+        allow_stop()
         here, current = points[active], log_likelihood[active]
         step, decrement, axes[active], well_scaled, concave = _newton(
             function, changes, here, current, axes[active]

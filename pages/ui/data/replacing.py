@@ -130,7 +130,5 @@ def draw_changes(study: Study) -> None:
 
     with st.container(border=True, gap="xsmall", key="changes"):
         st.caption(escape(f"What changed since “{earlier.data.source.name}”"))
-        with st.spinner("Comparing the two files"):
-            section = kept(changes.changes)
-        show(section)
+        show(kept(changes.changes))
         folded("Every conclusion, before and now", lambda: show(kept(changes.conclusions)))

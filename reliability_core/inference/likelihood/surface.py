@@ -15,6 +15,7 @@ from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.distributions.threshold import Threshold
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain
+from reliability_core.numerics.stopping import allow_stop
 
 from .binning import MANY_ROWS, condensed, representatives, thinned
 from .profile import Profile
@@ -87,6 +88,7 @@ class Likelihood:
 
     @ignore_float_errors
     def __call__(self, distribution: Distribution) -> Numbers:
+        allow_stop()
         total: Numbers = np.zeros(np.broadcast_shapes(*map(np.shape, distribution.parameters.values()))[:-1])
         if len(self._failures[0]):
             total = total + distribution.log_density(self._failures[0]) @ self._failures[1]

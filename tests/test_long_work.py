@@ -1,0 +1,55 @@
+"""Slow work says so, never leaves an old answer looking current, and can be stopped."""
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import reliability_core as rc
+from reliability_core.numerics.stopping import stoppable
+from tests.published import BULBS
+
+_OPACITY = "e => { let o = 1; for (; e; e = e.parentElement) o *= getComputedStyle(e).opacity; return o; }"
+
+
+def test_stopped_work_leaves_nothing_half_made():
+    expected, fit = rc.fit(BULBS, "gamma").b_life(10), rc.fit(BULBS, "gamma")
+    calls = iter(range(3))
+    with pytest.raises(KeyboardInterrupt), stoppable(lambda: next(calls, None) is not None or _interrupt()):
+        fit.b_life(10)
+    assert fit.b_life(10) == expected
+
+
+def _interrupt():
+    raise KeyboardInterrupt
+
+
+def test_a_slow_page_in_the_browser(visitor):
+    starts = np.random.default_rng(1).weibull(2, 80_000) * 1000
+    files = {
+        "slow": "From,To\n" + "\n".join(f"{t:.3f},{t + 100:.3f}" for t in starts),
+        "quick": "Hours\n5\n9\n14",
+    }
+    page = visitor.page
+    visitor.open()
+    for name, text in files.items():
+        file = {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
+        page.locator("input[type=file]").first.set_input_files(file)
+        expect(page.locator(".st-key-heading")).to_contain_text(name)
+        visitor.settle()
+    visitor.go_to("Failure modes")
+    page.get_by_role("combobox", name="Data set in use").click()
+    page.get_by_role("option", name="slow").click()
+
+    expect(page.get_by_test_id("stSpinner")).to_contain_text("Working")
+    page.wait_for_function(f"({_OPACITY})(document.querySelector('.st-key-answer p')) < 0.4")
+    page.wait_for_function(f"({_OPACITY})(document.querySelector('.js-plotly-plot')) < 0.4")
+    page.locator(".st-key-stopped").wait_for(state="attached")
+    expect(page.get_by_text("Stopped, so")).to_be_hidden()
+    page.get_by_role("button", name="Stop").click()
+
+    expect(page.get_by_text("Stopped, so")).to_be_visible()
+    expect(visitor.answer).to_be_hidden()
+    expect(page.get_by_test_id("stSpinner")).to_be_hidden()
+    page.get_by_role("button", name="Go on").click()
+    expect(page.get_by_test_id("stSpinner")).to_be_visible()
+    page.get_by_role("button", name="Stop").click()
