@@ -12,6 +12,7 @@ from reliability_core.project.choices.report import NOTES
 from reliability_core.project.state import State
 from reliability_core.project.system import solved
 from reliability_core.project.weights import weigh
+from reliability_core.reading.cells.caching import cached_by_text
 from tests.pages_in_process import open_page, project_with
 
 MB = 1_000_000
@@ -104,3 +105,12 @@ def test_solved_systems_are_kept_by_size(monkeypatch):
     assert solved.solved(small) is first
     assert solved.solved(large) is solved.solved(large)
     assert solved.solved(small) is not first
+
+
+def test_the_reader_keeps_few_long_cells():
+    calls = []
+    cached = cached_by_text(calls.append)
+    short, long = (["x" * length + str(n) for n in range(100)] for length in (10, 1000))
+    for text in (*short, *long, *short, long[-1], long[0]):
+        cached(text)
+    assert calls == [*short, *long, long[0]]

@@ -1,7 +1,7 @@
 """The columns that life depends on, their relations and the use condition, and the fit that follows."""
 
 import re
-from functools import lru_cache, partial
+from functools import partial
 from itertools import combinations
 from typing import Any, TypeVar
 
@@ -164,7 +164,6 @@ def interactions(study: Study) -> list[list[str]]:
     return [names for names in study.get(INTERACTIONS) if set(names) <= set(study.get(COLUMNS))]
 
 
-@lru_cache(maxsize=256)
 def relation_choice(name: str) -> Option:
     return _entry(
         Option,
@@ -178,7 +177,6 @@ def relation_choice(name: str) -> Option:
     )
 
 
-@lru_cache(maxsize=256)
 def unit_choice(name: str) -> Option:
     return _entry(
         Option,
@@ -190,7 +188,6 @@ def unit_choice(name: str) -> Option:
     )
 
 
-@lru_cache(maxsize=256)
 def known_choice(name: str, relation: str) -> OptionalNumber:
     """Stored with its relation, since an activation energy is no exponent."""
     law = LAWS[relation]
@@ -289,7 +286,6 @@ def _entry(kind: type[C], whole: Choice[Any], name: str, label: str, default: An
     return kind(f"{whole.key}:{name}", label, default, entry_of=(whole, name), **more)
 
 
-@lru_cache(maxsize=256)
 def _use_choice(name: str, label: str, unit: str | None) -> Number:
     def rule(what: str, value: float) -> object:
         if unit == "%" and usual.is_humidity(name) and not 0 <= value <= 100:
@@ -300,7 +296,6 @@ def _use_choice(name: str, label: str, unit: str | None) -> Number:
     return _entry(Number, USE, name, title, partial(_guess, name, unit), rule=rule)
 
 
-@lru_cache(maxsize=256)
 def _level_choice(name: str) -> Text:
     return _entry(Text, USE_LEVELS, name, f"{name} in use", "")
 

@@ -6,10 +6,11 @@ import datetime as dt
 import math
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import cache
 from typing import Literal, NamedTuple
 
 from . import units, words
+from .caching import cached_by_text
 
 Order = Literal["day-first", "month-first"]
 ORDERS: tuple[Order, Order] = ("day-first", "month-first")
@@ -44,7 +45,7 @@ def _months() -> dict[str, int]:
     return {words.key(name): n for n, names in enumerate(listings, 1) for name in words.entries(names)}
 
 
-@lru_cache(maxsize=8192)
+@cached_by_text
 def to_days(cell: str, order: Order) -> float | None:
     """The date as a spreadsheet's serial number. None if it is no date in this order."""
     if not 6 <= len(cell) <= 50:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from functools import lru_cache
 from typing import NamedTuple
 
 from . import dates, numbers, units, words
+from .caching import cached_by_text
 
 TIME_TAGS = frozenset({"time", "life", "unit"})
 # Tags that make a row of words the header of life data, where they stand over numbers or dates.
@@ -32,7 +32,7 @@ class Head(NamedTuple):
     """The words that are in no list."""
 
 
-@lru_cache(maxsize=4096)
+@cached_by_text
 def head(header: str) -> Head:
     text = _LEGEND.sub(" ", header[:300])
     unit = units.unit_in(text)
@@ -112,7 +112,7 @@ def _negated(tags: set[str]) -> set[str]:
     return {turned.get(tag, tag) for tag in tags - {"filler"}}
 
 
-@lru_cache(maxsize=8192)
+@cached_by_text
 def is_value(cell: str) -> bool:
     if re.match(r"2 ?N_?f\b", cell):  # Reversals to failure.
         return False

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
 from . import units, words
+from .caching import cached_by_text
 
 SIZES = ("amplitude", "range", "maximum", "unstated")
 """The measures that an S-N curve can be drawn against, the most usual first."""
@@ -25,7 +25,7 @@ _BY_INDEX = {
 _NOT_MECHANICAL = ("°C", "°F", "K", "V", "kV", "kV/mm", "rpm")
 
 
-@lru_cache(maxsize=1024)
+@cached_by_text
 def measure_of(header: str) -> str | None:
     """One of SIZES, "minimum", "mean" or "ratio". None for what is no mechanical load."""
     tags = words.lexicon("load").tags(header)

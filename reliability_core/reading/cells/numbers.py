@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from . import units, words
+from .caching import cached_by_text
 
 Decimal = Literal[".", ","]
 Form = Literal["plain", "more", "less", "range", "clock"]
@@ -71,7 +71,7 @@ def decimal_shown(digits: str) -> Decimal | Literal["either"] | None:
     return "either" if point and comma else "." if point else "," if comma else None
 
 
-@lru_cache(maxsize=4096)
+@cached_by_text
 def written(cell: str) -> Written | None:
     """None unless the cell is a number with, at most, a unit and a mark."""
     if len(cell) > _LONGEST or not re.search(r"\d", cell):

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
+from .caching import cached_by_text
 from .words import lexicon, tokens
 
 # Only units on one scale convert: a month has no fixed number of hours, nor a cycle.
@@ -32,7 +32,7 @@ def without_brackets(text: str) -> str:
     return _BRACKETS.sub(" ", text).strip()
 
 
-@lru_cache(maxsize=1024)
+@cached_by_text
 def unit_named(text: str) -> str | None:
     """The unit of time, if the text is one and nothing else."""
     words = tokens(text)

@@ -7,10 +7,12 @@ import tomllib
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from itertools import pairwise
 from typing import Any, Literal
+
+from .caching import cached_by_text
 
 Meaning = Literal["failed", "running", "left", "interval"]
 
@@ -26,7 +28,7 @@ def vocabulary() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8"))
 
 
-@lru_cache(maxsize=8192)
+@cached_by_text
 def tokens(text: str) -> tuple[str, ...]:
     """The words and numbers, without case, accents or punctuation. "Prüfling" and "Pruefling" agree."""
     spaced = _CAMEL_CASE_BREAK.sub(" ", text[:_LONGEST_TEXT].replace("º", "°").replace("œ", "oe"))
@@ -126,7 +128,7 @@ def is_foreign(header: str) -> bool:
     return any(tags and len(words[0]) > 3 and not english.tags(" ".join(words)) for words, tags in phrases)
 
 
-@lru_cache(maxsize=4096)
+@cached_by_text
 def status_meaning(text: str) -> Meaning | None:
     """What a status cell says, or None unless that is beyond doubt."""
     if "?" in text:

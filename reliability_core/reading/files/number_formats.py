@@ -5,8 +5,9 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Callable
-from functools import lru_cache
 from typing import Literal, NamedTuple
+
+from reliability_core.reading.cells.caching import cached_by_text
 
 # The East Asian (27 to 36, 50 to 58) and Thai (59 to 81) codes vary by country. These are of the same kinds.
 BUILT_IN = {
@@ -85,7 +86,7 @@ class Format(NamedTuple):
 GENERAL = Format()
 
 
-@lru_cache(maxsize=512)
+@cached_by_text
 def number_format(code: str) -> Format:
     """`GENERAL` itself if the code changes nothing."""
     parts: list[list[_Token]] = [[]]

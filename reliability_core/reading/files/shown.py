@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from reliability_core.reading.cells import dates, numbers, units, words
+from reliability_core.reading.cells.caching import cached_by_text
 
 from .number_formats import Format, Section
 
@@ -168,7 +169,7 @@ def _scaling(section: Section, scale_is_named: bool) -> tuple[str, float, bool]:
     return after, 1, False
 
 
-@lru_cache(maxsize=512)
+@cached_by_text
 def _affixes(before: str, after: str) -> tuple[bool, bool]:
     """Whether these add a unit or a status to a number, and whether they make it another number."""
     if re.search(r"[1-9][.,]?$", before) or re.match(r"[ ,.']?\d+\b|\s*[eE][-+]?\d|\s*[x×]\s*10", after):

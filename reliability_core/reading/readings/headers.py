@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 import string
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from reliability_core.reading.cells import dates, numbers, units, words
+from reliability_core.reading.cells.caching import cached_by_text
 from reliability_core.reading.cells.headers import head
 from reliability_core.reading.other_kinds.vocabulary import lexicon_of
 from reliability_core.reading.tables.columns import Column
@@ -34,7 +34,7 @@ class HeaderTime(NamedTuple):
     times: int = 1
 
 
-@lru_cache(maxsize=8192)
+@cached_by_text
 def tags_of(text: str) -> frozenset[str]:
     """Of the words outside brackets, with "unknown" for one in no list."""
     found: set[str] = set()
@@ -64,7 +64,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
     return text[: found.start()], "%" if unit in ("pct", "percent") else unit
 
 
-@lru_cache(maxsize=8192)
+@cached_by_text
 def time_in(header: str) -> HeaderTime | None:
     """Of "500 h", "Wear after 500 h", "Day 7", "t=500" and "500"."""
     header = header[:200]

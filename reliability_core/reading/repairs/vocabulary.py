@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
 from reliability_core.reading.cells import units, words
+from reliability_core.reading.cells.caching import cached_by_text
 from reliability_core.reading.other_kinds.vocabulary import lexicon_of
 
 _AFTER_INITIALS = re.compile(r"(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")  # As in "PMType" and "WOStatus".
@@ -15,7 +15,7 @@ def lexicon(section: str) -> words.Lexicon:
     return lexicon_of(__package__, section)
 
 
-@lru_cache(maxsize=4096)
+@cached_by_text
 def header_tags(header: str) -> frozenset[str]:
     """With "unknown" if a word outside brackets is in no list."""
     outside = _AFTER_INITIALS.sub(" ", units.without_brackets(header))
@@ -26,7 +26,7 @@ def header_tags(header: str) -> frozenset[str]:
     return frozenset(found)
 
 
-@lru_cache(maxsize=4096)
+@cached_by_text
 def event_meaning(text: str) -> str | None:
     """What an order type says, or None unless that is beyond doubt."""
     tags = lexicon("event").tags(text)
