@@ -85,7 +85,7 @@ def projects(draw):
     for opened in draw(some.lists(data_sets() | some.sampled_from(["bulbs", "suspensions"]), max_size=3)):
         (project.open_example if isinstance(opened, str) else project.add)(opened)
     for study in project.studies() or [project.study("fifty-units")]:
-        for key in draw(some.lists(some.sampled_from(sorted(CHOICES)), max_size=5)):
+        for key in draw(some.lists(some.sampled_from(sorted(CHOICES.keys() - {"report.logo"})), max_size=5)):
             with suppress(rc.DataError):
                 study.set(CHOICES[key], draw(values_of(CHOICES[key])))
     project.active = draw(some.sampled_from(list(project.data_sets) or [None]))

@@ -12,7 +12,7 @@ from reliability_core.project.choices.table import CHOICES
 from reliability_core.project.choices.typed_profiles import read_profiles
 from reliability_core.project.file import project_bytes, read_project
 from reliability_core.project.system.effort import check_effort
-from tests.pages_in_process import open_page, text_of
+from tests.pages_in_process import open_page, rerun, text_of
 from tests.project.projects import VERSION_1, version_1
 from tests.reading.test_page import BAD, labelled, upload
 from tests.reading.test_page_answers import click, enter
@@ -49,6 +49,18 @@ def test_a_long_entry_stays_in_its_field(page, tab, label, limit):
     typed = "7" * (int(limit.replace(",", "")) + 1)
     app = enter(open_page(page, version_1(), tab=tab).text_input, label, typed)
     assert labelled(app.text_input, label).value == typed and f"the limit is {limit}." in text_of(app)
+
+
+def test_a_long_chart_label_stays_in_its_field():
+    app = open_page("plot", project := version_1())
+    menu = "image:plot.paper"
+    for typed in ("Hours run", "x" * 201):
+        app.session_state[menu] = True
+        field = labelled(rerun(app).text_input, "Horizontal axis").set_value(typed)
+        app.session_state[menu] = True
+        rerun(field)
+    assert labelled(app.text_input, "Horizontal axis").value == typed and "the limit is 200" in text_of(app)
+    assert project.data_choices["Pumps"]["chart.labels"]["plot.paper"]["x"] == "Hours run"
 
 
 def test_typed_steps_have_a_limit():
