@@ -7,6 +7,7 @@ import logging
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
@@ -191,11 +192,12 @@ class Input(ABC):
 
 @dataclass
 class File(Input):
-    """A file's bytes. They are split into cells once, however often they are read."""
+    """A file's bytes. They are split into cells, or refused, once, however often they are read."""
 
     content: bytes
     name: str = ""
     _grids: dict[tuple[str | None, str | None], list[Grid]] = field(default_factory=dict, repr=False)
+    _refusals: dict[tuple[str | None, str | None], DataError] = field(default_factory=dict, repr=False)
 
     @cached_property
     def sha256(self) -> str:
@@ -207,12 +209,21 @@ class File(Input):
 
     def _split(self, options: Options) -> list[Grid]:
         key = options.separator, options.encoding
-        if key not in self._grids and self.is_pair:
-            first, second = (File(content, name) for name, content in unbundled(self.content))
-            self._grids = {key: Pair(first, second)._split(options)}
-        elif key not in self._grids:
-            self._grids = {key: read_grids(self.content, *key)}
+        if key in self._refusals:
+            raise copy(self._refusals[key])
+        if key not in self._grids:
+            try:
+                self._grids = {key: self._split_afresh(options)}
+            except DataError as error:
+                self._refusals = {key: copy(error)}  # Less its traceback, which holds all that was parsed.
+                raise
         return self._grids[key]
+
+    def _split_afresh(self, options: Options) -> list[Grid]:
+        if not self.is_pair:
+            return read_grids(self.content, options.separator, options.encoding)
+        first, second = (File(content, name) for name, content in unbundled(self.content))
+        return Pair(first, second)._split(options)
 
     def with_claims(self, other: File) -> File:
         """Both as one file, in either order, to be joined."""

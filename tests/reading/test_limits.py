@@ -2,6 +2,7 @@
 
 import struct
 import warnings
+from unittest.mock import Mock
 
 import pandas as pd
 import pytest
@@ -84,6 +85,13 @@ def test_a_file_beyond_a_limit_is_refused_by_its_cause(make, said):
 def test_every_reader_has_the_limits(reader):
     with pytest.raises(rc.DataError, match="6,000,000 filled cells"):
         reader(BEYOND["repeated rows"][0]())
+
+
+def test_a_refused_file_is_not_parsed_again_as_each_kind(monkeypatch):
+    spy = Mock(wraps=read_grids)
+    monkeypatch.setattr("reliability_core.reading.reader.read_grids", spy)
+    app = upload(open_page("data"), BEYOND["repeated rows"][0](), "repeats.ods")
+    assert "6,000,000 filled cells" in text_of(app) and spy.call_count == 1
 
 
 def test_ranges_of_hidden_columns_are_not_built():
