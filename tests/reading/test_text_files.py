@@ -13,6 +13,8 @@ from reliability_core.reading.files import read_grids
 from reliability_core.reading.files.sheet import SheetBuilder
 from tests.shared_files import lab_file
 
+from .support import lives, read, rows_of
+
 
 def cells(content, **keywords):
     """The cells of each row that has any, by the row's number, without the empty ones at its end."""
@@ -236,3 +238,8 @@ def test_a_bug_of_ours_is_not_taken_for_damage(monkeypatch):
     for content in (workbook(), lab_file("made/state_end_time.xls").read_bytes()):
         with pytest.raises(KeyError, match="ours"):
             read_grids(content)
+
+
+@pytest.mark.parametrize("mark", "\t;|")
+def test_another_separator_inside_a_cell_of_the_only_row(mark):
+    assert rows_of(read(f"Hours,Status,Qty,Notes\n1000,Running,231,oven{mark}two")) == lives("1000+*231")

@@ -49,7 +49,8 @@ def _shares_of_lines(lines: list[str]) -> dict[str, float]:
 
 def _separates(mark: str, share: float, lines: list[str]) -> bool:
     is_comma_table = len({line.count(",") for line in lines}) == 1 and _is_comma_header(lines[0])
-    if is_comma_table and share < 1 and mark not in lines[0]:  # It stands within a cell.
+    is_rare = share < 1 or len(lines) == 2  # A lone row makes no rule.
+    if is_comma_table and is_rare and mark not in lines[0]:  # It stands within a cell.
         return False
     in_header = mark != "," and any(mark in line for line in lines[:3])
     return share >= 0.5 or (in_header and share > 0.15)
