@@ -19,6 +19,7 @@ NAMES = (
     "reading",
     "scaling",
     "growth",
+    "start",
     "dashboard",
 )
 

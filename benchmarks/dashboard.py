@@ -1,20 +1,23 @@
-"""In Chromium: from a changed control to the new page, and from a million-row upload to its plot."""
+"""In Chromium: a changed control, 10,000 inspection intervals, and a million rows from upload to plot."""
 
 import statistics
 import tempfile
 import threading
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import psutil
 
 from reliability_core.project.catalogue import PAGES
-from tests.browser import Visitor, launch_chromium, serve, server_process
+from tests.browser import ROOT, Visitor, launch_chromium, serve, server_process
 
+from .release import first_release
 from .scaling import fleet_csv
-from .timing import Result, in_turn
+from .timing import Result
 
 _CHANGES = 7
 _LEVEL = ("Level (%)", 90.0, 0.5)
@@ -48,7 +51,7 @@ _WATCH = """() => {
   const main = document.querySelector("[data-testid=stMain]");
   window.watch.observe(main, {subtree: true, childList: true, characterData: true});
 }"""
-_IGNORING = """() => window.changed > window.pressed && performance.now() - window.changed > 700
+_SETTLED = """() => window.changed > window.pressed && performance.now() - window.changed > 700
   && document.querySelector('[data-test-script-state="notRunning"]')"""
 
 
@@ -59,45 +62,94 @@ def change(visitor: Any, label: str, value: float) -> float:
     page.wait_for_timeout(200)
     page.evaluate(_WATCH)
     page.keyboard.press("Enter")
-    page.wait_for_function(_IGNORING, polling=100)
+    return _waited(page)
+
+
+def _waited(page: Any) -> float:
+    page.wait_for_function(_SETTLED, polling=100)
     return page.evaluate("(window.changed - window.pressed) / 1000")
 
 
 def measure() -> list[Result]:
-    results = []
-    with launch_chromium() as browser, serve(Path(__file__).with_name("bare_page.py")) as bare_address:
-        with Visitor(browser, bare_address) as bare, serve() as address:
-            bare.open("/")
-            for turn, (key, (label, first, step)) in enumerate(_CONTROLS.items()):
-                with Visitor(browser, address) as visitor:
-                    visitor.open(f"/{key}")
-                    pairs = [
-                        (change(visitor, label, first + n * step), change(bare, _LEVEL[0], turn * 10 + n))
-                        for n in range(1, _CHANGES + 1)
-                    ]
-                ours, least = map(statistics.median, zip(*pairs, strict=True))
-                results.append(
-                    Result(
-                        f"A changed control: {PAGES[key].title}",
-                        ours,
-                        "a bare page",
-                        least,
-                        2 * least,
-                        "within 2 times",
-                    )
-                )
-        return results + _million_rows(browser, statistics.median(result.peer for result in results))
+    with launch_chromium() as browser:
+        return [*_controls(browser), *_many_intervals(browser), *_million_rows(browser)]
 
 
-def _million_rows(browser: Any, bare_page: float) -> list[Result]:
+def _controls(browser: Any) -> Iterator[Result]:
     with (
-        tempfile.TemporaryDirectory() as folder,
-        server_process() as (address, process),
-        Visitor(browser, address) as visitor,
+        serve(Path(__file__).with_name("bare_page.py")) as bare_address,
+        Visitor(browser, bare_address) as bare,
+        serve() as address,
     ):
+        bare.open("/")
+        for turn, (key, (label, first, step)) in enumerate(_CONTROLS.items()):
+            with Visitor(browser, address) as visitor:
+                visitor.open(f"/{key}")
+                pairs = [
+                    (change(visitor, label, first + n * step), change(bare, _LEVEL[0], turn * 10 + n))
+                    for n in range(1, _CHANGES + 1)
+                ]
+            ours, least = map(statistics.median, zip(*pairs, strict=True))
+            work = f"A changed control: {PAGES[key].title}"
+            yield Result(work, ours, "a bare page", least, 2 * least, "within 2 times")
+
+
+def intervals_csv(rows: int) -> bytes:
+    """Each unit is inspected at a period and a phase of its own."""
+    generator = np.random.default_rng(rows)
+    period = generator.uniform(50, 300, rows)
+    lower = 1000 * generator.weibull(1.8, rows) - generator.uniform(0, period)
+    ends = {"Last good (h)": np.maximum(lower, 0), "Found failed (h)": lower + period}
+    return pd.DataFrame(ends).round(2).to_csv(index=False).encode()
+
+
+def _upload(visitor: Any, file: Path, units: int) -> None:
+    visitor.page.locator('[data-testid="stMain"] input[type=file]').first.set_input_files(file)
+    said = f"document.querySelector('.st-key-answer')?.innerText.includes('{units:,} units')"
+    visitor.page.wait_for_function(said, polling=20)
+
+
+def _follow(visitor: Any, title: str) -> float:
+    visitor.page.evaluate(_WATCH)
+    visitor.page.get_by_test_id("stSidebar").get_by_role("link", name=title).press("Enter")
+    return _waited(visitor.page)
+
+
+def _many_intervals(browser: Any) -> Iterator[Result]:
+    """Each page is the first that its visitor opens, so it reuses no result."""
+    waits = {}
+    with tempfile.TemporaryDirectory() as folder, serve() as address:
+        file = Path(folder) / "inspections.csv"
+        file.write_bytes(intervals_csv(10_000))
+        for key in ("plot", "compare", "bayes", "modes", "decisions", "report"):
+            tries = []
+            for _ in range(3):
+                with Visitor(browser, address) as visitor:
+                    visitor.open()
+                    _upload(visitor, file, 10_000)
+                    visitor.settle()
+                    tries.append(_follow(visitor, PAGES[key].title))
+            waits[key] = statistics.median(tries)
+    plot = waits.pop("plot")
+    for key, wait in waits.items():
+        work = f"10,000 distinct intervals: {PAGES[key].title}"
+        yield Result(work, wait, "the Weibull plot", plot, 3 * plot, "within 3 times")
+
+
+def _million_rows(browser: Any) -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as folder, first_release() as released:
         file = Path(folder) / "fleet.csv"
         file.write_bytes(fleet_csv(1_000_000))
-        (reading,) = in_turn(lambda: pd.read_csv(file), rounds=3)
+        tries = [[_to_plot(browser, app, file) for app in (ROOT / "app.py", released)] for _ in range(3)]
+    (took, memory), (took_before, memory_before) = np.median(tries, axis=0)
+    work, peer = "A CSV of 1,000,000 rows, upload to plot", "the first release"
+    yield Result(work, took, peer, took_before, took_before / 2, "2 times faster")
+    yield Result(f"{work}: the server's peak memory", memory, peer, memory_before, 1000, "under 1 GB", "MB")
+
+
+def _to_plot(browser: Any, app: Path, file: Path) -> tuple[float, float]:
+    """Seconds and megabytes."""
+    with server_process(app) as (address, process), Visitor(browser, address) as visitor:
         visitor.open("/plot")
         visitor.go_to("Data")
         memory, done = [0.0], threading.Event()
@@ -108,33 +160,10 @@ def _million_rows(browser: Any, bare_page: float) -> list[Result]:
 
         threading.Thread(target=watch_memory, daemon=True).start()
         page, start = visitor.page, time.perf_counter()
-        page.locator('[data-testid="stMain"] input[type=file]').first.set_input_files(file)
-        page.wait_for_function(
-            "document.querySelector('.st-key-answer')?.innerText.includes('1,000,000 units')", polling=20
-        )
+        _upload(visitor, file, 1_000_000)
         page.get_by_test_id("stSidebar").get_by_role("link", name="Weibull plot").click()
         page.wait_for_function(
             "[...document.querySelectorAll('.legendtext')].some(e => e.textContent == 'B10 life')", polling=20
         )
-        took = time.perf_counter() - start
         done.set()
-    work = "A CSV of 1,000,000 rows, upload to plot"
-    return [
-        Result(
-            work,
-            took,
-            "pandas.read_csv",
-            reading,
-            10 * reading + bare_page,
-            "within 10 times, plus the bare page",
-        ),
-        Result(
-            f"{work}: the server's peak memory",
-            max(memory),
-            "before the upload",
-            memory[1],
-            1000,
-            "under 1 GB",
-            "MB",
-        ),
-    ]
+        return time.perf_counter() - start, max(memory)

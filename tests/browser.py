@@ -22,14 +22,14 @@ def free_port():
 
 def wait_until_served(address, process):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    for _ in range(600):
+    for _ in range(6000):
         if process.poll() is not None:
             break
         try:
             direct.open(f"{address}/_stcore/health", timeout=2).close()
             return
         except OSError:
-            time.sleep(0.2)
+            time.sleep(0.02)
     raise RuntimeError("the dashboard did not start")
 
 
@@ -44,7 +44,8 @@ def serve(script=ROOT / "app.py"):
 def server_process(script=ROOT / "app.py", *options):
     port = free_port()
     command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}", *options]
-    process = subprocess.Popen([*command, "--server.headless=true"], cwd=ROOT, stdout=subprocess.DEVNULL)
+    home = next(folder for folder in Path(script).parents if (folder / ".streamlit").is_dir())
+    process = subprocess.Popen([*command, "--server.headless=true"], cwd=home, stdout=subprocess.DEVNULL)
     try:
         wait_until_served(address := f"http://127.0.0.1:{port}", process)
         yield address, process

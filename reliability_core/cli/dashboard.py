@@ -3,7 +3,10 @@
 import argparse
 import runpy
 import sys
+import threading
+import time
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 from reliability_core.version import __version__
@@ -52,5 +55,14 @@ def _app() -> Path:
 def _serve(command: list[str]) -> int:
     """In this process: a child would import the library again, and outlive a command that is killed."""
     sys.argv = command
+    threading.Thread(target=_load_early, daemon=True).start()
     runpy.run_module("streamlit", run_name="__main__")
     return 0
+
+
+def _load_early() -> None:
+    """While the browser starts. Every page imports this first, and so waits for it."""
+    # Streamlit must be running, since the pages register their components with it.
+    while not getattr(sys.modules.get("streamlit.runtime"), "exists", bool)():
+        time.sleep(0.02)
+    import_module("pages.ui")

@@ -55,3 +55,12 @@ def log1mexp(x: Numbers) -> Numbers:
 def log_difference(larger: Numbers, smaller: Numbers) -> Numbers:
     """ln(exp(larger) - exp(smaller)), without leaving logs."""
     return np.where(larger == -np.inf, -np.inf, larger + log1mexp(np.minimum(smaller - larger, 0.0)))
+
+
+def tally(values: Numbers, counts: Numbers) -> tuple[Numbers, Floats]:
+    """The distinct values in order, and each one's total count."""
+    if (counts == 1).all():  # A plain sort is five times as quick.
+        distinct, totals = np.unique(values, return_counts=True)
+        return distinct, totals.astype(float)
+    distinct, index = np.unique(values, return_inverse=True)
+    return distinct, np.bincount(index, counts).astype(float)

@@ -53,12 +53,14 @@ class Marginal:
         unit = min((gap for gap in np.diff(near) if 0 < gap < 1e100), default=1.0)
 
         def excess(angle: float) -> float:
-            return self.below(origin + unit * np.sinh(angle)) - share
+            # As a normal score it is nearly straight, which halves the search.
+            below = min(max(self.below(origin + unit * np.sinh(angle)), 1e-15), 1 - 1e-15)
+            return float(special.ndtri(below) - score)
 
         for ends in (near[[0, 2]], np.array([least, most])):
             low, high = np.arcsinh(np.clip((ends - origin) / unit, -_HUGE, _HUGE))
             try:
-                angle = optimize.brentq(excess, low, high, xtol=1e-9, disp=False)
+                angle = optimize.brentq(excess, low, high, xtol=1e-8, disp=False)
             except ValueError:
                 continue
             return float(origin + unit * np.sinh(angle))

@@ -8,6 +8,7 @@ from reliability_core.errors import FitError
 from reliability_core.life.data import LifeData
 from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors
 from reliability_core.numerics.roots import scalar_newton
+from reliability_core.numerics.stopping import allow_stop
 
 _MOST_TERMS = 20_000
 _BIN_WIDTH = 0.002
@@ -30,6 +31,7 @@ class PowerSum:
 
     def log(self, shapes: Numbers) -> Numbers:
         """ln S at each shape."""
+        allow_stop()
         log_times, counts, half_variances = self._terms
         flat = np.reshape(shapes, (-1, 1))
         size = max(1, _BLOCK // len(counts))

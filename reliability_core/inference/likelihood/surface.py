@@ -14,7 +14,7 @@ from reliability_core.inference.nonparametric.window import windows as windows
 from reliability_core.life.data import LifeData
 from reliability_core.life.distributions import Distribution
 from reliability_core.life.distributions.threshold import Threshold
-from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain
+from reliability_core.numerics.arrays import Floats, Numbers, ignore_float_errors, plain, tally
 from reliability_core.numerics.stopping import allow_stop
 
 from .binning import MANY_ROWS, condensed, representatives, thinned
@@ -41,8 +41,8 @@ class Likelihood:
         data = data.informative
         count = data.count.astype(float)
         lower, upper = data.lower, data.upper
-        self._failures = _merged(lower[data.is_exact], count[data.is_exact])
-        self._suspensions = _merged(lower[data.is_suspension], count[data.is_suspension])
+        self._failures = tally(lower[data.is_exact], count[data.is_exact])
+        self._suspensions = tally(lower[data.is_suspension], count[data.is_suspension])
         rows = data.is_interval
         starts, ends, weights = lower[rows], upper[rows], count[rows]
         if data.is_truncated:
@@ -53,7 +53,7 @@ class Likelihood:
         # As complex numbers, pairs sort and merge in one pass.
         pairs = starts.astype(complex)
         pairs.imag = ends
-        pairs, weights = _merged(pairs, weights)
+        pairs, weights = tally(pairs, weights)
         pairs, weights = pairs[weights != 0], weights[weights != 0]
         self._intervals = open_at_zero(pairs.real, family), pairs.imag, weights
         self._origin = float(open_at_zero(np.zeros(1), family)[0])
@@ -224,8 +224,3 @@ def interval_sum(distribution: Distribution, starts: Floats, ends: Floats, weigh
 def open_at_zero(lower: Floats, family: type[Distribution]) -> Floats:
     """An interval from 0 means "by then", so it takes in any probability below 0."""
     return lower if family.positive_times else np.where(lower == 0, -np.inf, lower)
-
-
-def _merged(values: Numbers, weights: Floats) -> tuple[Numbers, Floats]:
-    distinct, index = np.unique(values, return_inverse=True)
-    return distinct, np.bincount(index, weights).astype(float)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliability_core.life.data import LifeData
-from reliability_core.numerics.arrays import Floats
+from reliability_core.numerics.arrays import Floats, tally
 
 from .window import windows
 
@@ -39,9 +39,8 @@ class RiskTable:
 def risk_table(data: LifeData) -> RiskTable:
     """For data with only failures and suspensions. A unit is at risk once it has passed its entry."""
     data = data.informative
-    times, index = np.unique(data.lower, return_inverse=True)
-    leaving = np.bincount(index, data.count).astype(float)
-    failed = np.bincount(index, data.count * data.is_exact).astype(float)
+    times, leaving = tally(data.lower, data.count)
+    failure_times, failed = tally(data.lower[data.is_exact], data.count[data.is_exact])
     at_risk = np.cumsum(leaving[::-1])[::-1]
     if data.truncated_below is not None:
         entry = data.truncated_below
@@ -49,7 +48,7 @@ def risk_table(data: LifeData) -> RiskTable:
         at_once = (entry == 0) | (entry == data.upper)
         joins = np.where(at_once, np.searchsorted(times, entry), np.searchsorted(times, entry, side="right"))
         at_risk -= data.units - np.cumsum(np.bincount(joins, data.count, len(times) + 1))[:-1]
-    return RiskTable(times[failed > 0], failed[failed > 0], at_risk[failed > 0])
+    return RiskTable(failure_times, failed, at_risk[np.searchsorted(times, failure_times)])
 
 
 def runs_forward(data: LifeData) -> bool:
@@ -69,8 +68,7 @@ def reverse_risk_table(data: LifeData) -> RiskTable:
     At risk are the units that failed by then and would have been seen had they failed then.
     """
     data = data.informative
-    times, index = np.unique(data.lower, return_inverse=True)
-    failed = np.bincount(index, data.count).astype(float)
+    times, failed = tally(data.lower, data.count)
     unseen_from = np.searchsorted(times, windows(data)[1], side="right")
     at_risk = np.cumsum(failed - np.bincount(unseen_from, data.count, len(times) + 1)[:-1])
     return RiskTable(times[::-1], failed[::-1], at_risk[::-1])

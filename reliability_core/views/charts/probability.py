@@ -14,7 +14,7 @@ from reliability_core.life.distributions import Distribution
 from reliability_core.life.distributions.paper import PaperAxes
 from reliability_core.life.distributions.standard import SMALLEST_EXTREME
 from reliability_core.life.estimate import Estimate
-from reliability_core.numerics.arrays import Floats
+from reliability_core.numerics.arrays import Floats, tally
 
 from . import style
 from .box import with_box
@@ -180,8 +180,7 @@ def _failures(
 
 def _suspensions(data: LifeData, paper: Paper, unit: str, hue: str, name: str) -> style.Trace:
     data = data.informative
-    times, index = np.unique(data.lower[data.is_suspension], return_inverse=True)
-    counts = np.bincount(index, data.count[data.is_suspension])
+    times, counts = tally(data.lower[data.is_suspension], data.count[data.is_suspension])
     low, high = paper.y_range
     y = np.full(len(times), low + 0.022 * (high - low))
     shown = style.thinned(paper.x(times), y)

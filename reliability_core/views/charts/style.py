@@ -145,7 +145,10 @@ def thinned(x: Floats, y: Floats) -> Mask:
         ((v - v.min()) / (np.ptp(v) or 1) * cells).astype(int) for v, cells in ((x, 900), (y, 600))
     )
     keep = np.zeros(len(x), dtype=bool)
-    keep[np.unique(column * 1000 + row, return_index=True)[1]] = True
+    cell = column * 601 + row
+    first = np.full(cell.max() + 1, len(x))
+    np.minimum.at(first, cell, np.arange(len(x)))
+    keep[first[first < len(x)]] = True
     keep[[x.argmax(), y.argmax()]] = True
     return keep
 
