@@ -33,8 +33,7 @@ def enlarged(data: Data, times: int) -> Data:
         return [f"{name}.{number}" for name, number in zip(names[rows], copy, strict=True)]
 
     if isinstance(data, rc.RepairLog):
-        own = {"system": named(data.system), "age": data.age[rows] * pace, "event": data.event[rows]}
-        return rc.RepairLog(**own, unit=data.unit)
+        return rc.RepairLog(named(data.system), data.age[rows] * pace, data.event[rows], unit=data.unit)
     if isinstance(data, rc.Readings):
         assert data.specimen is not None
         return data.only(rows).changed({"specimen": named(data.specimen), "time": data.time[rows] * pace})

@@ -41,6 +41,7 @@ def test_a_slow_page_in_the_browser(visitor):
     page.get_by_role("option", name="slow").click()
 
     expect(page.get_by_test_id("stSpinner")).to_contain_text("Working")
+    expect(page.get_by_test_id("stStatusWidget").get_by_test_id("stStatusWidgetRunningIcon")).to_have_count(1)
     page.wait_for_function(f"({_OPACITY})(document.querySelector('.st-key-answer p')) < 0.4")
     page.wait_for_function(f"({_OPACITY})(document.querySelector('.js-plotly-plot')) < 0.4")
     page.locator(".st-key-stopped").wait_for(state="attached")

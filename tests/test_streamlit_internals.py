@@ -12,6 +12,9 @@ SOURCES = "\n".join(
     if path.suffix in (".css", ".js", ".html", ".py")
 )
 
+# tests/test_long_work.py finds these.
+WHILE_SLOW = {"stSpinner", "stStatusWidget", "stStatusWidgetRunningIcon"}
+
 
 def named(pattern):
     found = set(re.findall(pattern, SOURCES))
@@ -27,7 +30,7 @@ def test_all_that_our_styles_and_scripts_name_is_in_the_page(visitor):
     page.get_by_text("Open a project file").wait_for()
     visitor.settle()
     selectors = [
-        *(f'[data-testid="{name}"]' for name in named(r"""data-testid=["']?([\w-]+)""")),
+        *(f'[data-testid="{name}"]' for name in set(named(r"""data-testid=["']?([\w-]+)""")) - WHILE_SLOW),
         *(f"[{attribute}]" for attribute in named(r"\bdata-(?:test-[\w-]+|stale)\b")),
         ".st-key-answer",
     ]
