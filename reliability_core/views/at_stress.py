@@ -21,7 +21,7 @@ from . import modified_root, wording
 from .blocks import Ask, Caution, Figures, Section, Step
 
 SYMBOLS = {"arrhenius": "E_a", "power": "n", "exponential": "c"}
-_X = {"arrhenius": r"\frac{1}{k\,T}", "power": r"-\ln S", "exponential": "-S"}
+X_FORMULAS = {"arrhenius": r"\frac{1}{k\,T}", "power": r"-\ln S", "exponential": "-S"}
 
 
 def slope_unit(relation: Relation, stress_unit: str | None) -> str:
@@ -169,7 +169,7 @@ class AtStress:
             "Straighten the stress",
             f"The {relation.label} relation makes the log of life a straight line in x. Stress stretches "
             f"time, and leaves the shape alone. {meaning} At {self.words}:",
-            [rf"\mu = a + {SYMBOLS[name]}\,x,\qquad x = {_X[name]} = {numbers} = {latex(self.x, 6)}"],
+            [rf"\mu = a + {SYMBOLS[name]}\,x,\qquad x = {X_FORMULAS[name]} = {numbers} = {latex(self.x, 6)}"],
         )
 
     def fitted_values(self) -> list[str]:

@@ -7,11 +7,11 @@ from reliability_core.life.data import LifeData
 from reliability_core.life.repair_log import RepairLog
 from reliability_core.project import DataSet
 from reliability_core.project.kinds import Data, Kind, kind_of
+from reliability_core.reading.options import TALLY_ROLES
 
 from . import subsets, wording
 
 _ENDS = ("end", "failed_on", "last_seen")
-_TALLIES = ("failed_count", "failed_total", "removed_count", "remaining")
 _MOST_NAMED = 2
 
 
@@ -89,7 +89,7 @@ def _status(data: LifeData) -> str:
     """Empty where every unit failed for want of one."""
     if status := _columns(data, "status"):
         return f"Status: {status}"
-    if tallies := _columns(data, *_TALLIES):
+    if tallies := _columns(data, *TALLY_ROLES):
         return f"Status: counted in {tallies}"
     if running := _columns(data, "suspensions"):
         return f"Suspensions: {running}"

@@ -30,8 +30,7 @@ from reliability_core.views.at_stress import AtStress
 from reliability_core.views.blocks import Chart, Note, ResultTable, Section, SectionBlock
 from reliability_core.views.cells import estimate_cells
 from reliability_core.views.charts.life_stress import StressAxis, life_stress_chart, residual_chart
-from reliability_core.views.charts.probability import Series, probability_plot
-from reliability_core.views.points import positions_of
+from reliability_core.views.stress_plots import residual_paper
 
 from .summary import tests_of
 
@@ -99,12 +98,7 @@ def checks(study: Study) -> Section:
     if not model.data.failures:
         return Section(title, blocks=[Note(_NO_FAILURE)])
     residuals = model.residuals()
-    standard = model.family.from_line(0.0, model.spread)
-    series = Series(
-        "The model", standard, positions_of(study, residuals), residuals, points_label="Residuals"
-    )
-    paper = probability_plot([series], model.family, "÷ fitted scale", height=360)
-    paper.update_xaxes(title_text="Time ÷ fitted scale")
+    paper = residual_paper(study, model, residuals)
     blocks: list[SectionBlock] = [
         Chart(
             "accelerated.residuals", "Residuals of all levels together", paper, "They should follow the line."

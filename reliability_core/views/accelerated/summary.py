@@ -25,11 +25,9 @@ from reliability_core.views.blocks import Caution, Chart, Section
 from reliability_core.views.charts import style
 from reliability_core.views.charts.probability import Mark, Series, probability_plot, thinning_note
 from reliability_core.views.points import positions_of
+from reliability_core.views.stress_plots import use_series
 
 from .forms import against_one_stress
-
-# Blue is kept for the use stress, and red for its B-life.
-_HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
 
 
 def summary(study: Study) -> Section:
@@ -64,8 +62,8 @@ def _chart(study: Study, model: AcceleratedFit, life: Estimate) -> Chart:
     for index, (stress, rows) in enumerate(reversed(levels.items())):
         line = model.at(stress, unit=unit).distribution if fitted else None
         label = written(stress, unit) + ("" if rows.failures else " (no failure)")
-        dash = style.DASHES[index // len(_HUES)] if rows.failures else "dot"
-        hue = _HUES[index % len(_HUES)]
+        dash = style.DASHES[index // len(style.LEVEL_HUES)] if rows.failures else "dot"
+        hue = style.LEVEL_HUES[index % len(style.LEVEL_HUES)]
         series.append(Series(label, line, positions_of(study, rows), suspensions=rows, colour=hue, dash=dash))
     caption = "The lines are one fit to all the levels, with one shape."
     if not levels:
@@ -77,16 +75,8 @@ def _chart(study: Study, model: AcceleratedFit, life: Estimate) -> Chart:
         caption = (
             "There are too many levels to draw apart, so each time is multiplied by its acceleration factor."
         )
-    series.append(
-        Series(
-            f"Use: {use_words(study)}",
-            use.distribution if fitted else None,
-            band=lambda times: use.unreliability(times, **study.bounds_on_failure),
-            band_label="" if fitted else f"Bound at {use_words(study)}",
-            colour=style.BLUE,
-            extent=tuple(t for t in (life.value, life.lower) if t and np.isfinite(t)),
-        )
-    )
+    words = use_words(study)
+    series.append(use_series(study, use, life, f"Use: {words}", words))
     figure = probability_plot(series, model.family, study.unit, mark=Mark(study.get(PERCENT), life))
     thinning = thinning_note(*(one.positions for one in series if one.positions))
     caption = f"{caption} The bounds are for use stress. {thinning}" if fitted else ""

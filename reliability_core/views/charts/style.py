@@ -25,6 +25,8 @@ GREY = "#858C96"
 GRID = "rgba(133,140,150,0.22)"
 FAINT_GRID = "rgba(133,140,150,0.10)"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, RED, SKY, GREY)
+LEVEL_HUES = (GREEN, ORANGE, PINK, GREY, SKY)
+"""For a test's stress levels. Blue is kept for the use stress, and red for its B-life."""
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "cross")
 DASHES = ("solid", "dash", "dashdot", "longdash", "dot")
 

@@ -21,9 +21,7 @@ from reliability_core.views.charts.probability import Mark
 
 from .phrases import reading_title, time_title, titled
 
-# Blue is kept for the use stress, and red for the threshold and the B-life.
-LEVEL_HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
-_SPECIMEN_HUES = (style.BLUE, *LEVEL_HUES)
+_SPECIMEN_HUES = (style.BLUE, *style.LEVEL_HUES)
 _MOST_PATHS = 40
 _MOST_LEVELS = 10
 # Beyond this many times the test's length, a linear axis would squeeze the readings out of sight.
@@ -154,7 +152,7 @@ def _groups(readings: Readings) -> list[_Group]:
 
 def level_hue(place: int) -> str:
     """Counting from the harshest stress."""
-    return LEVEL_HUES[place % len(LEVEL_HUES)]
+    return style.LEVEL_HUES[place % len(style.LEVEL_HUES)]
 
 
 def _symbol(place: int) -> str:

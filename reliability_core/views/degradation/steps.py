@@ -18,12 +18,12 @@ from reliability_core.project import Study
 from reliability_core.project.choices import degradation as choices
 from reliability_core.project.choices.current_model import PERCENT
 from reliability_core.views import wording
+from reliability_core.views.at_stress import X_FORMULAS
 from reliability_core.views.blocks import Section, Step, working
 
 from .rivals import b_life
 
 _TAU = {1.0: "t", 0.5: r"\sqrt{t}", 0.0: r"\ln t"}
-_X = {"arrhenius": r"\frac{1}{k\,T}", "power": r"-\ln S", "exponential": "-S"}
 
 
 def steps(study: Study) -> Section:
@@ -63,7 +63,7 @@ def _relation(model: DegradationFit) -> tuple[str, float, float]:
     """The formula of x, its value at use, and the slope."""
     assert model.relation is not None
     x = model.relation.x(model.stress, model.readings.stress_unit)
-    return _X[model.relation.name], x, model.slope
+    return X_FORMULAS[model.relation.name], x, model.slope
 
 
 def _bounds(study: Study, model: DegradationFit, omitted: str) -> Step:

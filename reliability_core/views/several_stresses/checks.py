@@ -18,8 +18,7 @@ from reliability_core.views.blocks import Chart, Note, ResultTable, Section, Sec
 from reliability_core.views.cells import estimate_cells
 from reliability_core.views.charts import style
 from reliability_core.views.charts.life_stress import StressAxis, residual_chart
-from reliability_core.views.charts.probability import Series, probability_plot
-from reliability_core.views.points import positions_of
+from reliability_core.views.stress_plots import residual_paper
 
 from .answer import NO_FAILURE, Answer, answer_of
 from .details import condition_cells
@@ -63,12 +62,8 @@ def _sentences(study: Study, answer: Answer) -> str:
 
 def _residuals(study: Study, answer: Answer) -> list[SectionBlock]:
     model, key = answer.model, "accelerated.several.residuals"
-    residuals, standard = model.residuals(), model.family.from_line(0.0, model.spread)
-    series = Series(
-        "The model", standard, positions_of(study, residuals), residuals, points_label="Residuals"
-    )
-    paper = probability_plot([series], model.family, "÷ fitted scale", height=360)
-    paper.update_xaxes(title_text="Time ÷ fitted scale")
+    residuals = model.residuals()
+    paper = residual_paper(study, model, residuals)
     charts: list[SectionBlock] = [
         Chart(key, "Residuals of all cells together", paper, "They should follow the line.")
     ]

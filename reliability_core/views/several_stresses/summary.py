@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import plotly.graph_objects as go
 
 from reliability_core.inference.accelerated.relations import ARRHENIUS, POWER
@@ -18,12 +17,11 @@ from reliability_core.views.blocks import Chart, Figures, Section
 from reliability_core.views.charts import style
 from reliability_core.views.charts.probability import Mark, Series, probability_plot, thinning_note
 from reliability_core.views.points import positions_of
+from reliability_core.views.stress_plots import use_series
 
 from .answer import Answer, answer_of, slope_unit
 from .doubts import cautions_of, is_pooled, unsettled
 
-# Blue is kept for the use condition, and red for its B-life.
-_HUES = (style.GREEN, style.ORANGE, style.PINK, style.GREY, style.SKY)
 _MOST_DRAWN = 9
 _MOST_SLOPES = 2
 
@@ -94,9 +92,9 @@ def _chart(study: Study, answer: Answer) -> Chart:
                     model.at(cell.condition).distribution if fitted else None,
                     positions_of(study, cell.data),
                     suspensions=cell.data,
-                    colour=_HUES[hue],
+                    colour=style.LEVEL_HUES[hue],
                     dash=style.DASHES[variant] if cell.data.failures else "dot",
-                    symbol=style.SYMBOLS[variant] if len(model.cells) > len(_HUES) else None,
+                    symbol=style.SYMBOLS[variant] if len(model.cells) > len(style.LEVEL_HUES) else None,
                 )
             )
     elif fitted:
@@ -105,16 +103,8 @@ def _chart(study: Study, answer: Answer) -> Chart:
         )
         points = positions_of(study, answer.carried())
         series.append(Series("Failures, carried to the use condition", None, points, colour=style.GREEN))
-    series.append(
-        Series(
-            f"{'Guessed use' if guessed(study, model) else 'Use'}: {model.design.brief(answer.use)}",
-            use.distribution if fitted else None,
-            band=lambda times: use.unreliability(times, **study.bounds_on_failure),
-            band_label="" if fitted else f"Bound at {answer.words}",
-            colour=style.BLUE,
-            extent=tuple(t for t in (life.value, life.lower) if t and np.isfinite(t)),
-        )
-    )
+    label = f"{'Guessed use' if guessed(study, model) else 'Use'}: {model.design.brief(answer.use)}"
+    series.append(use_series(study, use, life, label, answer.words))
     figure = probability_plot(series, model.family, study.unit, mark=Mark(answer.percent, life))
     _show_marks_in_legend(figure, series)
     thinning = thinning_note(*(one.positions for one in series if one.positions))
@@ -124,14 +114,15 @@ def _chart(study: Study, answer: Answer) -> Chart:
 
 def _looks(model: SeveralStressesFit) -> list[tuple[int, int]]:
     """Each cell's hue and its variant. Where the hues run out, they stand for one column's levels."""
+    hues = len(style.LEVEL_HUES)
     keys = [[cell.condition[name] for cell in model.cells] for name in model.design.factors]
-    by_hue = max((key for key in keys if len(set(key)) <= len(_HUES)), key=lambda k: len(set(k)), default=[])
+    by_hue = max((key for key in keys if len(set(key)) <= hues), key=lambda k: len(set(k)), default=[])
     looks = [
         (sorted(set(by_hue)).index(level), by_hue[:row].count(level)) for row, level in enumerate(by_hue)
     ]
-    if len(looks) > len(_HUES) and max(variant for _, variant in looks) < len(style.DASHES) - 1:
+    if len(looks) > hues and max(variant for _, variant in looks) < len(style.DASHES) - 1:
         return looks
-    return [(index % len(_HUES), index // len(_HUES)) for index in range(len(model.cells))]
+    return [(index % hues, index // hues) for index in range(len(model.cells))]
 
 
 def _show_marks_in_legend(figure: go.Figure, series: list[Series]) -> None:
