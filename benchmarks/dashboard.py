@@ -17,6 +17,7 @@ from tests.browser import ROOT, Visitor, launch_chromium, serve, server_process
 
 from .release import first_release
 from .scaling import fleet_csv
+from .start import BARE_PAGE
 from .timing import Result
 
 _CHANGES = 7
@@ -77,7 +78,7 @@ def measure() -> list[Result]:
 
 def _controls(browser: Any) -> Iterator[Result]:
     with (
-        serve(Path(__file__).with_name("bare_page.py")) as bare_address,
+        server_process(*BARE_PAGE) as (bare_address, _),
         Visitor(browser, bare_address) as bare,
         serve() as address,
     ):

@@ -12,13 +12,9 @@ from tests.browser import ROOT, Visitor, free_port, launch_chromium, wait_until_
 from .timing import Result
 
 _OURS = ["reliability_core.cli", "--no-browser", "--port"]
-_BARE = [
-    "streamlit",
-    "run",
-    str(Path(__file__).with_name("bare_page.py")),
-    "--server.headless=true",
-    "--server.port",
-]
+# As Streamlit comes: our own settings turn this off.
+BARE_PAGE = Path(__file__).with_name("bare_page.py"), "--runner.postScriptGC=true"
+_BARE = ["streamlit", "run", *map(str, BARE_PAGE), "--server.headless=true", "--server.port"]
 
 
 def to_first_plot(browser: Any, command: list[str], path: str) -> float:
