@@ -69,6 +69,8 @@ def main(arguments: list[str]) -> int:
         sys.exit("Weibull Lab needs Python 3.11 or newer.")
     if arguments[:1] == ["test"]:
         install("[test]")
+        # Many tests start a new Python, which would compile these again where it may not keep the result.
+        subprocess.call([str(PYTHON), "-m", "compileall", "-q", "reliability_core", "pages"], cwd=ROOT)
         # The workers already fill the cores.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         workers = f"--numprocesses={min(os.cpu_count() or 1, 4)}"

@@ -1,5 +1,8 @@
 """What the pages share. A page is `with ui.page(KEY) as study:`, then controls and sections."""
 
+# All of the library, under this one import: two visitors who each load a part of it can deadlock.
+import reliability_core._interface  # noqa: F401
+
 from .controls import checked_text, control, controls, use_stress
 from .frame import page
 from .layout import attempt, choose_tab, folded, progress, tabs, working

@@ -156,5 +156,6 @@ def test_a_systems_curve():
 
 
 def test_importing_the_package_loads_nothing_that_draws():
-    code = "import sys, reliability_core; print({'streamlit', 'plotly', 'matplotlib'} & set(sys.modules))"
+    code = "import sys; from reliability_core import *\n"
+    code += "print({'streamlit', 'plotly', 'matplotlib'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "set()"

@@ -247,5 +247,6 @@ def test_columns_that_pandas_shifted_are_in_doubt(text):
 
 
 def test_importing_the_package_loads_neither_pandas_nor_scipy_stats():
-    code = "import sys, reliability_core; sys.exit('pandas' in sys.modules or 'scipy.stats' in sys.modules)"
+    code = "import sys; from reliability_core import *\n"
+    code += "sys.exit('pandas' in sys.modules or 'scipy.stats' in sys.modules)"
     subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
