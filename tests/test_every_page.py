@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import reliability_core as rc
+from reliability_core.project import Project
 from reliability_core.project.catalogue import PAGES
 from reliability_core.views import sampling
 from tests.pages_in_process import open_page, project_with, rerun, text_of
@@ -34,8 +35,8 @@ AWKWARD = {
     "huge times and counts": rc.LifeData(LIVES * 1e12, [*LIVES[:7] * 1e12, None], [10**9] * 8, **COLUMNS),
     "truncated": rc.LifeData(LIVES, [*LIVES[:7], None], truncated_below=LIVES / 3, **COLUMNS),
 }
-# The two pages for learning show the same whatever is loaded, but for one table, which is swept below.
-USING_DATA = [key for key, page in PAGES.items() if page.section != "Learn"]
+# The others show the same whatever lives are loaded, but for one table, which is swept below.
+USING_DATA = [key for key, page in PAGES.items() if page.uses_data and page.takes(Project().study())]
 LEAKS = re.compile(r"\b(nan|NaN|inf|Traceback|np\.\w+)\b|(?<=[a-z:=] )None\b|  None  |[\a\x08\f\v]")
 
 

@@ -159,6 +159,7 @@ def _set(name: str, value: object) -> None:
         values[name] = value
         if len(values) > _MOST_DRAFTS:
             del values[next(iter(values))]
+            st.toast(f"The oldest unfinished entry was cleared: {_MOST_DRAFTS} are kept.")
         _make_room(name)
 
 

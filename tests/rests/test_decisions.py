@@ -53,7 +53,8 @@ def test_a_pooled_fit_and_then_a_guessed_stress_are_said_with_the_answer(key):
     assert section(study).answer.startswith("At a guessed 40 °C. ")
     assert [ask.choice for caution in section(study).leading for ask in caution.asks] == [accelerated.USE]
     study.set(accelerated.USE, 40)
-    assert not section(study).leading and "guess" not in section(study).answer
+    (left,) = section(study).leading
+    assert left.text.startswith("The levels do not share one shape") and "guess" not in section(study).answer
     assert "40 °C" in section(study).blocks[0].caption
 
 
