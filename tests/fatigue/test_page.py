@@ -147,3 +147,11 @@ def test_every_chart_of_the_report_has_a_still_image():
     charts = [block for section in sections for block in section.blocks if isinstance(block, Chart)]
     assert len({chart.key for chart in charts}) == 6
     assert not set().union(*(untranslated(chart.figure) for chart in charts))
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("cycles", [1e-320, 1.7e308])
+def test_an_extreme_design_life_does_not_overflow_the_chart(cycles):
+    study = _example("laminate-panels")
+    study.set(choices.CYCLES, cycles)
+    assert any(isinstance(block, Chart) for block in fatigue.summary(study).blocks)

@@ -19,13 +19,15 @@ from .design import design_stress
 # Of the width of the plot.
 _ARROW = 0.035
 _SAME_RUNOUT = 1.1
+# The axis of life stops here, so that its margins cannot overflow.
+_FURTHEST = 1e100
 # A bound on the random limit's curve costs a tenth of a second, and a smooth line needs only a few.
 _NODES = {"basquin": 21, "fixed_limit": 15, "random_limit": 7}
 
 
 def cycles_shown(data: LifeData, *also: float) -> tuple[float, float]:
     lives = np.concatenate([data.lower, data.upper[~data.is_suspension], also])
-    lives = lives[lives > 0] if lives.any() else np.ones(1)
+    lives = np.clip(lives[lives > 0], 1 / _FURTHEST, _FURTHEST) if lives.any() else np.ones(1)
     margin = max((lives.max() / lives.min()) ** 0.05, 1.2)
     return float(lives.min() / margin), float(lives.max() * margin**2)
 
