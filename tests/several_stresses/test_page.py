@@ -161,3 +161,12 @@ def test_the_controls_lead_into_a_refusal_and_out_of_it():
     app = rerun(app.multiselect[1].set_value([f"{TEMP} × {RH}"]))
     assert "cannot carry" in text_of(app)
     assert "one unit in ten fails by" in text_of(rerun(app.multiselect[1].set_value([])))
+
+
+def test_the_cautions_stay_short_with_many_columns():
+    random = np.random.default_rng(1)
+    columns = {f"Supply voltage on rail {n} (V)": random.choice([3, 4, 5], 120) for n in range(8)}
+    data = rc.LifeData.from_times(random.weibull(2, 120) * 1000, columns=columns)
+    said = " ".join(caution.text for caution in cautions_of(data, {choices.COLUMNS: list(columns)}))
+    assert "rail 2 or 5 more, so the figures rest on a guess" in said
+    assert len(said) < 800

@@ -1,5 +1,7 @@
 """What the life at the use condition rests on, and what speaks against it."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from reliability_core.inference.accelerated import usual
@@ -31,6 +33,7 @@ _FEWEST_FAILURES_A_PARAMETER = 3
 _USUAL_ENERGIES = (0.2, 2.0)
 # A life this many times the longest test is too far out for its caution to wait below the chart.
 _REMOTE = 1000
+_MOST_NAMED = 3
 
 
 def model_cautions(study: Study) -> list[Caution]:
@@ -59,7 +62,7 @@ def cautions_of_fit(study: Study, model: SeveralStressesFit) -> list[Caution]:
     ]
     known = [factor for name, factor in model.design.factors.items() if name in model.fixed]
     if known:
-        names = listed(f"the {each.relation.slope_label} for {each.label}" for each in known if each.relation)
+        names = _few(f"the {each.relation.slope_label} for {each.label}" for each in known if each.relation)
         found.append(
             Caution(f"The bounds take {names} as certain. Try the least and the most likely values.")
         )
@@ -89,11 +92,17 @@ def p_of(study: Study, test: CorrectedTest) -> str:
     return formatting.p_value(test.corrected_p_value, study.significance)
 
 
+def _few(names: Iterable[str], last: str = "and") -> str:
+    every = list(names)
+    rest = len(every) - _MOST_NAMED
+    return listed([*every[:_MOST_NAMED], f"{rest} more"] if rest > 1 else every, last)
+
+
 def _guessed(study: Study, answer: Answer) -> list[Caution]:
     guessed = choices.guessed(study, answer.model)
     if not guessed:
         return []
-    names = listed((factor.label for factor in guessed), "or")
+    names = _few((factor.label for factor in guessed), "or")
     text = f"No use value is given for {names}, so the figures rest on a guess. Type your own."
     asks = tuple(Ask(choice.label, choice, study) for choice in map(choices.use_choice, guessed))
     return [Caution(text, leads=True, asks=asks)]
@@ -134,6 +143,8 @@ def _held_constant(study: Study, answer: Answer) -> list[Caution]:
     if not found:
         return []
     there = "that value" if len(found) == 1 else "those values"
+    if len(found) > _MOST_NAMED + 1:
+        found[_MOST_NAMED:] = [f"{len(found) - _MOST_NAMED} more columns had one value"]
     return [Caution(f"{listed(found)} for every unit, so the answer holds only at {there}.")]
 
 
@@ -151,7 +162,7 @@ def _extrapolation(answer: Answer) -> list[Caution]:
         return cautions.beyond_the_data(data, f"The {answer.life_name}", time)
     seen = "failures were seen" if data.failures else "the units ran"
     if outside:
-        text = f"This is an extrapolation: {seen} only at {listed(_range(answer, each) for each in outside)}"
+        text = f"This is an extrapolation: {seen} only at {_few(_range(answer, each) for each in outside)}"
     else:
         text = (
             f"This is an extrapolation: no value is outside those at which {seen}, but their combination is"
@@ -162,7 +173,7 @@ def _extrapolation(answer: Answer) -> list[Caution]:
     text += ". The bounds hold only if the same mechanism and relations apply there."
     found = [Caution(text, leads=time is not None and time > _REMOTE * data.longest_time)]
     if harsher := [f.label for f in outside if _beyond(answer, f) > 0 and _is_stress(answer, f)]:
-        text = f"The use value of {listed(harsher)} is above any at which {seen}. Check it, and its unit."
+        text = f"The use value of {_few(harsher)} is above any at which {seen}. Check it, and its unit."
         found.append(Caution(text, leads=True))
     if any(model.design.interacts(factor.name) for factor in outside):
         text = "An interaction is carried beyond the conditions tested, where it can mislead badly."
@@ -182,8 +193,11 @@ def _nearest(answer: Answer) -> str:
     row = int(np.where(answer.telling, model.distances(answer.use), np.inf).argmin())
     factor = float(np.exp(np.clip(model.log_factors(answer.use)[row], -600, 600)))
     change = f"{number(factor)} times" if factor >= 1 else f"1/{number(1 / factor)} of"
-    nearest = model.design.written(condition_in(model.table, row))
-    return f"Life in use is {change} that at the nearest condition ({nearest})"
+    said = f"Life in use is {change} that at the nearest condition"
+    # Part of a condition would not say which it is.
+    if len(model.design.factors) > _MOST_NAMED + 1:
+        return said
+    return f"{said} ({model.design.written(condition_in(model.table, row))})"
 
 
 def _is_stress(answer: Answer, factor: Factor) -> bool:
@@ -191,17 +205,15 @@ def _is_stress(answer: Answer, factor: Factor) -> bool:
 
 
 def _directions(study: Study, answer: Answer) -> list[Caution]:
-    found = []
+    found, rising, unshown = [], [], []
     for factor in answer.stresses:
-        slope, label = answer.slope(factor), answer.slope_label(factor)
+        slope = answer.slope(factor)
         if slope.method == "fixed" or not _is_stress(answer, factor):
             continue
         if slope.upper < 0:
-            text = f"Life rises with {factor.label} in this fit. Check that column and its relation."
-            found.append(Caution(text, leads=True))
+            rising.append(factor.label)
         elif slope.lower <= 0:
-            text = f"The data does not show that {factor.label} shortens life: the {label} could be 0."
-            found.append(Caution(text, leads=bool(_beyond(answer, factor))))
+            unshown.append(factor)
         elif slope_unit(factor) == "eV" and (
             slope.upper < _USUAL_ENERGIES[0] or slope.lower > _USUAL_ENERGIES[1]
         ):
@@ -209,6 +221,14 @@ def _directions(study: Study, answer: Answer) -> list[Caution]:
                 f"An activation energy of {number(slope.value, 2)} eV is unusual. Check that {factor.label}"
             )
             found.append(Caution(f"{text} is the units' own temperature during the test, in {factor.unit}."))
+    if rising:
+        check = "that column and its relation" if len(rising) == 1 else "those columns and their relations"
+        found.append(Caution(f"Life rises with {_few(rising)} in this fit. Check {check}.", leads=True))
+    if unshown:
+        names = _few((factor.label for factor in unshown), "or")
+        effect = f"the {answer.slope_label(unshown[0])}" if len(unshown) == 1 else "the effect of each"
+        text = f"The data does not show that {names} shortens life: {effect} could be 0."
+        found.append(Caution(text, leads=any(_beyond(answer, factor) for factor in unshown)))
     return found
 
 
