@@ -54,3 +54,13 @@ def test_a_slow_page_in_the_browser(visitor):
     page.get_by_role("button", name="Go on").click()
     expect(page.get_by_test_id("stSpinner")).to_be_visible()
     page.get_by_role("button", name="Stop").click()
+
+
+def test_a_download_says_that_it_is_being_prepared(visitor):
+    visitor.open("/report")
+    with visitor.page.expect_download():
+        visitor.page.get_by_role("button", name="Word (docx)").click()
+        visitor.page.wait_for_function(
+            "[...document.querySelectorAll('.stDownloadButton')]"
+            ".some(e => getComputedStyle(e, '::after').content.includes('Preparing'))"
+        )

@@ -13,7 +13,7 @@ SOURCES = "\n".join(
 )
 
 # tests/test_long_work.py finds these.
-WHILE_SLOW = {"stSpinner", "stStatusWidget", "stStatusWidgetRunningIcon"}
+WHILE_SLOW = {"stSpinner", "stSpinnerIcon", "stStatusWidget", "stStatusWidgetRunningIcon"}
 
 
 def named(pattern):

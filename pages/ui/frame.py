@@ -28,7 +28,7 @@ _HERE = Path(__file__).parent
 _SHEETS = "".join((_HERE / name).read_text(encoding="utf-8") for name in ("style.css", "sharing/style.css"))
 _STYLE = f"<style>{_SHEETS}{table_html.STYLE}</style>"
 _LOGO, _ICON = ((_HERE / name).read_text(encoding="utf-8") for name in ("logo.svg", "icon.svg"))
-_GUARDS = {name: component(_HERE / f"{name}.js") for name in ("single_click", "table_keys")}
+_GUARDS = {name: component(_HERE / f"{name}.js") for name in ("single_click", "table_keys", "menus")}
 
 
 @contextmanager

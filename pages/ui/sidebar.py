@@ -47,7 +47,7 @@ def _menu(unsuited: list[str]) -> None:
 @st.dialog("Glossary", width="large")
 def _glossary() -> None:
     table = glossary()
-    st.html(table_html(table))
+    st.html(f'<div class="glossary">{table_html(table)}</div>')
     st.caption(escape(table.caption))
 
 
