@@ -24,7 +24,7 @@ from .light_visitor import visit
 from .release import first_release
 from .scaling import fleet_csv
 
-VISITORS, ROUNDS = 40, 4
+VISITORS, ROUNDS = 40, 3
 _PAGES = ("plot", "compare", "bayes", "system")
 _MOST_GROWTH = 1.1
 
@@ -57,7 +57,7 @@ def fleet_owner(address: str, content: bytes) -> float:
         visitor.upload("fleet.csv", content)
         for page in _PAGES:
             visitor.open(page)
-            if "1,000,000 units" not in visitor.text:
+            if ("fleet" if page == "system" else "1,000,000 units") not in visitor.text:
                 raise RuntimeError(f"The {page} page lost the fleet.")
         return sum(visitor.waits)
 

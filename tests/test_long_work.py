@@ -1,10 +1,14 @@
 """Slow work says so, never leaves an old answer looking current, and can be stopped."""
 
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 import reliability_core as rc
+from pages.ui.server_load import in_turn
 from reliability_core.numerics.stopping import stoppable
 from tests.published import BULBS
 
@@ -64,3 +68,14 @@ def test_a_download_says_that_it_is_being_prepared(visitor):
             "[...document.querySelectorAll('.stDownloadButton')]"
             ".some(e => getComputedStyle(e, '::after').content.includes('Preparing'))"
         )
+
+
+def test_slow_pages_do_not_hold_up_the_next():
+    all_in = threading.Barrier(5)
+
+    def slow_page(_):
+        with in_turn():
+            return all_in.wait(timeout=60)
+
+    with ThreadPoolExecutor(5) as pool:
+        assert sorted(pool.map(slow_page, range(5))) == list(range(5))

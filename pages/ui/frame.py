@@ -20,6 +20,7 @@ from .long_work import long_work
 from .other_kind import draw_other_kind
 from .reading_line import draw_reading
 from .room import take_back_excess
+from .server_load import collect_soon, in_turn
 from .sidebar import draw_sidebar
 from .state import PAGE, STUDY, current_project
 from .text import escape
@@ -69,11 +70,12 @@ def page(key: str) -> Iterator[Study]:
         if is_kept := sharing.is_quick_to_keep():
             sharing.keep_in_tab()
     if is_suited := entry.takes(study):
-        with long_work(), attempt():
+        with long_work(), in_turn(), attempt():
             yield study
     else:
         draw_other_kind(entry, study)
     history.absorb()
+    collect_soon()
     if not is_kept:
         with top:
             sharing.keep_in_tab()
@@ -96,6 +98,5 @@ def _subject(entry: Page, study: Study) -> str:
 # and Streamlit cuts off one that is over the limit as it arrives.
 MultiPartParser.spool_max_size = 0
 
-# Streamlit collects all garbage after every run. Setting aside what the imports made, before any
-# visitor's data exists, cuts that from about 100 ms to a few.
+# Setting aside what the imports made, before any visitor's data exists, shortens every collection of garbage.
 gc.freeze()

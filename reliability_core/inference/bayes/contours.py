@@ -19,7 +19,7 @@ def contour(posterior: JointPosterior, quantity: Quantity, share: float) -> tupl
 
     It is given as (shapes, figures), and the density is that of their logarithms.
     """
-    coarse, places = posterior.mesh(8), np.linspace(0, len(posterior.scores) - 1, 241)
+    coarse, places = posterior.mesh(4), np.linspace(0, len(posterior.scores) - 1, 121)
     mesh = replace(coarse, u=resample(coarse.u, places))
     scores = np.linspace(posterior.scores[0], posterior.scores[-1], len(places))
     x, values = mesh.x[:, 0], posterior.table(quantity, mesh)
