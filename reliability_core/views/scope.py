@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from typing import Any
 
-from reliability_core.life import formatting
 from reliability_core.project import DataSet, Project, Study
 from reliability_core.project.catalogue import PAGES, Page, page_of
 from reliability_core.project.choices import groups, plot, report
@@ -12,6 +11,7 @@ from reliability_core.project.choices.table import CHOICES
 from reliability_core.project.choices.uses import with_further_uses
 from reliability_core.project.kinds import LIVES
 from reliability_core.project.study import studies_of
+from reliability_core.reading.log.phrases import some
 
 _MOST_NAMED = 4
 
@@ -35,13 +35,9 @@ def dependants(study: Study) -> list[str]:
             unasked = use.page is page_of(groups.DATA_SETS.key) and not each.is_set(groups.DATA_SETS)
             if use.data_set == name and not (goes_too or unasked):
                 found[use.page][use.by] = None
-    return [f"{_some(list(users))} on the {page.title} page" for page, users in found.items() if users]
-
-
-def _some(users: list[str]) -> str:
-    if len(users) > _MOST_NAMED + 1:
-        users = [*users[:_MOST_NAMED], f"{len(users) - _MOST_NAMED:,} more"]
-    return formatting.listed(users)
+    return [
+        f"{some(users, most=_MOST_NAMED)} on the {page.title} page" for page, users in found.items() if users
+    ]
 
 
 def narrowed(page: Page, study: Study, tab: str | None = None) -> Project:

@@ -7,10 +7,10 @@ from reliability_core.life.formatting import listed
 MOST_LISTED = 8
 
 
-def some(items: Iterable[str], conjunction: str = "and") -> str:
+def some(items: Iterable[str], conjunction: str = "and", *, most: int = MOST_LISTED) -> str:
     every = list(items)
-    extra = len(every) - MOST_LISTED
-    return listed([*every[:MOST_LISTED], f"{extra:,} more"] if extra > 1 else every, conjunction)
+    extra = len(every) - most
+    return listed([*every[:most], f"{extra:,} more"] if extra > 1 else every, conjunction)
 
 
 def rows_in_words(rows: Sequence[int]) -> str:

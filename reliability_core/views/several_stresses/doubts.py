@@ -1,6 +1,6 @@
 """What the life at the use condition rests on, and what speaks against it."""
 
-from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from reliability_core.life import formatting
 from reliability_core.life.formatting import listed, number
 from reliability_core.project import Study
 from reliability_core.project.choices import several_stresses as choices
+from reliability_core.reading.log.phrases import some
 from reliability_core.views import cautions
 from reliability_core.views.blocks import Ask, Caution, Remedy
 
@@ -34,6 +35,7 @@ _USUAL_ENERGIES = (0.2, 2.0)
 # A life this many times the longest test is too far out for its caution to wait below the chart.
 _REMOTE = 1000
 _MOST_NAMED = 3
+_few = partial(some, most=_MOST_NAMED)
 
 
 def model_cautions(study: Study) -> list[Caution]:
@@ -90,12 +92,6 @@ def unsettled(model: SeveralStressesFit, found: list[Caution]) -> list[Caution]:
 
 def p_of(study: Study, test: CorrectedTest) -> str:
     return formatting.p_value(test.corrected_p_value, study.significance)
-
-
-def _few(names: Iterable[str], last: str = "and") -> str:
-    every = list(names)
-    rest = len(every) - _MOST_NAMED
-    return listed([*every[:_MOST_NAMED], f"{rest} more"] if rest > 1 else every, last)
 
 
 def _guessed(study: Study, answer: Answer) -> list[Caution]:
