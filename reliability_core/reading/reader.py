@@ -85,13 +85,9 @@ class Input(ABC):
         if reading.doubts and (reading.data or _can_be_answered(reading.error)):
             reading = replace(reading, data=None, error=reading.doubts[0].as_question())
         if isinstance(reading.error, AmbiguousDataError):
-            grids = (
-                [reading.grid]
-                if reading.grid
-                else self._split(Options.of(keywords))
-                if reading.sheets
-                else []
-            )
+            grids = [reading.grid] if reading.grid else []
+            if not grids and reading.sheets:  # No sheet is chosen yet, so each try reads them all.
+                grids = self._split(Options.of(keywords))
             return replace(reading, error=with_counts(grids, reading.error, keywords, self._attempt))
         return reading
 
