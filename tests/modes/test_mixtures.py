@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy import special
+from scipy import special, stats
 
 import reliability_core as rc
 from reliability_core.inference.modes.selection import compare_populations
@@ -105,6 +105,23 @@ def test_a_heap_of_ties_is_no_population():
     model = rc.fit_mixture(data)
     assert model.collapsed
     assert max(model.parameters["shape_1"], model.parameters["shape_2"]) < 30
+    assert (model.heap.time, model.heap.failures) == (pytest.approx(50, rel=0.01), 12)
+
+
+@pytest.mark.parametrize("shape", [80, 300, 3000])
+@pytest.mark.parametrize("use_modes", [False, True])
+def test_a_narrow_population_on_many_times_is_found(shape, use_modes):
+    broad, narrow = stats.weibull_min(0.8, scale=1000), stats.weibull_min(shape, scale=800)
+    times = np.append(broad.rvs(60, random_state=1), narrow.rvs(20, random_state=2))
+    modes = np.repeat(["wear", "timer"], [60, 20])
+    model = rc.fit_mixture(rc.LifeData(times, times, mode=modes), use_modes=use_modes)
+    with np.errstate(all="ignore"):
+        terms = np.nan_to_num([0.75 * broad.pdf(times), 0.25 * narrow.pdf(times)])
+    at_truth = np.log(np.where(modes == "wear", *terms) if use_modes else terms.sum(axis=0)).sum()
+    assert at_truth <= model.log_likelihood < at_truth + 8
+    assert model.heap is None
+    share = model.parameter("share")
+    assert share.lower < (0.25 if model.parameters["shape_1"] > 10 else 0.75) < share.upper
 
 
 @pytest.mark.parametrize("factor", [1e-9, 1e9])

@@ -36,6 +36,11 @@ LOGNORMAL = rc.LifeData.from_times(np.random.default_rng(1).lognormal(5, 1, 150)
         (BATCH, {SIDES: "upper"}, "There are two populations"),
         (BATCH, {VIEW: "limited"}, "finds no second population"),
         (LIMITED, {}, "so there is no B10 life"),
+        (
+            rc.LifeData.from_times([50] * 12 + [11, 29, 37, 64, 78, 95, 120, 160]),
+            {},
+            "12 failures heap up at",
+        ),
         (BULBS, {}, "does not support more than one population"),
         (LOGNORMAL, {}, "one lognormal explains that"),
         (rc.LifeData.from_times([3, 8], [9]), {}, "2 failures could hardly show a second"),

@@ -20,6 +20,14 @@ from reliability_core.numerics.arrays import Floats, ignore_float_errors
 from .distributions import LimitedFailure, Mixture, Shared
 
 
+@dataclass(frozen=True)
+class Heap:
+    """Failures that lie closer together than any population that can be fitted."""
+
+    time: float
+    failures: int
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class PopulationFit(SurfaceModel):
     """Made by `fit_mixture` and `fit_limited_failure`."""
@@ -35,6 +43,8 @@ class PopulationFit(SurfaceModel):
     """Whether a higher likelihood was refused, because one of its populations has too few failure times."""
     labels: tuple[str, ...] = field(default=())
     """Where failures' components were known: the failure mode of each component."""
+    heap: Heap | None = None
+    """Where a clearly higher likelihood was refused. The fit describes these failures poorly."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return PopulationFit, tuple(getattr(self, each.name) for each in fields(self))

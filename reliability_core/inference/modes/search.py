@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import special
@@ -23,12 +23,14 @@ from reliability_core.numerics.maximisers import Changes, Function, Maxima, maxi
 from .competing import NO_MODE, failures_by_mode
 from .distributions import ExponentialMixture, LimitedFailure, Shared, WeibullMixture
 from .inspections import Inspections
-from .populations import PopulationFit, first_component_chances
+from .populations import Heap, PopulationFit, first_component_chances
 
 MIXTURES: dict[str, type[Shared]] = {"weibull": WeibullMixture, "exponential": ExponentialMixture}
 # A Weibull component can narrow onto one time and raise the likelihood without limit. So the shapes
 # stay within this ratio, and each component must account for this many failures and different times.
 MOST_SHAPE_RATIO, FEWEST_FAILURES, FEWEST_TIMES = 60.0, 2.5, 2.2
+# A peak that presses on that ratio is followed on if it is this much higher, and rests on this many times.
+_CLEAR_GAIN, _MANY_TIMES, _WIDEST_RATIO = 8.0, 5.5, 1e6
 # Spans of the failures, in order of time, that are tried as one component.
 _WINDOWS = (
     *((0, end) for end in (0.04, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92)),
@@ -146,8 +148,12 @@ class _Failures:
 class _Search:
     """A point is the logit of the share, each component's centre, then the spreads: all free of the unit."""
 
-    def __init__(self, single: Fit, family: type[Shared], labels: tuple[str, ...]) -> None:
+    def __init__(
+        self, single: Fit, family: type[Shared], labels: tuple[str, ...], most_ratio: float = MOST_SHAPE_RATIO
+    ) -> None:
         self.single, self.family, self.labels = single, family, labels
+        self.limit = np.log(most_ratio)
+        self.fewest_times = FEWEST_TIMES if most_ratio == MOST_SHAPE_RATIO else _MANY_TIMES
         self.data = single.data
         self.failures = _Failures.of(self.data)
         self.has_shapes = family.component_family is not Exponential
@@ -160,10 +166,8 @@ class _Search:
         centres = [(centre - self.origin) / self.unit for centre, _ in lines]
         logs = np.log([spread / self.unit for _, spread in lines])
         if len(lines) == 2:
-            limit = np.log(MOST_SHAPE_RATIO)
-            logs = np.array(
-                [logs.mean(), limit * np.arctanh(np.clip((logs[0] - logs[1]) / limit, -0.9, 0.9))]
-            )
+            gap = np.clip((logs[0] - logs[1]) / self.limit, -0.9, 0.9)
+            logs = np.array([logs.mean(), self.limit * np.arctanh(gap)])
         return np.array([special.logit(share), *centres, *(logs if self.has_shapes else ())])
 
     @ignore_float_errors
@@ -173,8 +177,7 @@ class _Search:
         if self.has_shapes:
             logs = [np.clip(points[..., 1 + size], -30, 30)]
         if self.has_shapes and size == 2:
-            limit = np.log(MOST_SHAPE_RATIO)
-            half = limit * np.tanh(points[..., 4] / limit) / 2
+            half = self.limit * np.tanh(points[..., 4] / self.limit) / 2
             logs = [logs[0] + half, logs[0] - half]
         line = self.family.component_family.from_line
         parts = [
@@ -213,9 +216,24 @@ class _Search:
     def run(self, starts: Floats) -> PopulationFit:
         if not len(starts):
             return self._one_population(collapsed=False)
-        rough, exact = self._function(binning=True), self._function(binning=False)
-        searched, changes = self._in_closed_form() or (rough, None)
-        maxima = maximise(searched, starts, tolerance=1e-7, most_steps=70, changes=changes)
+        maxima = self._climb(starts)
+        found = self._best_of(maxima)
+        if self.family is WeibullMixture and (found is None or found.collapsed):
+            found = self._with_narrow_peaks(maxima, found)
+        if found is None:
+            raise FitError(
+                "There is no mixture with one population for each failure mode: one of them has too few "
+                "different failure times, or the likelihood has no maximum. Fit the modes as competing."
+            )
+        return found
+
+    def _climb(self, starts: Floats) -> Maxima:
+        searched, changes = self._in_closed_form() or (self._rough, None)
+        return maximise(searched, starts, tolerance=1e-7, most_steps=70, changes=changes)
+
+    def _best_of(self, maxima: Maxima) -> PopulationFit | None:
+        """None where the labels name two populations, and no peak is admissible."""
+        exact = self._function(binning=False)
         order = np.argsort(-maxima.log_likelihood)
         floor = -np.inf if self.labels else self.single.log_likelihood + _GAIN
         order = order[maxima.log_likelihood[order] > floor]
@@ -224,17 +242,41 @@ class _Search:
         for index in admissible:
             best = maximise(exact, maxima.points[[index]], axes=maxima.axes[[index]], most_steps=40)
             if best.converged[0] and best.log_likelihood[0] > floor and self._is_admissible(best.points[0]):
-                return self._result(best, rough, maxima.points[admissible], collapsed=order[0] != index)
+                return self._result(best, maxima.points[admissible], collapsed=order[0] != index)
             if best.log_likelihood[0] <= floor and self.family is not WeibullMixture:
                 break  # The rest are lower still, and none is narrow enough for bins to have hidden it.
         if self.labels:
-            raise FitError(
-                "There is no mixture with one population for each failure mode: one of them has too few "
-                "different failure times, or the likelihood has no maximum. Fit the modes as competing."
-            )
+            return None
         return self._one_population(
             collapsed=len(order) > 0 and maxima.log_likelihood[order[0]] > floor + 0.01
         )
+
+    def _with_narrow_peaks(self, maxima: Maxima, found: PopulationFit | None) -> PopulationFit | None:
+        """A refused peak that is clearly higher is a narrow population, or else a heap to be told of."""
+        clear = found.log_likelihood + _CLEAR_GAIN if found else -np.inf
+        order = np.argsort(-maxima.log_likelihood)
+        peaks = maxima.points[order[maxima.log_likelihood[order] > clear]]
+        if not len(peaks):
+            return found
+        wider = _Search(self.single, self.family, self.labels, _WIDEST_RATIO)
+        starts = [
+            wider.point(special.expit(logit), (first, np.exp(log_first)), (second, np.exp(log_second)))
+            for logit, first, log_first, second, log_second in self._lines_at(peaks[:3])
+        ]
+        narrow = wider._best_of(wider._climb(np.array(starts)))
+        if narrow and narrow.log_likelihood > clear:
+            return narrow
+        return found and replace(found, heap=self._heap(peaks[0]))
+
+    def _heap(self, point: Floats) -> Heap | None:
+        narrow = int(point[4] > 0)
+        failures = self.failures.count @ self._chances(point)[narrow]
+        time = float(self.distribution_at(point).components[narrow].median)
+        return Heap(time, round(failures)) if failures >= _MANY_TIMES else None
+
+    @cached_property
+    def _rough(self) -> Function:
+        return self._function(binning=True)
 
     def _function(self, *, binning: bool) -> Function:
         """A failure of known origin counts that component's term alone, times its share."""
@@ -288,22 +330,26 @@ class _Search:
     def _is_admissible(self, point: Floats) -> bool:
         if self.family is not WeibullMixture:
             return True
-        if abs(point[4]) > 2 * np.log(MOST_SHAPE_RATIO):
+        if abs(point[4]) > 2 * self.limit:
             return False
-        failures = self.failures
-        first = first_component_chances(self.distribution_at(point), self.data)[failures.rows]
-        same_time = np.unique(failures.x, return_inverse=True)[1]
-        for index, chances in enumerate((first, 1 - first)):
-            if self.labels and self.data.mode is not None:
-                modes = self.data.mode[failures.rows]
-                chances = np.where(modes == "", chances, modes == self.labels[index])
+        same_time = np.unique(self.failures.x, return_inverse=True)[1]
+        for chances in self._chances(point):
             # A time counts once at most, so that many ties cannot pass for a population.
-            at_each = np.bincount(same_time, failures.count * chances)
-            if not (at_each.sum() >= FEWEST_FAILURES and np.minimum(at_each, 1).sum() >= FEWEST_TIMES):
+            at_each = np.bincount(same_time, self.failures.count * chances)
+            if not (at_each.sum() >= FEWEST_FAILURES and np.minimum(at_each, 1).sum() >= self.fewest_times):
                 return False
         return True
 
-    def _result(self, best: Maxima, rough: Function, others: Floats, *, collapsed: bool) -> PopulationFit:
+    def _chances(self, point: Floats) -> list[Floats]:
+        """For each component, the chance that each failed row is of it."""
+        first = first_component_chances(self.distribution_at(point), self.data)[self.failures.rows]
+        if self.labels and self.data.mode is not None:
+            modes = self.data.mode[self.failures.rows]
+            first = np.where(modes == "", first, modes == self.labels[0])
+        return [first, 1 - first]
+
+    def _result(self, best: Maxima, others: Floats, *, collapsed: bool) -> PopulationFit:
+        rough = self._rough
         mle, axes, highest, labels = best.points[0], best.axes[0], float(best.log_likelihood[0]), self.labels
         turn = np.eye(len(mle))
         if len(self.family.suffixes) == 2:

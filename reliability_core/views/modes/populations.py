@@ -234,6 +234,7 @@ def _cautions(study: Study, found: PopulationFit, life: Estimate) -> list[Cautio
             longest = formatting.with_unit(data.longest_time, study.unit)
             text = f"“Cannot fail” means not in this way: wear-out beyond {longest} would not have shown."
         return [*notes, Caution(text)]
+    notes += _heaped(study, found)
     first = float(data.count[~data.is_suspension] @ found.membership()[~data.is_suspension])
     if (fewest := min(first, data.failures - first)) < 5.5:
         notes.append(
@@ -288,11 +289,25 @@ def _one_population(study: Study, compared: PopulationModels) -> Section:
         paper_chart(study, "modes.mixture", single, f"One {single.family.label}", others, caption),
         Figures([life_figure(study, life)], f"Ranges are {wording.bounds_in_full(life)}."),
         *cautions.from_the_reader(data),
+        *_heaped(study, compared.fits.get("weibull")),
         *_missed(data),
         *other_pages(study),
         Pointer("Compare other models of one population", "compare"),
     ]
     return Section(_TITLE, answer, blocks, role="conclusion")
+
+
+def _heaped(study: Study, found: PopulationFit | None) -> list[Caution]:
+    if found is None or found.heap is None:
+        return []
+    return [
+        Caution(
+            f"About {found.heap.failures:,} failures heap up at "
+            f"{formatting.with_unit(found.heap.time, study.unit)}, too tightly to be fitted as a population. "
+            "If times were rounded or found at inspections, enter them as intervals. If not, look for a "
+            "common cause."
+        )
+    ]
 
 
 def _how_few(data: LifeData) -> str:
