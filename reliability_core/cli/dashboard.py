@@ -1,6 +1,7 @@
 """weibull-lab [FILE]: serve the dashboard."""
 
 import argparse
+import gc
 import runpy
 import sys
 import threading
@@ -55,6 +56,8 @@ def _app() -> Path:
 def _serve(command: list[str]) -> int:
     """In this process: a child would import the library again, and outlive a command that is killed."""
     sys.argv = command
+    # Imports make no garbage, and looking for it would add a tenth to the start.
+    gc.disable()
     threading.Thread(target=_load_early, daemon=True).start()
     runpy.run_module("streamlit", run_name="__main__")
     return 0
@@ -65,4 +68,11 @@ def _load_early() -> None:
     # Streamlit must be running, since the pages register their components with it.
     while not getattr(sys.modules.get("streamlit.runtime"), "exists", bool)():
         time.sleep(0.02)
-    import_module("pages.ui")
+    usual = sys.getswitchinterval()
+    # Or the server would wait 5 ms for this thread at each step of sending the browser a file.
+    sys.setswitchinterval(2e-4)
+    try:
+        import_module("pages.ui")
+    finally:
+        sys.setswitchinterval(usual)
+        gc.enable()
