@@ -26,7 +26,7 @@ from reliability_core.project.choices.report import (
     reportable_pages,
 )
 from reliability_core.project.logo import MOST_MEGABYTES, stored_logo
-from reliability_core.views.report.contents import Report, gather
+from reliability_core.views.report.contents import Length, Report, gather
 from reliability_core.views.report.page import report_html
 from reliability_core.views.report.standard import report_file
 from reliability_core.views.report.workbook import report_workbook
@@ -84,10 +84,17 @@ def take_logo(study: Study, key: str) -> None:
         st.session_state[LOGO_PROBLEM] = f"“{files[0].name}” was not used. {error}"
 
 
-def gathered(study: Study, lock: Lock, progress: Callable[[float], object] = lambda done: None) -> Report:
+def gathered(
+    study: Study,
+    lock: Lock,
+    progress: Callable[[float], object] = lambda done: None,
+    *,
+    for_workbook: bool = False,
+) -> Report:
     """A download is built on another thread, from the project as it then stands."""
     with lock:
-        return gather(study, progress, length="short" if study.get(LENGTH) == "short" else "full")
+        length: Length = "short" if study.get(LENGTH) == "short" else "full"
+        return gather(study, progress, length=length, for_workbook=for_workbook)
 
 
 def downloads(study: Study, lock: Lock) -> None:
@@ -115,7 +122,7 @@ def downloads(study: Study, lock: Lock) -> None:
     )
     others.download_button(
         "Tables (xlsx)",
-        after_last_edit(lambda: report_workbook(gathered(study, lock))),
+        after_last_edit(lambda: report_workbook(gathered(study, lock, for_workbook=True))),
         f"{stem}.xlsx",
         XLSX,
         help="Every result table, and the data, unrounded.",

@@ -19,3 +19,5 @@ class View:
     """Its lines in the report's methods."""
     workbook_only: Callable[[Study], Sequence[SectionBlock]] = lambda study: ()
     """Tables of what its chapter shows only as a chart."""
+    short_sections: Callable[[Study], list[Section]] | None = None
+    """Those that the short report draws on, where the rest would be much work."""

@@ -12,7 +12,9 @@ import pytest
 import reliability_core as rc
 from reliability_core.cli import main
 from reliability_core.project import DataSet, Project
+from reliability_core.project.built_in import find_example
 from reliability_core.project.catalogue import PAGES
+from reliability_core.project.choices.current_model import REQUIRED_LIFE
 from reliability_core.project.choices.report import INCLUDE, LENGTH
 from reliability_core.project.choices.system import SYSTEM
 from reliability_core.project.choices.table import CHOICES
@@ -226,3 +228,23 @@ def test_upload_report_download(visitor, three):
     assert "8 units: 3 failed" in " ".join(p.text for p in docx.Document(str(word.value.path())).paragraphs)
     visitor.click("Remove logo")
     assert 'alt="Logo"' not in downloaded()
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(find_example(PAGES[key].example).data for key in ("plot", "compare", "groups", "modes")),
+        rc.LifeData.from_times([], [100, 200]),
+        rc.LifeData.from_times([100], [50]),
+        rc.LifeData([0, 10, 20, 30], [10, 20, 30, None], [5, 9, 4, 6]),
+    ],
+)
+@pytest.mark.parametrize("choices", [{}, {"compare.goodness": True, REQUIRED_LIFE.key: 40.0}])
+def test_it_is_the_same_without_the_work_that_only_the_workbook_needs(data, choices):
+    study = project_with(data).study()
+    for key, value in choices.items():
+        study.set(CHOICES[key], value)
+    quick, whole = (gather(study, length="short", for_workbook=needed) for needed in (False, True))
+    assert report_html(quick) == report_html(whole)
+    if data.failures > 1:
+        assert "All models" not in [section.title for each in quick.chapters for section in each.sections]

@@ -47,14 +47,26 @@ __all__ = [
 
 
 def report_sections(study: Study) -> list[Section]:
+    sections = _sections(study, with_details=True)
+    with suppress(ReliabilityError):
+        sections.append(steps(study))
+    return sections
+
+
+def short_sections(study: Study) -> list[Section]:
+    """With no verdict, the ranking is the conclusion."""
+    return _sections(study, with_details=not has_verdict(study))
+
+
+def _sections(study: Study, *, with_details: bool) -> list[Section]:
     """The verdict and the ranking, and any test that the user set up. One that fails gives its reason."""
-    compared, failed = has_verdict(study), study.data.failures > 0
+    compared, failed = with_details and has_verdict(study), study.data.failures > 0
     typed = study.get(SOURCE) == "typed" and study.get(DURATION if study.get(REPLACED) else TOTAL_TIME)
     parts: list[tuple[str, Callable[[Study], Section], object]] = [
         ("Exponential or Weibull", verdict, True),
         ("The two models side by side", side_by_side, compared),
         ("Counts in each class", grouped_counts, compared and has_classes(study)),
-        ("All models", ranking, failed),
+        ("All models", ranking, with_details and failed),
         ("Goodness of fit", goodness, failed and study.get(GOODNESS)),
         ("Exponential life test", life_test, typed or study.get(STATED) or not failed),
         ("Test of a stated figure", stated_figure, study.get(STATED_FIGURE) is not None),
@@ -65,9 +77,7 @@ def report_sections(study: Study) -> list[Section]:
             sections += [make(study)] if wanted else []
         except ReliabilityError as error:
             sections.append(Section(title, blocks=[Caution(str(error))]))
-    with suppress(ReliabilityError):
-        sections.append(steps(study))
     return sections
 
 
-VIEW = View(report_sections)
+VIEW = View(report_sections, short_sections=short_sections)

@@ -30,16 +30,22 @@ __all__ = [
 ]
 
 
-def report_sections(study: Study) -> list[Section]:
+def short_sections(study: Study) -> list[Section]:
     stated = [] if study.get(REQUIRED_LIFE) is None else [requirement(study)]
+    return [usage_summary(study) if in_usage(study) else summary(study), *stated]
+
+
+def report_sections(study: Study) -> list[Section]:
+    conclusions = short_sections(study)
     if in_usage(study):
-        return [usage_summary(study), *stated, usage_steps(study)]
+        return [*conclusions, usage_steps(study)]
     details = [other_tools(study)] if current_fit(study).has_estimate else []
-    return [summary(study), *stated, calculator(study), *details, steps(study)]
+    return [*conclusions, calculator(study), *details, steps(study)]
 
 
 VIEW = View(
     report_sections,
     methods=lambda study: usage_methods(study) if in_usage(study) else methods(study),
     workbook_only=lambda study: () if in_usage(study) else rank_table(study).blocks,
+    short_sections=short_sections,
 )

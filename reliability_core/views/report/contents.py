@@ -139,14 +139,18 @@ class Report:
 
 
 def gather(
-    study: Study, progress: Callable[[float], object] = lambda done: None, *, length: Length = "full"
+    study: Study,
+    progress: Callable[[float], object] = lambda done: None,
+    *,
+    length: Length = "full",
+    for_workbook: bool = True,
 ) -> Report:
-    """`progress` is given the share done as each analysis starts."""
+    """`progress` is given the share done as each analysis starts. A workbook needs all, at either length."""
     pages = picked_pages(study)
     chapters = []
     for index, page in enumerate(pages):
         progress(index / len(pages))
-        chapters.append(_chapter(study, page, length))
+        chapters.append(_chapter(study, page, length, for_workbook))
     if length == "short":
         # Page one goes to the analysis that takes apart what the others wrongly pool.
         apart = {caution.page for caution in cautions.pooling(study)}
@@ -179,9 +183,10 @@ def _header(study: Study) -> Header:
     return Header(logo, company, [fact for fact in references if fact[1]], signatures if is_signed else [])
 
 
-def _chapter(study: Study, page: Page, length: Length) -> Chapter:
+def _chapter(study: Study, page: Page, length: Length, for_workbook: bool) -> Chapter:
+    view, needs_all = view_of(page.key), for_workbook or length == "full"
     try:
-        sections = view_of(page.key).report_sections(study)
+        sections = (view.report_sections if needs_all else view.short_sections or view.report_sections)(study)
     except ReliabilityError as error:
         return Chapter(page, refusal=refusals.explained(study, error))
     if not sections:
