@@ -4,7 +4,7 @@ A new method is a `BoundMethod`, a property of `BoundMethods`, a line in `_NEEDS
 `methods` of each kind of model that it serves.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
@@ -19,13 +19,14 @@ from reliability_core.inference.likelihood.tangent import TangentModel
 from reliability_core.life import checks
 from reliability_core.life.data import LifeData, Stop
 from reliability_core.life.distributions import Distribution, Weibull
+from reliability_core.life.estimate import Side
 from reliability_core.life.quantities import Quantity
 from reliability_core.numerics.arrays import Floats
 
 from . import exact
 from .conditional import ConditionalBounds
 from .fisher import FisherBounds
-from .method import BoundMethod
+from .method import BoundMethod, Limits
 from .modified.method import ModifiedBounds
 from .profile.base import ProfileBounds
 from .profile.contour import ContourProfile
@@ -35,6 +36,7 @@ from .profile.sliced import SlicedProfile
 
 MODIFIED = "modified_likelihood"
 _EQUIVARIANT = ("parameter", "quantile", "probability")
+_MOST_KEPT = 64
 _NEEDS = {
     "exact": exact.NEEDS,
     "conditional": "a Weibull with free parameters, two or more failures at known times, and no truncation",
@@ -79,6 +81,7 @@ class BoundMethods:
     """Makes what r* needs, in the surface's coordinates."""
     nuisance: int = 1
     """For a regression: how many such coordinates there are."""
+    _kept: dict[Hashable, Limits] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def exact(self) -> BoundMethod | None:
@@ -133,6 +136,17 @@ class BoundMethods:
         if getattr(self, name):
             raise FitError(f"There are no {label} bounds on this figure. The default bounds cover it.")
         raise FitError(f"{label.capitalize()} bounds need {_NEEDS[name]}. The default bounds suit this data.")
+
+    def limits(self, method: BoundMethod, quantity: Quantity, levels: Mapping[Side, float]) -> Limits:
+        """A single figure's are kept, since each click and each page asks for them again."""
+        if quantity.key is None:
+            return method.limits(quantity, levels)
+        key = type(method), quantity.key, *levels.items()
+        if (found := self._kept.get(key)) is None:
+            if len(self._kept) >= _MOST_KEPT:
+                self._kept.clear()
+            found = self._kept[key] = method.limits(quantity, levels)
+        return found
 
     def stopped(self, name: str) -> Stop | None:
         """How a method takes the test to have stopped. None where that has no bearing on it."""

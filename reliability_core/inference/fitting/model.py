@@ -46,7 +46,7 @@ class LikelihoodModel(LifeModel):
         if quantity.kind == "parameter" and quantity.argument in methods.fixed:
             return known_exactly(methods.fixed[quantity.argument], confidence, sides)
         value = quantity.of(self.distribution) if self.has_estimate else None
-        lower, upper, fell_back_to = method.limits(quantity, levels)
+        lower, upper, fell_back_to = methods.limits(method, quantity, levels)
         name = fell_back_to or name
         return Estimate(
             value,
