@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_TURNS = threading.Semaphore(2)
+_TURN = threading.Lock()
 _LONGEST_TURN = 0.5
 _BETWEEN_COLLECTIONS = 15.0
 _next_collection = 0.0
@@ -14,15 +14,15 @@ _next_collection = 0.0
 
 @contextmanager
 def in_turn() -> Iterator[None]:
-    """Forty pages at once cost a third more than in turn. A slow one goes on, and gives up its turn."""
+    """Pages at once cost more than in turn, even two. A slow one goes on, and gives up its turn."""
     once = threading.Lock()
 
     def give_up() -> None:
         if once.acquire(blocking=False):
-            _TURNS.release()
+            _TURN.release()
 
     timer = threading.Timer(_LONGEST_TURN, give_up)
-    _TURNS.acquire()
+    _TURN.acquire()
     try:
         timer.start()
         yield
