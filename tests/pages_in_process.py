@@ -2,12 +2,17 @@
 
 import html
 import re
+from functools import cache
 
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from pages.ui.links import script_of
 from reliability_core.project import DataSet, Project
 from tests.shared_files import ROOT
+
+# Each AppTest would read every installed package's metadata again, which takes longer than most pages.
+manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 
 
 def project_with(data, name="Test data"):
