@@ -11,10 +11,10 @@ from typing import Any, Literal, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from reliability_core.errors import DataError
+from reliability_core.errors import DataError, brief
 from reliability_core.project import Study
 from reliability_core.project.choices import Choice, Flag, Numeric, Option, Slider, Whole, accelerated
-from reliability_core.project.typed_limits import LONGEST_LINE, LONGEST_NAME, abridged, check_length
+from reliability_core.project.typed_limits import LONGEST_LINE, LONGEST_NAME, check_length
 
 from . import drafts
 from .text import escape
@@ -176,11 +176,9 @@ def _written(choice: Choice[T], value: T) -> str:
 
 def _explain(refused: Mapping[str, Any]) -> None:
     in_use = (
-        f"“{abridged(refused['over'], LONGEST_NAME)}” is still in use."
-        if refused["over"]
-        else "It is not used."
+        f"“{brief(refused['over'], LONGEST_NAME)}” is still in use." if refused["over"] else "It is not used."
     )
-    st.error(escape(f"{abridged(refused['problem'])} {in_use}"))
+    st.error(escape(f"{brief(refused['problem'])} {in_use}"))
 
 
 def _store(study: Study, choice: Choice[Any], key: str, is_typed: bool, drawn: tuple[object, object]) -> None:

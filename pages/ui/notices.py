@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from reliability_core.errors import brief
 from reliability_core.project import Project
 from reliability_core.project.state import State
-from reliability_core.project.typed_limits import abridged
 
 from .history import current_history, current_state, name_step
 from .state import current_project, replace_project
@@ -26,7 +26,7 @@ class Notice:
 
 
 def refuse(text: str) -> None:
-    st.session_state[_KEY] = Notice(abridged(text, _LONGEST))
+    st.session_state[_KEY] = Notice(brief(text, _LONGEST))
 
 
 def tell(text: str) -> None:

@@ -18,7 +18,6 @@ from .fields import Fields, filled, passed, place
 from .migration import from_version_1
 from .project import Project
 from .stored_data import FIELDS, known_example, read_data_set, write_data_set
-from .typed_limits import abridged
 
 FORMAT = "weibull-lab-project"
 VERSION = 2
@@ -68,7 +67,7 @@ def opening(what: str) -> Iterator[None]:
     try:
         yield
     except DataError as error:
-        raise DataError(f"{what} cannot be opened. {abridged(str(error))}") from None
+        raise DataError(f"{what} cannot be opened. {error}") from None
 
 
 def _up_to_date(document: object) -> dict[str, Any]:

@@ -11,7 +11,6 @@ from .fields import filled
 from .packing import pack, unpack
 from .project import Project
 from .stored_data import write_data_set
-from .typed_limits import abridged
 
 PARAMETER = "project"
 MOST_CHARACTERS = 8000
@@ -49,6 +48,6 @@ def read_link(packed: str) -> Project:
         return read_document(unpack(packed.rstrip(".,;:!?)]>'\" "), most_bytes=_MOST_BYTES))
     except DataError as error:
         raise DataError(
-            f"This link cannot be opened. {abridged(str(error))} "
+            f"This link cannot be opened. {error} "
             "Ask for the whole link again, or for the project file."
         ) from None

@@ -11,13 +11,12 @@ from pages.ui import drafts
 from pages.ui.state import SELECTED, current_project
 from pages.ui.text import escape
 from reliability_core.engineering.system.structure import Part, Path
-from reliability_core.errors import DataError
+from reliability_core.errors import DataError, brief
 from reliability_core.project import Study
 from reliability_core.project.choices.system import SYSTEM, stored_design
 from reliability_core.project.system import editing
 from reliability_core.project.system.design import Design
 from reliability_core.project.system.effort import check_effort
-from reliability_core.project.typed_limits import abridged
 from reliability_core.views.system import actions
 
 _KEY = "system:editor"
@@ -62,7 +61,7 @@ class Editor:
             design = make(self.design)
             check_effort(self.design.system, design.system)
         except DataError as error:
-            self._problem = place, f"{abridged(str(error))} The system was left as it was."
+            self._problem = place, f"{brief(str(error))} The system was left as it was."
             return False
         if design != self.design:
             self.study.set(SYSTEM, design.to_json())
@@ -117,7 +116,7 @@ class Editor:
 
     def show_notes(self, place: str) -> None:
         if notes := self._notes.get(place):
-            st.info("\n".join(f"- {escape(abridged(note))}" for note in notes))
+            st.info("\n".join(f"- {escape(brief(note))}" for note in notes))
 
 
 def has_editor() -> bool:

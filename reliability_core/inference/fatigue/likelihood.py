@@ -16,7 +16,7 @@ import numpy as np
 from reliability_core.inference.likelihood.binning import MANY_ROWS, condensed
 from reliability_core.inference.likelihood.surface import BLOCK, interval_sum, windows
 from reliability_core.life.data import LifeData
-from reliability_core.numerics.arrays import Floats, Mask, Numbers, ignore_float_errors, plain
+from reliability_core.numerics.arrays import Floats, Mask, Numbers, ignore_float_errors, plain, tally
 
 from .lives import CurveLife, FixedLimitLife, RandomLimitLife
 
@@ -132,8 +132,8 @@ class CurveLikelihood:
 def _merged(data: LifeData, rows: Mask) -> Floats:
     """Rows of cycles, stress and count, with equal rows merged and a crowded level condensed."""
     assert data.stress is not None
-    pairs, index = np.unique(data.stress[rows] + 1j * data.lower[rows], return_inverse=True)
-    table = np.array([pairs.imag, pairs.real, np.bincount(index, data.count[rows])])
+    pairs, counts = tally(data.stress[rows] + 1j * data.lower[rows], data.count[rows])
+    table = np.array([pairs.imag, pairs.real, counts])
     starts = np.unique(pairs.real, return_index=True)[1]
     if len(pairs) < MANY_ROWS or len(starts) > 100:
         return table

@@ -270,7 +270,7 @@ class _Search:
 
     def _heap(self, point: Floats) -> Heap | None:
         narrow = int(point[4] > 0)
-        failures = self.failures.count @ self._chances(point)[narrow]
+        failures = float(self.failures.count @ self._chances(point)[narrow])
         time = float(self.distribution_at(point).components[narrow].median)
         return Heap(time, round(failures)) if failures >= _MANY_TIMES else None
 

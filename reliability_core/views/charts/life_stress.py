@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from reliability_core.life import formatting
 from reliability_core.life.data import LifeData
 from reliability_core.life.estimate import Estimate
-from reliability_core.numerics.arrays import Floats, Numbers
+from reliability_core.numerics.arrays import Floats, Numbers, tally
 
 from . import style
 
@@ -92,8 +92,7 @@ def _rows(data: LifeData, stress: StressAxis, unit: str) -> list[style.Trace]:
         rows = rows & (times > 0)
         if not rows.any():
             continue
-        pairs, index = np.unique(data.stress[rows] + 1j * times[rows], return_inverse=True)
-        counts = np.bincount(index, data.count[rows])
+        pairs, counts = tally(data.stress[rows] + 1j * times[rows], data.count[rows])
         x = stress.place(pairs.real)
         shown = style.thinned(x, np.log(pairs.imag))
         hover = f"%{{customdata[0]:,}} {verb} %{{y:,.4~r}} {style.text(unit)}, stress %{{customdata[1]:,}}"

@@ -169,7 +169,7 @@ class Solution:
         """A click that only moves the selection should not work everything out again."""
         if key not in self._kept:
             self._kept[key] = compute()
-            if len(self._kept) > _MOST_KEPT:
+            if len(self._kept) > _MOST_KEPT + len(self.blocks):  # Each block may keep one too.
                 del self._kept[next(iter(self._kept))]
         return self._kept[key]
 
