@@ -11,16 +11,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import psutil
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsgList
 
 from reliability_core.project.catalogue import PAGES
 from tests.browser import ROOT, Visitor, launch_chromium, serve, server_process
 
+from .light_visitor import visit
 from .release import first_release
 from .scaling import fleet_csv
 from .start import BARE_PAGE
 from .timing import Result
 
 _CHANGES = 7
+_REPLAYED_PAGE = Path(__file__).with_name("replayed_page.py")
 _LEVEL = ("Level (%)", 90.0, 0.5)
 # Each control's label, and a first value and step, so that no change is answered from a cache.
 _CONTROLS = dict.fromkeys(
@@ -50,7 +53,7 @@ _WATCH = """() => {
   document.addEventListener("keydown", press, {once: true, capture: true});
   window.watch = new MutationObserver(() => { window.changed = performance.now(); });
   const main = document.querySelector("[data-testid=stMain]");
-  window.watch.observe(main, {subtree: true, childList: true, characterData: true});
+  window.watch.observe(main, {subtree: true, childList: true, characterData: true, attributeFilter: ["srcdoc"]});
 }"""
 _SETTLED = """() => window.changed > window.pressed && performance.now() - window.changed > 700
   && document.querySelector('[data-test-script-state="notRunning"]')"""
@@ -78,21 +81,40 @@ def measure() -> list[Result]:
 
 def _controls(browser: Any) -> Iterator[Result]:
     with (
+        tempfile.TemporaryDirectory() as folder,
         server_process(*BARE_PAGE) as (bare_address, _),
+        server_process(_REPLAYED_PAGE, "--", str(sent := Path(folder, "sent"))) as (replay_address, _),
         Visitor(browser, bare_address) as bare,
         serve() as address,
+        serve() as recorded,  # Apart, so that recording fills no cache of the one that is timed.
     ):
         bare.open("/")
         for turn, (key, (label, first, step)) in enumerate(_CONTROLS.items()):
-            with Visitor(browser, address) as visitor:
+            values = [first + n * step for n in range(1, _CHANGES + 1)]
+            runs, tries = list(_recording(recorded, key, label, values)), []
+            with Visitor(browser, address) as visitor, Visitor(browser, replay_address) as replay:
+                sent.write_bytes(runs[0])
                 visitor.open(f"/{key}")
-                pairs = [
-                    (change(visitor, label, first + n * step), change(bare, _LEVEL[0], turn * 10 + n))
-                    for n in range(1, _CHANGES + 1)
-                ]
-            ours, least = map(statistics.median, zip(*pairs, strict=True))
-            work = f"A changed control: {PAGES[key].title}"
+                replay.open("/")
+                for n, value in enumerate(values, 1):
+                    sent.write_bytes(runs[n])
+                    waits = [change(each, label, value) for each in (visitor, replay)]
+                    tries.append((*waits, change(bare, _LEVEL[0], turn * 10 + n)))
+                if replay.text != visitor.text:
+                    raise RuntimeError(f"The replay of the {key} page does not say what the page says.")
+            ours, replayed, least = map(statistics.median, zip(*tries, strict=True))
+            work = f"A changed control: {PAGES[key].title} (replayed: {replayed / least:.1f} times)"
             yield Result(work, ours, "a bare page", least, 2 * least, "within 2 times")
+
+
+def _recording(address: str, key: str, label: str, values: list[float]) -> Iterator[bytes]:
+    """What the page sends as it opens, and then for each value."""
+    with visit(address) as visitor:
+        visitor.open(key)
+        for value in [None, *values]:
+            if value is not None:
+                visitor.type_into(key, label, value)
+            yield ForwardMsgList(messages=visitor.messages).SerializeToString()
 
 
 def intervals_csv(rows: int) -> bytes:
@@ -138,17 +160,21 @@ def _many_intervals(browser: Any) -> Iterator[Result]:
 
 
 def _million_rows(browser: Any) -> Iterator[Result]:
+    """A small file shows what the two pages take with next to nothing to read or fit."""
     with tempfile.TemporaryDirectory() as folder, first_release() as released:
-        file = Path(folder) / "fleet.csv"
-        file.write_bytes(fleet_csv(1_000_000))
-        tries = [[_to_plot(browser, app, file) for app in (ROOT / "app.py", released)] for _ in range(3)]
-    (took, memory), (took_before, memory_before) = np.median(tries, axis=0)
+        runs = [(ROOT / "app.py", 1_000_000), (released, 1_000_000), (ROOT / "app.py", 100)]
+        files = {rows: Path(folder) / f"fleet{rows}.csv" for _, rows in runs}
+        for rows, file in files.items():
+            file.write_bytes(fleet_csv(rows))
+        tries = [[_to_plot(browser, app, files[rows], rows) for app, rows in runs] for _ in range(3)]
+    (took, memory), (took_before, memory_before), (small, _) = np.median(tries, axis=0)
     work, peer = "A CSV of 1,000,000 rows, upload to plot", "the first release"
-    yield Result(work, took, peer, took_before, took_before / 2, "2 times faster")
+    timed = f"{work} (100 rows: {small:.2f} s)"
+    yield Result(timed, took, peer, took_before, took_before / 2, "2 times faster")
     yield Result(f"{work}: the server's peak memory", memory, peer, memory_before, 1000, "under 1 GB", "MB")
 
 
-def _to_plot(browser: Any, app: Path, file: Path) -> tuple[float, float]:
+def _to_plot(browser: Any, app: Path, file: Path, rows: int) -> tuple[float, float]:
     """Seconds and megabytes."""
     with server_process(app) as (address, process), Visitor(browser, address) as visitor:
         visitor.open("/plot")
@@ -161,7 +187,7 @@ def _to_plot(browser: Any, app: Path, file: Path) -> tuple[float, float]:
 
         threading.Thread(target=watch_memory, daemon=True).start()
         page, start = visitor.page, time.perf_counter()
-        _upload(visitor, file, 1_000_000)
+        _upload(visitor, file, rows)
         page.get_by_test_id("stSidebar").get_by_role("link", name="Weibull plot").click()
         page.wait_for_function(
             "[...document.querySelectorAll('.legendtext')].some(e => e.textContent == 'B10 life')", polling=20

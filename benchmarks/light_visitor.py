@@ -17,13 +17,26 @@ class LightVisitor:
     def __init__(self, address: str, socket: ClientConnection) -> None:
         self._address, self._socket = address, socket
         self._session = ""
-        self.elements: list[Any] = []
+        self.messages: list[ForwardMsg] = []
         """What the last run drew."""
         self.waits: list[float] = []
 
     def open(self, page: str) -> None:
         message = BackMsg()
         message.rerun_script.page_name = page
+        self._run(message)
+
+    def type_into(self, page: str, label: str, value: float) -> None:
+        message = BackMsg()
+        message.rerun_script.page_name = page
+        add = message.rerun_script.widget_states.widgets.add
+        for element in self.elements:
+            if element.text_input.label.startswith(label):
+                add(id=element.text_input.id, string_value=f"{value:g}")
+                break
+            if element.number_input.label.startswith(label):
+                add(id=element.number_input.id, double_value=value)
+                break
         self._run(message)
 
     def upload(self, name: str, content: bytes) -> None:
@@ -57,6 +70,10 @@ class LightVisitor:
         self._run(message, start)
 
     @property
+    def elements(self) -> list[Any]:
+        return [each.delta.new_element for each in self.messages if each.delta.HasField("new_element")]
+
+    @property
     def text(self) -> str:
         return b"\n".join(element.SerializeToString() for element in self.elements).decode(errors="replace")
 
@@ -66,9 +83,9 @@ class LightVisitor:
         while True:
             reply = self._receive()
             if reply.HasField("new_session"):
-                self._session, self.elements = reply.new_session.initialize.session_id, []
-            elif reply.delta.HasField("new_element"):
-                self.elements.append(reply.delta.new_element)
+                self._session, self.messages = reply.new_session.initialize.session_id, []
+            elif reply.WhichOneof("type") in ("delta", "page_config_changed", "logo"):
+                self.messages.append(reply)
             elif (
                 reply.HasField("script_finished")
                 and reply.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN

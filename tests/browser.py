@@ -43,9 +43,10 @@ def serve(script=ROOT / "app.py"):
 @contextmanager
 def server_process(script=ROOT / "app.py", *options):
     port = free_port()
-    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}", *options]
+    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
     home = next(folder for folder in Path(script).parents if (folder / ".streamlit").is_dir())
-    process = subprocess.Popen([*command, "--server.headless=true"], cwd=home, stdout=subprocess.DEVNULL)
+    command += ["--server.headless=true", *options]
+    process = subprocess.Popen(command, cwd=home, stdout=subprocess.DEVNULL)
     try:
         wait_until_served(address := f"http://127.0.0.1:{port}", process)
         yield address, process

@@ -48,6 +48,5 @@ def read_link(packed: str) -> Project:
         return read_document(unpack(packed.rstrip(".,;:!?)]>'\" "), most_bytes=_MOST_BYTES))
     except DataError as error:
         raise DataError(
-            f"This link cannot be opened. {error} "
-            "Ask for the whole link again, or for the project file."
+            f"This link cannot be opened. {error} Ask for the whole link again, or for the project file."
         ) from None
