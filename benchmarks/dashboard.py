@@ -53,7 +53,8 @@ _WATCH = """() => {
   document.addEventListener("keydown", press, {once: true, capture: true});
   window.watch = new MutationObserver(() => { window.changed = performance.now(); });
   const main = document.querySelector("[data-testid=stMain]");
-  window.watch.observe(main, {subtree: true, childList: true, characterData: true, attributeFilter: ["srcdoc"]});
+  const what = {subtree: true, childList: true, characterData: true, attributeFilter: ["srcdoc"]};
+  window.watch.observe(main, what);
 }"""
 _SETTLED = """() => window.changed > window.pressed && performance.now() - window.changed > 700
   && document.querySelector('[data-test-script-state="notRunning"]')"""

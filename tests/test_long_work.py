@@ -79,3 +79,30 @@ def test_slow_pages_do_not_hold_up_the_next():
 
     with ThreadPoolExecutor(5) as pool:
         assert sorted(pool.map(slow_page, range(5))) == list(range(5))
+
+
+@pytest.fixture(scope="module")
+def slow_workbook():
+    """A web page saved as xls, which is read a cell at a time."""
+    rows = "".join(f"<tr><td>{n % 997 + 1}</td><td>Failed</td></tr>" for n in range(120_000))
+    content = f"<table><tr><td>Hours</td><td>Status</td></tr>{rows}</table>".encode()
+    return {"name": "fleet.xls", "mimeType": "application/vnd.ms-excel", "buffer": content}
+
+
+def test_an_upload_outlives_stop_and_a_change_of_page(visitor, slow_workbook):
+    page = visitor.page
+    visitor.open()
+    page.locator("input[type=file]").first.set_input_files(slow_workbook)
+    page.get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("Stopped while reading “fleet.xls”")).to_be_visible()
+    page.get_by_role("button", name="Leave it unread").click()
+    expect(page.locator(".st-key-heading")).to_contain_text("No data is loaded")
+    visitor.settle()
+
+    small = [{"name": f"{name}.csv", "mimeType": "text/csv", "buffer": b"Hours\n5\n9\n14"} for name in "ab"]
+    page.locator("input[type=file]").first.set_input_files([*small, slow_workbook])
+    expect(page.get_by_role("button", name="Stop")).to_be_visible()
+    visitor.go_to("Weibull plot")
+    expect(page.locator(".st-key-reading")).to_contain_text("120,000 units")
+    page.get_by_role("combobox", name="Data set in use").click()
+    expect(page.get_by_role("option")).to_have_text(["a", "b", "fleet"])

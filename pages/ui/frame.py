@@ -16,7 +16,7 @@ from . import drafts, history, sharing
 from .components import component
 from .data import waiting, work_by_hand
 from .layout import attempt
-from .long_work import long_work
+from .long_work import long_work, read_uploads
 from .other_kind import draw_other_kind
 from .reading_line import draw_reading
 from .room import take_back_excess
@@ -44,6 +44,7 @@ def page(key: str) -> Iterator[Study]:
     st.set_page_config(f"{entry.title} · Weibull Lab", _ICON, layout="wide", initial_sidebar_state=250)
     st.html(_STYLE)
     st.logo(_LOGO, icon_image=_ICON)
+    read_uploads()
     drafts.collect()
     take_back_excess()
     history.record()

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from reliability_core.errors import DataError
+from reliability_core.numerics.stopping import allow_stop
 from reliability_core.version import __version__
 
 from .built_in import EXAMPLES
@@ -53,6 +54,7 @@ def read_document(document: object) -> Project:
         with place(f"Example “{key}”"):
             project.data_choices[title] = _checked_choices(choices, per_data=True)
     for number, entry in enumerate(fields.get("data_sets", list, []), 1):
+        allow_stop()
         with place(f"Data set {number}"):
             _add(project, Fields(entry, (*FIELDS, "choices")))
     project.active = fields.get("active", str, next(iter(project.data_sets), None))

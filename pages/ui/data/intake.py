@@ -1,11 +1,13 @@
 """The ways in: a file, pasted cells, a typed table, or an example."""
 
 from dataclasses import asdict
+from functools import partial
 
 import streamlit as st
 
 from pages.ui import drafts
 from pages.ui.downloads import XLSX
+from pages.ui.long_work import read_soon
 from pages.ui.notices import refuse, switch_to
 from pages.ui.state import current_project
 from pages.ui.text import escape
@@ -107,18 +109,28 @@ def _uploaded(key: str) -> None:
         return  # See `is_edited`.
     projects = [file for file in files if is_project_file(file.name, file.content)]
     for file in projects[:1]:
-        try:
-            switch_to(read_project(file.content, file.name), f"“{file.name}”")
-        except DataError as error:
-            refuse(str(error))
+        read_soon([file.name], partial(_open_project, file))
     sheets = [file for file in files if file not in projects]
+    read_soon([file.name for file in sheets], partial(_open_sheets, sheets))
+    _next_round()
+
+
+def _open_project(file: File) -> None:
+    try:
+        switch_to(read_project(file.content, file.name), f"“{file.name}”")
+    except DataError as error:
+        refuse(str(error))
+
+
+def _open_sheets(sheets: list[File]) -> None:
     try:
         check_files([len(file.content) for file in sheets])
     except DataError as error:
         refuse(str(error))
-    else:
-        open_files(paired(sheets))
-    _next_round()
+        return
+    # A run that was cut short may have opened the first of them.
+    opened = [each.upload.content for each in current_project().data_sets.values() if each.upload]
+    open_files([file for file in paired(sheets) if not any(file.content is other for other in opened)])
 
 
 def _paste() -> None:

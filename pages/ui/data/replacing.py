@@ -9,6 +9,7 @@ import streamlit as st
 from pages.ui.controls import checked_text
 from pages.ui.history import current_history
 from pages.ui.layout import folded
+from pages.ui.long_work import read_soon
 from pages.ui.notices import refuse
 from pages.ui.sections import show
 from pages.ui.state import current_project
@@ -61,6 +62,10 @@ def _uploaded(key: str, earlier: DataSet) -> None:
         return
     st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
     file = File(uploads[0].getvalue(), uploads[0].name)
+    read_soon([file.name], lambda: _replace(earlier, file))
+
+
+def _replace(earlier: DataSet, file: File) -> None:
     try:
         if is_project_file(file.name, file.content):
             raise DataError(f"“{file.name}” is a project file. Choose Open, beside the heading.")

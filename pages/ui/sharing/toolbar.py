@@ -10,6 +10,7 @@ from pages.ui import drafts, history
 from pages.ui.components import component
 from pages.ui.data.work import waiting
 from pages.ui.downloads import after_last_edit, file_stem
+from pages.ui.long_work import read_soon
 from pages.ui.notices import has_work, refuse, switch_to, tell
 from pages.ui.state import current_project, replace_project
 from pages.ui.text import escape
@@ -81,12 +82,16 @@ def _open_file(key: str) -> None:
     (file,) = files
     st.session_state[_OPENED] = st.session_state.get(_OPENED, 0) + 1
     st.session_state[_OPEN] = False
+    read_soon([file.name], lambda: _open_project(file.getvalue(), file.name))
+
+
+def _open_project(content: bytes, name: str) -> None:
     try:
-        project = read_project(file.getvalue(), file.name)
+        project = read_project(content, name)
     except DataError as error:
         refuse(f"{error} Nothing that was open has changed.")
     else:
-        switch_to(project, f"“{file.name}”")
+        switch_to(project, f"“{name}”")
         mark_saved()
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from pages.ui.long_work import read_soon
 from pages.ui.uploads import SHEET_MEGABYTES, take_files
 from reliability_core.errors import DataError
 from reliability_core.project import DataSet, Study, Upload
@@ -61,5 +62,5 @@ def _take_sheet(editor: Editor, names: tuple[str, ...], key: str) -> None:
         opened = editor.study.project.add(DataSet(Path(upload.name).stem, reading.data, upload))
         return with_usual_model(design, names, Study(editor.study.project, opened))
 
-    if not editor.change(make):
-        editor.revision += 1  # The file is gone, so its uploader must start afresh too.
+    editor.revision += 1  # The file is gone, so its uploader must start afresh.
+    read_soon([upload.name], lambda: editor.change(make))

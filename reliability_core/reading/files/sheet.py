@@ -13,6 +13,7 @@ from itertools import compress
 import numpy as np
 
 from reliability_core.errors import DataError
+from reliability_core.numerics.stopping import allow_stop
 from reliability_core.reading.cells import units, words
 from reliability_core.reading.cells.grid import (
     UNCALCULATED,
@@ -35,6 +36,7 @@ from .shown import EPOCH_1900, EPOCH_1904, Shown, serial_of, shown_number, shown
 
 # In steps of the allowance.
 _STEPS_FOR_A_COLUMN, _STEPS_FOR_A_RUN, _EMPTY_CELLS_FOR_A_STEP = 60, 6, 20
+_CELLS_BETWEEN_STOPS = 10_000
 _STEPS_FOR_A_RULE = 4
 _MOST_REMARKS = 10_000
 _LONGEST_NAME = 255
@@ -86,6 +88,8 @@ class SheetBuilder:
             self.allowance.cells_left -= 1
             if self.allowance.cells_left < 0:
                 self.allowance.check_cells()
+            if not self.allowance.cells_left % _CELLS_BETWEEN_STOPS:
+                allow_stop()
 
     @property
     def is_filled(self) -> bool:
