@@ -57,7 +57,7 @@ def interval_panels(tried: BoundsExperiment, names: Mapping[str, str], title: st
             stroke = {"line": {"color": hue, "width": width}, "hoverinfo": "skip", "hovertemplate": None}
             traces.append(style.line(x, y, name if panel == 0 else "") | stroke)
     labels = [
-        f"{names[method]}<br>{sum(tried.too_high(method))} too high, {sum(tried.too_low(method))} too low"
+        f"{names[method]}<br>{sum(tried.too_high(method))} too high<br>{sum(tried.too_low(method))} too low"
         for method in tried.lives
     ]
     x_axis = style.axis(
