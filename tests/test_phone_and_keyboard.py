@@ -40,3 +40,18 @@ def test_tab_goes_into_a_popover_and_back_to_its_button(visitor):
     expect(button).to_be_focused()
     page.keyboard.press("Escape")
     expect(first).to_be_hidden()
+
+
+def test_formulas_wrap_and_a_wide_table_and_a_grid_of_plots_keep_their_shape(visitor):
+    page = visitor.page
+    page.set_viewport_size({"width": 390, "height": 844})
+    visitor.open("/compare")
+    visitor.click("How this was computed")
+    formulas = page.locator(".katex-display")
+    formulas.first.wait_for()
+    assert max(formula.evaluate(_OVERFLOW) for formula in formulas.all()) <= 2
+    visitor.open_tab("All models")
+    assert page.get_by_role("row", name="Two-parameter exponential").bounding_box()["height"] < 150
+    grid = page.get_by_test_id("stElementContainer").filter(has=page.locator(".subplot.x2y2"))
+    assert grid.evaluate("e => (e.scrollLeft = 1000, e.scrollLeft)") > 400
+    assert page.get_by_test_id("stMain").evaluate(_OVERFLOW) == 0

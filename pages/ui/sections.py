@@ -1,5 +1,6 @@
 """Drawing what an analysis returns."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -28,6 +29,10 @@ from .downloads import file_stem
 from .links import page_link
 from .state import STUDY
 from .text import escape
+
+_SHORT_STATEMENT = re.compile(
+    r"(\\q?quad|(?<=,)\\ )\s*([\w\\ ]+ = -?\d(?:[\d.]|\{,\})*,?)(?=\s*(?:\\q?quad|\\ |$))"
+)
 
 
 def show(section: Section) -> None:
@@ -103,7 +108,12 @@ def show_block(block: SectionBlock) -> None:
         case Step():
             st.markdown(f"**{escape(block.title)}.** {escape(block.text)}")
             for formula in block.formulas:
-                st.latex(formula)
+                st.latex(_wrappable(formula))
+
+
+def _wrappable(formula: str) -> str:
+    """A narrow page then breaks the line before "r = 10", and not after its equals sign."""
+    return _SHORT_STATEMENT.sub(r"\1\\allowbreak{\2}", formula)
 
 
 def _say(section: Section) -> None:

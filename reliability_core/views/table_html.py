@@ -10,6 +10,8 @@ from reliability_core.life import formatting
 from .blocks import ResultTable
 
 MOST_ROWS = 500
+# A cell of more characters is marked, so that a narrow page can give it room.
+_SENTENCE = 40
 
 STYLE = """
 table.results { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
@@ -26,11 +28,13 @@ table.results small { opacity: 0.75; margin-right: 0.5em; }
 
 def table_html(table: ResultTable) -> str:
     """The first MOST_ROWS rows; `table_caption` says where there are more."""
-    kinds = [' class="number"' if numeric else "" for numeric in number_columns(table)]
-    head = "".join(f"<th{kind}>{escape(name)}</th>" for kind, name in zip(kinds, table.header, strict=True))
+    numeric = number_columns(table)
+    head = "".join(
+        f"<th{_classes(name, numeric[c])}>{escape(name)}</th>" for c, name in enumerate(table.header)
+    )
     body = []
     for r, row in enumerate(written_rows(table)):
-        cells = "".join(_cell(table, (r, c), value, kinds[c]) for c, value in enumerate(row))
+        cells = "".join(_cell(table, (r, c), value, numeric[c]) for c, value in enumerate(row))
         body.append(f'<tr class="strong">{cells}</tr>' if r in table.strong_rows else f"<tr>{cells}</tr>")
     return f'<table class="results"><thead><tr>{head}</tr></thead><tbody>{"".join(body)}</tbody></table>'
 
@@ -54,13 +58,18 @@ def number_columns(table: ResultTable) -> list[bool]:
     return [any(map(_is_number, column)) for _, column in table.frame.head(MOST_ROWS).items()]
 
 
-def _cell(table: ResultTable, place: tuple[int, int], value: str, kind: str) -> str:
+def _cell(table: ResultTable, place: tuple[int, int], value: str, numeric: bool) -> str:
     text = escape(value)
     if place in table.marks:
         text = f"<small>{escape(table.marks[place])}</small>{text}"
     depth = table.shades.get(place)
     shade = "" if depth is None else f' style="background: rgba(31, 131, 196, {0.05 + 0.4 * depth:.3f})"'
-    return f"<td{kind}{shade}>{text}</td>"
+    return f"<td{_classes(value, numeric)}{shade}>{text}</td>"
+
+
+def _classes(text: str, numeric: bool) -> str:
+    names = ["number"] * numeric + ["sentence"] * (len(text) > _SENTENCE)
+    return f' class="{" ".join(names)}"' if names else ""
 
 
 def _written(value: object, digits: int, as_percent: bool) -> str:
