@@ -9,7 +9,7 @@ from reliability_core.project.choices.models import find_model
 from reliability_core.project.choices.modes import MODE_FAMILY, VIEW, shown_model
 from reliability_core.project.study import SIDES
 from reliability_core.views import modes
-from reliability_core.views.modes.common import b_life
+from reliability_core.views.modes.common import _band, b_life
 from tests.groups.by_hand import stopped_at, words_of
 from tests.modes.test_mixtures import BATCH, mixed
 from tests.pages_in_process import open_page, project_with, text_of
@@ -23,6 +23,7 @@ MANY_MODES = stopped_at(TIMES, 700, mode=[*"abcdefg" * 4, "", "h"])
 INSPECTED = rc.LifeData(
     [0, 0, 10, 10, 20, 20, 30], [10, 10, 20, 20, 30, 30, None], [5, 1, 3, 4, 2, 9, 6], mode=[*"ababab", ""]
 )
+NARROW = rc.LifeData.from_times(mixed(0.25, (150, 800), (1.5, 1200), 80, 1)[0])
 LOGNORMAL = rc.LifeData.from_times(np.random.default_rng(1).lognormal(5, 1, 150))
 
 
@@ -39,7 +40,7 @@ LOGNORMAL = rc.LifeData.from_times(np.random.default_rng(1).lognormal(5, 1, 150)
         (
             rc.LifeData.from_times([50] * 12 + [11, 29, 37, 64, 78, 95, 120, 160]),
             {},
-            "12 failures heap up at",
+            "12 failures heap up at 50 ",
         ),
         (BULBS, {}, "does not support more than one population"),
         (LOGNORMAL, {}, "one lognormal explains that"),
@@ -64,6 +65,22 @@ def test_the_pages_quicker_search_finds_the_librarys_bounds(data):
     model = shown_model(study)
     found, expected = b_life(study, model), model.b_life(10)
     assert astuple(found)[:3] == pytest.approx(astuple(expected)[:3], rel=1e-3)
+
+
+def test_a_narrow_population_is_not_blamed_for_the_early_failures():
+    narrow, batch = (modes.populations.summary(project_with(data).study()) for data in (NARROW, BATCH))
+    assert "not the first to fail" in narrow.leading[0].text
+    assert "burn-in" not in str(narrow.blocks)
+    assert "burn-in" in str(batch.blocks)
+    assert not batch.leading
+
+
+def test_the_band_follows_the_step_of_a_narrow_population():
+    study, times = project_with(NARROW).study(), np.geomspace(10, 4000, 200)
+    model = shown_model(study)
+    band, curve = _band(study, model, times), model.distribution.unreliability(times)
+    assert band.value == pytest.approx(curve, abs=0.02)
+    assert np.all((band.lower <= curve) & (curve <= band.upper))
 
 
 def test_the_page_opens_on_its_simulated_example():

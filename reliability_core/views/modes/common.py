@@ -24,6 +24,8 @@ from reliability_core.views.charts.probability import Mark, Series, probability_
 NO_SECOND = "With one population, the Weibull plot page has these figures."
 # Times at which a band is worked out. It is drawn straight between them.
 _BAND_POINTS = 20
+# More are added where the curve strays from those lines by this much, on Weibull paper.
+_BAND_STRAY, _MOST_ADDED = 0.05, 6
 
 
 def b_life(study: Study, model: LifeModel) -> Estimate:
@@ -106,9 +108,24 @@ def paper_chart(
     return Chart(key, "Probability plot", figure, f"{caption} {thinning_note(positions)}".strip())
 
 
+def _knots(curve: Distribution, times: Floats) -> Floats:
+    """A narrow population is a step in the curve, which evenly spaced knots would cut across."""
+
+    def height(at: Floats) -> Floats:
+        return np.asarray(Weibull.standard.quantile(np.clip(curve.unreliability(at), 1e-6, 1 - 1e-6)))
+
+    knots = np.geomspace(times[0], times[-1], _BAND_POINTS)
+    for _ in range(_MOST_ADDED):
+        stray = np.abs(height(times) - np.interp(np.log(times), np.log(knots), height(knots)))
+        if not stray.max() > _BAND_STRAY:
+            break
+        knots = np.sort(np.append(knots, times[stray.argmax()]))
+    return knots
+
+
 def _band(study: Study, model: LifeModel, times: Floats) -> Estimate:
     def compute() -> Estimate:
-        knots = np.geomspace(times[0], times[-1], _BAND_POINTS)
+        knots = _knots(model.distribution, times)
         found = _estimate(model, quantities.unreliability(model.family, knots), study.bounds_on_failure)
 
         def filled(shares: Floats) -> Floats:

@@ -70,7 +70,7 @@ def summary_of(study: Study, found: PopulationFit) -> Section:
     figures.insert(len(figures) if limited else 1, life_figure(study, life))
     ranges = wording.bounds_of_each({"the share": share, "the life": life})
     pointers = other_pages(study)
-    if not limited and _is_supported(study, found):
+    if not limited and _is_supported(study, found) and not _second_fails_first(found):
         pointers.append(Pointer("See whether a burn-in would weed out the weak units", "decisions"))
     return Section(
         _TITLE,
@@ -200,6 +200,12 @@ def _is_supported(study: Study, found: PopulationFit) -> bool:
     return found.p_value is None or found.p_value < study.significance
 
 
+def _second_fails_first(found: PopulationFit) -> bool:
+    """A narrow population can have the smaller scale, and yet none of the early failures."""
+    first, second = found.distribution.components
+    return bool(second.quantile(0.1) < first.quantile(0.1))
+
+
 def _verdict(study: Study, found: PopulationFit, share: Estimate) -> str:
     shown = wording.with_bounds(share, write=_percent)
     medians = [formatting.number(part.median) for part in found.distribution.components]
@@ -244,6 +250,13 @@ def _cautions(study: Study, found: PopulationFit, life: Estimate) -> list[Cautio
             )
         )
     if not found.labels:
+        if _is_supported(study, found) and _second_fails_first(found):
+            start, end = map(formatting.number, found.distribution.components[0].quantile([0.05, 0.95]))
+            text = (
+                f"The “weak” units are not the first to fail: nine in ten of them fail between {start} and "
+                f"{end} {study.unit}. The earliest failures come from the rest, whose lives scatter more."
+            )
+            notes.append(Caution(text, leads=True))
         if _is_supported(study, found) and population_models(study).best(study.significance) is None:
             notes.append(Caution("One population of another family fits about as well: see the evidence."))
         if other_pages(study):
@@ -274,6 +287,11 @@ def _one_population(study: Study, compared: PopulationModels) -> Section:
         answer += f", but {_how_few(data)} could hardly show a second."
     else:
         answer += ": no mixture fits clearly better than one Weibull."
+    heaped = _heaped(study, compared.fits.get("weibull"))
+    if heaped and view == "auto":
+        answer = (
+            "The data does not support more than one population, apart from a heap of failures at one time."
+        )
     others = []
     if best is not None:
         others.append(
@@ -289,7 +307,7 @@ def _one_population(study: Study, compared: PopulationModels) -> Section:
         paper_chart(study, "modes.mixture", single, f"One {single.family.label}", others, caption),
         Figures([life_figure(study, life)], f"Ranges are {wording.bounds_in_full(life)}."),
         *cautions.from_the_reader(data),
-        *_heaped(study, compared.fits.get("weibull")),
+        *heaped,
         *_missed(data),
         *other_pages(study),
         Pointer("Compare other models of one population", "compare"),
@@ -300,12 +318,17 @@ def _one_population(study: Study, compared: PopulationModels) -> Section:
 def _heaped(study: Study, found: PopulationFit | None) -> list[Caution]:
     if found is None or found.heap is None:
         return []
+    # The fitted median is a little off the time that the sheet has.
+    times = study.data.upper[~study.data.is_suspension]
+    nearest = float(times[np.abs(times - found.heap.time).argmin()])
+    time = nearest if abs(nearest / found.heap.time - 1) < 0.02 else found.heap.time
     return [
         Caution(
             f"About {found.heap.failures:,} failures heap up at "
-            f"{formatting.with_unit(found.heap.time, study.unit)}, too tightly to be fitted as a population. "
+            f"{formatting.with_unit(time, study.unit)}, too tightly to be fitted as a population. "
             "If times were rounded or found at inspections, enter them as intervals. If not, look for a "
-            "common cause."
+            "common cause.",
+            leads=True,
         )
     ]
 
