@@ -111,7 +111,7 @@ def _uploaded(key: str) -> None:
     for file in projects[:1]:
         read_soon([file.name], partial(_open_project, file))
     sheets = [file for file in files if file not in projects]
-    read_soon([file.name for file in sheets], partial(_open_sheets, sheets))
+    read_soon([file.name for file in sheets], partial(_open_sheets, sheets, set(current_project().data_sets)))
     _next_round()
 
 
@@ -122,14 +122,15 @@ def _open_project(file: File) -> None:
         refuse(str(error))
 
 
-def _open_sheets(sheets: list[File]) -> None:
+def _open_sheets(sheets: list[File], earlier: set[str]) -> None:
     try:
         check_files([len(file.content) for file in sheets])
     except DataError as error:
         refuse(str(error))
         return
     # A run that was cut short may have opened the first of them.
-    opened = [each.upload.content for each in current_project().data_sets.values() if each.upload]
+    added = [each for name, each in current_project().data_sets.items() if name not in earlier]
+    opened = [each.upload.content for each in added if each.upload]
     open_files([file for file in paired(sheets) if not any(file.content is other for other in opened)])
 
 
