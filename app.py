@@ -1,14 +1,14 @@
 """The Data page, and the dashboard's entry point: streamlit run app.py."""
 
 from pages import ui
-from pages.ui import data
+from pages.ui.data import by_hand, intake, loaded, mending, work
 
 with ui.page("data") as study:
-    if work := data.work_by_hand(study.data_set):
-        data.draw_by_hand(work)
+    if opened := work.work_by_hand(study.data_set):
+        by_hand.draw_by_hand(opened)
     else:
-        data.draw_intake()
-        if data.waiting():
-            data.draw_waiting(data.waiting()[0])
-        if not (data.waiting() and study.is_stand_in):
-            data.draw_loaded(study)
+        intake.draw_intake()
+        if work.waiting():
+            mending.draw_waiting(work.waiting()[0])
+        if not (work.waiting() and study.is_stand_in):
+            loaded.draw_loaded(study)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages import ui
 from pages.ui.controls import is_edited, key_showing
-from pages.ui.data import how_stopped, returns_at
+from pages.ui.data import returns, settings
 from reliability_core import FitError
 from reliability_core.project import Study
 from reliability_core.project.choices import current_model, usage
@@ -44,8 +44,8 @@ def model_options(study: Study) -> None:
         ui.control(study, BOUNDS)
     if study.data.failures and study.data.suspensions:
         with right:
-            how_stopped(study)
-    returns_at(study)
+            settings.how_stopped(study)
+    returns.returns_at(study)
 
 
 def axes_and_overlays(study: Study) -> None:

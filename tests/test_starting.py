@@ -51,6 +51,13 @@ def test_the_library_is_imported_by_the_process_that_serves(tmp_path):
     assert {"reliability_core", "uvicorn"} <= imported
 
 
+def test_the_plot_of_an_example_does_not_wait_for_the_reader():
+    code = "import sys; from tests.pages_in_process import *; open_page('plot'); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert "reliability_core.views.plot" in loaded
+    assert not {"reliability_core.reading.reader", "matplotlib", "scipy.stats"} & set(loaded)
+
+
 @pytest.mark.parametrize("is_older", [False, True], ids=["new", "left by an older release"])
 def test_a_checkout_in_a_folder_with_accents(tmp_path, monkeypatch, is_older):
     root = tmp_path / "Łukasz and Zoë's"

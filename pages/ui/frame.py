@@ -14,7 +14,7 @@ from reliability_core.views import table_html
 
 from . import drafts, history, sharing
 from .components import component
-from .data import waiting, work_by_hand
+from .data.work import waiting, work_by_hand
 from .layout import attempt
 from .long_work import long_work, read_uploads
 from .other_kind import draw_other_kind

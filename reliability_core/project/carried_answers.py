@@ -1,17 +1,21 @@
 """Which answers about one file hold for a newer export of the same table, and where they then apply."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from reliability_core.reading.cells.grid import Grid, address_of
 from reliability_core.reading.options import Options
-from reliability_core.reading.reader import File
 
 from .data_set import Upload
 from .kinds import AnyReading, read_file, table_options
+
+if TYPE_CHECKING:
+    from reliability_core.reading.reader import File
 
 OF_ONE_FILE = {
     "as_of": "date of observation",
@@ -43,7 +47,7 @@ def carry(earlier: Upload | None, file: File, given: Mapping[str, Any]) -> Carri
     """`given` holds the answers about the new file so far, which prevail."""
     if earlier is None or not earlier.options:
         return Carried(dict(given), {}, [])
-    old_file, answers = File(earlier.content, earlier.name), earlier.options
+    old_file, answers = earlier.as_file(), earlier.options
     old = read_file(old_file, _without(answers, *_MENDINGS), strict=False)
     sheets = file.read_for_page({}, strict=False).sheets if "sheet" in answers else ()
     lapsed = {key: value for key, value in answers.items() if _lapses(key, value, old.sheets, sheets)}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
 from pathlib import PurePath
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
@@ -19,6 +19,9 @@ from .conditions import exclude_each_other
 from .kinds import KINDS, LIVES, Data, Kind, OtherKindError, kind_of
 from .results import Results
 from .subset import Subset, take
+
+if TYPE_CHECKING:
+    from reliability_core.reading.reader import File
 
 T = TypeVar("T")
 D = TypeVar("D", bound=Data)
@@ -32,6 +35,11 @@ class Upload:
     content: bytes
     options: Mapping[str, Any] = field(default_factory=dict)
     """Keywords of its reader, as plain JSON. "kind" says which reader that is."""
+
+    def as_file(self) -> File:
+        from reliability_core.reading.reader import File  # Slow to import, and no example needs it.
+
+        return File(self.content, self.name)
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,6 @@ from reliability_core.errors import DataError
 from reliability_core.life.data import LifeData
 from reliability_core.life.formatting import counted, typed
 from reliability_core.numerics.arrays import Mask
-from reliability_core.reading.reader import File
 
 from .data_set import DataSet
 
@@ -64,7 +63,7 @@ def _mended(
     data_set: DataSet, wanted: LifeData, done: str, keyword: str, *tries: Mapping[str, Any]
 ) -> DataSet:
     if upload := data_set.upload:
-        file = File(upload.content, upload.name)
+        file = upload.as_file()
         for changes in filter(None, tries):
             options = {**upload.options, keyword: {**upload.options.get(keyword, {}), **changes}}
             data = file.read_for_page(options).data
@@ -79,7 +78,7 @@ def _mended(
 def _places(data_set: DataSet) -> list[Place]:
     if (upload := data_set.upload) is None:
         return []
-    reading = File(upload.content, upload.name).read_for_page(upload.options, strict=False)
+    reading = upload.as_file().read_for_page(upload.options, strict=False)
     table = reading.table
     if table is None or reading.at is None or not data_set.has_rows_of(reading.data):
         return []

@@ -1,9 +1,11 @@
 """A newer file in place of a data set's own: what has to be asked first, and the replacement itself."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import PurePath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,7 +15,6 @@ from reliability_core.life.formatting import counted, listed
 from reliability_core.life.repair_log import RepairLog
 from reliability_core.reading.log.phrases import some
 from reliability_core.reading.options import OTHER_WORDS, TALLY_ROLES, Options, status_key
-from reliability_core.reading.reader import File
 from reliability_core.reading.repairs.options import LogOptions
 
 from .carried_answers import OF_ONE_FILE, carry, grown_range
@@ -22,6 +23,9 @@ from .data_set import DataSet, Upload
 from .kinds import LIVES, AnyReading, Data, count_of, kind_of
 from .project import Project
 from .state import State
+
+if TYPE_CHECKING:
+    from reliability_core.reading.reader import File
 
 _WHOLE_HISTORY = "It takes that file's place and is not added to it, so it must hold the whole history."
 
@@ -151,9 +155,7 @@ def _new_statuses(earlier: DataSet, options: Mapping[str, Any], reading: AnyRead
     meanings = Options.of(options).status or {}
     if OTHER_WORDS not in meanings or not (earlier.upload and reading.table):
         return
-    old = File(earlier.upload.content, earlier.upload.name).read_for_page(
-        earlier.upload.options, strict=False
-    )
+    old = earlier.upload.as_file().read_for_page(earlier.upload.options, strict=False)
     known = {status_key(word) for word in (*meanings, *(old.table.statuses if old.table else ()))}
     for word, meaning in reading.table.statuses.items():
         if status_key(word) not in known:

@@ -1,10 +1,14 @@
 """Which of the reader's keywords outlive a change to another."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from reliability_core.project.kinds import KINDS, LIVES, kind_asked
-from reliability_core.reading.result import TableReading
+
+if TYPE_CHECKING:
+    from reliability_core.reading.result import TableReading
 
 _OF_THE_FILE = ("sheet", "separator", "encoding", "decimal", "date_order")
 # Each of these picks the table. Any answer not listed with it was about the old one, new keywords included.

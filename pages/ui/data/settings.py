@@ -20,7 +20,6 @@ from reliability_core.project.kinds import LIVES, Data
 from reliability_core.project.system.design import LONGEST_UNIT
 from reliability_core.project.typed_limits import LONGEST_NAME, check_length
 from reliability_core.reading.options import Options
-from reliability_core.reading.sentences import settings_of
 from reliability_core.views.scope import dependants
 
 from .answers import changed
@@ -172,6 +171,8 @@ def _changed(data_set: DataSet, name: str, value: Any) -> DataSet:
     data = data_set.life_data.replace(**{name: value})
     if upload:
         options = changed(upload.options, {name: value})
+        from reliability_core.reading.sentences import settings_of  # It brings the whole reader.
+
         old, new = (list(map(str, settings_of(Options.of(each)))) for each in (upload.options, options))
         told = (*(line for line in data.source.reading if line not in old), *new)
         data, upload = (

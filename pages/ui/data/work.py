@@ -1,10 +1,12 @@
 """A file and the answers given so far. It becomes a data set as soon as it reads, and not before."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 from uuid import uuid4
 
 import streamlit as st
@@ -21,12 +23,13 @@ from reliability_core.project.state import Unread
 from reliability_core.project.step_names import REPLACING
 from reliability_core.project.typed_limits import LONGEST_LINE, check_length
 from reliability_core.reading.cells.grid import MOST_CELLS
-from reliability_core.reading.log.doubts import Doubt, OtherKind
 from reliability_core.reading.log.phrases import some
-from reliability_core.reading.reader import File
-from reliability_core.reading.result import Reading
 
 from .answers import changed
+
+if TYPE_CHECKING:
+    from reliability_core.reading.log.doubts import Doubt, OtherKind
+    from reliability_core.reading.reader import File
 
 _BY_HAND = "data:by-hand"
 
@@ -57,11 +60,11 @@ class Work:
     @property
     def doubts(self) -> tuple[Doubt, ...]:
         """Only the reader of lives goes on in doubt. The others ask."""
-        return self.reading.doubts if isinstance(self.reading, Reading) else ()
+        return getattr(self.reading, "doubts", ())
 
     @property
     def other_kind(self) -> OtherKind | None:
-        return self.reading.other_kind if isinstance(self.reading, Reading) else None
+        return getattr(self.reading, "other_kind", None)
 
     def key(self, name: str) -> str:
         """For a control that must start afresh with each reading."""
@@ -87,7 +90,7 @@ def waiting() -> list[Work]:
 
 
 def _work_on(unread: Unread) -> Work:
-    file, options = File(unread.upload.content, unread.upload.name), unread.upload.options
+    file, options = unread.upload.as_file(), unread.upload.options
     return Work(file, options, read_file(file, options), unread.replaces, unread.withdrawn, unread.choices)
 
 
@@ -97,7 +100,7 @@ def work_of(data_set: DataSet) -> Work | None:
         return None
 
     def read() -> Work:
-        file = File(upload.content, upload.name)
+        file = upload.as_file()
         reading = read_file(file, upload.options, strict=False)
         return Work(file, upload.options, reading, differs=not data_set.has_rows_of(reading.data))
 

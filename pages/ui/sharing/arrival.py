@@ -14,13 +14,12 @@ from pages.ui.notices import refuse, switch_to
 from pages.ui.state import current_project
 from pages.ui.text import escape
 from reliability_core.errors import DataError, ReliabilityError
-from reliability_core.project import Project
+from reliability_core.project import Project, Upload
 from reliability_core.project.catalogue import HOME
 from reliability_core.project.file import is_project_file, read_project
 from reliability_core.project.history import History
 from reliability_core.project.link import PARAMETER, read_link
 from reliability_core.project.stored_data import known_example
-from reliability_core.reading.reader import File
 
 from .start_file import start_file
 
@@ -109,7 +108,7 @@ def _open_command_line_file() -> None:
         if is_project_file(path.name, content):
             switch_to(read_project(content, path.name), f"“{path.name}”")
         else:
-            open_files([File(content, path.name)])
+            open_files([Upload(path.name, content).as_file()])
     except OSError as error:
         refuse(f"The file “{path.name}” cannot be opened: {error.strerror}.")
     except DataError as error:

@@ -11,7 +11,6 @@ from reliability_core.errors import DataError
 from reliability_core.project import DataSet, Study, Upload
 from reliability_core.project.choices.suited import usual_model
 from reliability_core.project.system.design import Design
-from reliability_core.reading.reader import File
 from reliability_core.views.system import ModelKey, available_models
 
 from .editor import Editor
@@ -55,7 +54,7 @@ def _take_sheet(editor: Editor, names: tuple[str, ...], key: str) -> None:
     upload = Upload(files[0].name, files[0].getvalue())
 
     def make(design: Design) -> Design:
-        reading = File(upload.content, upload.name).read_for_page({})
+        reading = upload.as_file().read_for_page({})
         if reading.data is None:
             reason = getattr(reading.error, "question", reading.error)
             raise DataError(f"“{upload.name}” needs a look on the Data page, so open it there. {reason}")
