@@ -1,5 +1,6 @@
 """Fixtures for the browser tests, two profiles for the property tests, and a count of lost cases."""
 
+import gc
 import os
 import shutil
 import subprocess
@@ -24,6 +25,12 @@ settings.register_profile(
     "long", settings.get_profile("seeded"), derandomize=False, max_examples=2000, print_blob=True
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    # Every full collection of garbage would go through all the modules and cases again.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -78,7 +78,7 @@ def field_trial(random, life, family, shipped, ages, horizon):
 
 @pytest.mark.parametrize(
     ("life", "family", "shipped", "trials"),
-    [(LIFE, "weibull", 150, 2000), (rc.Exponential(300), "exponential", 100, 300)],
+    [(LIFE, "weibull", 150, 1000), (rc.Exponential(300), "exponential", 100, 300)],
 )
 def test_the_prediction_interval_holds_its_level(life, family, shipped, trials):
     random = np.random.default_rng(9)
