@@ -105,7 +105,7 @@ def test_a_heap_of_ties_is_no_population():
     model = rc.fit_mixture(data)
     assert model.collapsed
     assert max(model.parameters["shape_1"], model.parameters["shape_2"]) < 30
-    assert (model.heap.time, model.heap.failures) == (pytest.approx(50, rel=0.01), 12)
+    assert (model.heap.time, model.heap.failures) == (50, 12)
 
 
 @pytest.mark.parametrize("shape", [80, 300, 3000])

@@ -272,6 +272,10 @@ class _Search:
         narrow = int(point[4] > 0)
         failures = float(self.failures.count @ self._chances(point)[narrow])
         time = float(self.distribution_at(point).components[narrow].median)
+        # The fitted median is a little off the time that the sheet has.
+        recorded = self.data.upper[~self.data.is_suspension]
+        nearest = float(recorded[np.abs(recorded - time).argmin()])
+        time = nearest if abs(nearest / time - 1) < 0.02 else time
         return Heap(time, round(failures)) if failures >= _MANY_TIMES else None
 
     @cached_property

@@ -318,16 +318,12 @@ def _one_population(study: Study, compared: PopulationModels) -> Section:
 def _heaped(study: Study, found: PopulationFit | None) -> list[Caution]:
     if found is None or found.heap is None:
         return []
-    # The fitted median is a little off the time that the sheet has.
-    times = study.data.upper[~study.data.is_suspension]
-    nearest = float(times[np.abs(times - found.heap.time).argmin()])
-    time = nearest if abs(nearest / found.heap.time - 1) < 0.02 else found.heap.time
     return [
         Caution(
             f"About {found.heap.failures:,} failures heap up at "
-            f"{formatting.with_unit(time, study.unit)}, too tightly to be fitted as a population. "
-            "If times were rounded or found at inspections, enter them as intervals. If not, look for a "
-            "common cause.",
+            f"{formatting.with_unit(found.heap.time, study.unit)}, too tightly to be fitted as a "
+            "population. If times were rounded or found at inspections, enter them as intervals. If not, "
+            "look for a common cause.",
             leads=True,
         )
     ]
