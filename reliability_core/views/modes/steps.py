@@ -3,8 +3,8 @@
 from reliability_core.inference.bounds.choice import MODIFIED
 from reliability_core.inference.modes.competing import ModesFit
 from reliability_core.inference.modes.distributions import LimitedFailure
+from reliability_core.inference.modes.peaks import FEWEST_FAILURES, MOST_SHAPE_RATIO
 from reliability_core.inference.modes.populations import PopulationFit
-from reliability_core.inference.modes.search import FEWEST_FAILURES, MOST_SHAPE_RATIO
 from reliability_core.life import formatting
 from reliability_core.life.distributions import Distribution, Exponential, Weibull
 from reliability_core.life.formatting import latex
