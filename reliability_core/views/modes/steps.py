@@ -86,7 +86,8 @@ def _populations(model: PopulationFit) -> list[Step]:
         limits = (
             " A population could narrow onto one time and raise the likelihood without limit, so each must "
             f"account for at least {FEWEST_FAILURES} failures at more than two times, and the shapes stay "
-            f"within a ratio of {MOST_SHAPE_RATIO:g}."
+            f"within a ratio of {MOST_SHAPE_RATIO:g}. A narrower population counts only if it fits far "
+            "better, and rests on six or more different times."
         )
     return [
         Step(
