@@ -170,9 +170,9 @@ def _changed(data_set: DataSet, name: str, value: Any) -> DataSet:
         return replace(data_set, data=rows.changed({name: value} | own), upload=upload, example=None)
     data = data_set.life_data.replace(**{name: value})
     if upload:
-        options = changed(upload.options, {name: value})
         from reliability_core.reading.sentences import settings_of  # It brings the whole reader.
 
+        options = changed(upload.options, {name: value})
         old, new = (list(map(str, settings_of(Options.of(each)))) for each in (upload.options, options))
         told = (*(line for line in data.source.reading if line not in old), *new)
         data, upload = (

@@ -36,8 +36,8 @@ from .shown import EPOCH_1900, EPOCH_1904, Shown, serial_of, shown_number, shown
 
 # In steps of the allowance.
 _STEPS_FOR_A_COLUMN, _STEPS_FOR_A_RUN, _EMPTY_CELLS_FOR_A_STEP = 60, 6, 20
-_CELLS_BETWEEN_STOPS = 10_000
 _STEPS_FOR_A_RULE = 4
+_CELLS_BETWEEN_STOPS = 10_000
 _MOST_REMARKS = 10_000
 _LONGEST_NAME = 255
 # The limit on cells bounds the text of those that are no longer than this.

@@ -184,9 +184,12 @@ def _header(study: Study) -> Header:
 
 
 def _chapter(study: Study, page: Page, length: Length, for_workbook: bool) -> Chapter:
-    view, needs_all = view_of(page.key), for_workbook or length == "full"
+    view = view_of(page.key)
+    sections_of = view.report_sections
+    if length == "short" and not for_workbook and view.short_sections:
+        sections_of = view.short_sections
     try:
-        sections = (view.report_sections if needs_all else view.short_sections or view.report_sections)(study)
+        sections = sections_of(study)
     except ReliabilityError as error:
         return Chapter(page, refusal=refusals.explained(study, error))
     if not sections:
